@@ -1,0 +1,71 @@
+/* Imports point one way. Each folder lists the folders that it may import from. */
+
+const CORE = ['swag', 'bars', 'engine', 'errors'];
+const PAGE = [...CORE, 'data', 'session', 'ui', 'workspace', 'bridge'];
+
+/** @type {Record<string, string[]>} */
+const LAYERS = {
+  swag: [],
+  bars: ['swag'],
+  engine: ['swag', 'bars'],
+  indicators: ['engine', 'script'],
+  script: [...CORE, 'indicators'],
+  session: [...CORE, 'indicators', 'script'],
+  data: ['bars', 'errors'],
+  ui: ['engine'],
+  workspace: [...CORE, 'session', 'ui'],
+  bridge: PAGE,
+  chart: PAGE,
+  picker: PAGE,
+  settings: PAGE,
+  studio: [...PAGE, 'indicators'],
+  app: [...PAGE, 'chart', 'picker', 'settings', 'studio'],
+  cli: [...CORE, 'indicators', 'script', 'data'],
+};
+
+/** @type {(layer: string) => string} */
+const pathOf = (layer) => (layer === 'indicators' ? '^indicators/' : `^src/${layer}[/.]`);
+const PORTABLE = ['swag', 'bars', 'engine', 'indicators', 'script', 'session'].map(pathOf);
+const SCREENS = ['ui', 'workspace', 'bridge', 'chart', 'picker', 'settings', 'studio', 'app'].map(
+  pathOf,
+);
+
+/** @type {import('dependency-cruiser').IConfiguration} */
+export default {
+  forbidden: [
+    ...Object.entries(LAYERS).map(([layer, allowed]) => ({
+      name: `imports-of-${layer}`,
+      severity: /** @type {const} */ ('error'),
+      from: { path: pathOf(layer) },
+      to: { path: '^(src|indicators|workers)/', pathNot: [layer, ...allowed].map(pathOf) },
+    })),
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'node-is-for-the-command-line',
+      severity: 'error',
+      from: { pathNot: pathOf('cli') },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'portable-code-knows-no-page',
+      severity: 'error',
+      from: { path: PORTABLE },
+      to: { path: '^node_modules/', pathNot: '^node_modules/(zod|sucrase|fastest-levenshtein)/' },
+    },
+    {
+      name: 'the-page-computes-nothing',
+      severity: 'error',
+      from: { path: SCREENS },
+      to: {
+        path: '^src/(engine/(graph/|evaluate|live-engine|study)|script/|session/session)',
+        dependencyTypesNot: ['type-only'],
+      },
+    },
+  ],
+  options: {
+    exclude: ['\\.test\\.ts$', '/testing/'],
+    doNotFollow: 'node_modules',
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+  },
+};

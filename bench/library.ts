@@ -1,0 +1,6 @@
+import type * as Library from '../src/index.ts';
+
+const built = new URL('../dist/index.js', import.meta.url);
+
+/** The library as users get it: built, and not transformed by the benchmark's own loader. */
+export const { catalogue, createEngine, evaluate } = (await import(built.href)) as typeof Library;

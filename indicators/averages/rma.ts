@@ -1,0 +1,21 @@
+import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { smooth } from '../basics/smooth.ts';
+
+/** Wilder's average: exponential with alpha = 1 / length, seeded with the mean of `length` values. */
+export function rma(source: Series, length: number): Series {
+  return smooth(source, 1 / length, length);
+}
+
+export default indicator({
+  id: 'rma',
+  name: "Wilder's Moving Average",
+  short: 'RMA',
+  category: 'averages',
+  description: 'The slow, steady average inside RSI and ATR; like an EMA of twice the length.',
+  formula: 'y = y[1] + (source − y[1]) / length, starting from the first SMA',
+  differences: 'pandas-ta starts it differently, which fades with time.',
+  pane: 'price',
+  parameters: { length: input.length(14), source: input.source('close') },
+  outputs: { value: { label: 'RMA' } },
+  compute: (_bars, { source, length }) => ({ value: rma(source, length) }),
+});

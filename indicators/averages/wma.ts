@@ -1,0 +1,20 @@
+import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+
+/** The mean under weights 1, 2, … `length`, the newest value heaviest. */
+export function wma(source: Series, length: number): Series {
+  return rolling(source, length, operators.weightedMean);
+}
+
+export default indicator({
+  id: 'wma',
+  name: 'Weighted Moving Average',
+  short: 'WMA',
+  category: 'averages',
+  description:
+    'An average whose weights fall in a straight line, with a third less lag than the SMA.',
+  formula: 'Σ i·source / Σ i, with i from 1 for the oldest bar to length for the newest',
+  pane: 'price',
+  parameters: { length: input.length(20), source: input.source('close') },
+  outputs: { value: { label: 'WMA' } },
+  compute: (_bars, { source, length }) => ({ value: wma(source, length) }),
+});

@@ -1,0 +1,20 @@
+import { type Operand, recur, type Series } from '../../src/engine/index.ts';
+
+/** `level` is the mean so far until the seed is complete. Only then is it shown, as `value`. */
+type Smoothing = Record<'count' | 'level' | 'value', number>;
+
+function step(previous: Smoothing, x: number, alpha: number, seedLength: number): Smoothing {
+  const isSeeded = !Number.isNaN(previous.value);
+  const count = previous.count + 1;
+  const weight = isSeeded ? alpha : 1 / count;
+  const level = weight === 1 ? x : previous.level + weight * (x - previous.level);
+  return { count, level, value: isSeeded || count >= seedLength ? level : previous.value };
+}
+
+/**
+ * Exponential smoothing: y = y[1] + alpha · (x − y[1]). Its first value is the mean of the first
+ * `seedLength` values. It has no value at a gap, and carries on after it.
+ */
+export function smooth(source: Series, alpha: Operand, seedLength: Operand = 1): Series {
+  return recur([source, alpha, seedLength], { count: 0, level: 0, value: NaN }, step).value;
+}

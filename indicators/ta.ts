@@ -1,0 +1,23 @@
+/* Every formula as a function: the `ta` of scripts. */
+export { ema } from './averages/ema.ts';
+export { rma } from './averages/rma.ts';
+export { sma } from './averages/sma.ts';
+export { wma } from './averages/wma.ts';
+export { change } from './basics/change.ts';
+export { period } from './basics/period.ts';
+export { smooth } from './basics/smooth.ts';
+export { stochastic } from './basics/stochastic.ts';
+export { sum } from './basics/sum.ts';
+export { total } from './basics/total.ts';
+export { macd } from './momentum/macd.ts';
+export { rsi } from './momentum/rsi.ts';
+export { stoch } from './momentum/stoch.ts';
+export { stdev } from './statistics/stdev.ts';
+export { highest } from './trend/highest.ts';
+export { ichimoku } from './trend/ichimoku.ts';
+export { lowest } from './trend/lowest.ts';
+export { supertrend } from './trend/supertrend.ts';
+export { atr, tr } from './volatility/atr.ts';
+export { bbands } from './volatility/bbands.ts';
+export { obv } from './volume/obv.ts';
+export { vwap } from './volume/vwap.ts';

@@ -1,0 +1,19 @@
+import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+
+/** The smallest of the last `length` values. */
+export function lowest(source: Series, length: number): Series {
+  return rolling(source, length, operators.min);
+}
+
+export default indicator({
+  id: 'lowest',
+  name: 'Lowest Low',
+  short: 'Lowest',
+  category: 'trend',
+  description: 'The lowest price of recent bars: the nearest support, and a breakout level.',
+  formula: 'LL(source, length)',
+  pane: 'price',
+  parameters: { length: input.length(20), source: input.source('low') },
+  outputs: { value: { label: 'Lowest', style: 'step' } },
+  compute: (_bars, { source, length }) => ({ value: lowest(source, length) }),
+});

@@ -1,0 +1,70 @@
+import {
+  type BarSeries,
+  indicator,
+  input,
+  type Period,
+  recur,
+  type Series,
+} from '../../src/engine/index.ts';
+import { period, PERIOD_NAMES } from '../basics/period.ts';
+
+type Session = Record<'start' | 'volume' | 'mean' | 'squares', number>;
+
+/** West's weighted update, which keeps its digits however large the price is. */
+function step(previous: Session, price: number, traded: number, start: number): Session {
+  const before = start === previous.start ? previous.volume : 0;
+  const volume = before + traded;
+  if (before === 0) return { start, volume, mean: volume === 0 ? NaN : price, squares: 0 };
+  const distance = price - previous.mean;
+  const mean = previous.mean + (distance * traded) / volume;
+  return { start, volume, mean, squares: previous.squares + traded * distance * (price - mean) };
+}
+
+/** The volume-weighted mean of `source` since the period began, and the deviation about it. */
+export function vwap(
+  bars: BarSeries,
+  anchor: Period = 'D',
+  source: Series = bars.hlc3,
+): Record<'value' | 'deviation', Series> {
+  const initial = { start: NaN, volume: 0, mean: NaN, squares: 0 };
+  const { mean, squares, volume } = recur(
+    [source, bars.volume, period(bars, anchor)],
+    initial,
+    step,
+  );
+  return { value: mean, deviation: squares.max(0).div(volume).sqrt() };
+}
+
+export default indicator({
+  id: 'vwap',
+  name: 'Volume-Weighted Average Price',
+  short: 'VWAP',
+  category: 'volume',
+  description:
+    'The average price paid since the day, week or month began; a benchmark for fair value.',
+  formula:
+    'Σ source·volume / Σ volume since the period began; bands lie a multiple of the weighted deviation away',
+  differences: "Periods follow UTC, where TradingView follows the exchange's trading day.",
+  pane: 'price',
+  parameters: {
+    anchor: input.choice('D', ['D', 'W', 'M', 'Q', 'Y'], { labels: PERIOD_NAMES }),
+    bands: input.float(0, {
+      label: 'Band deviations',
+      description: '0 for no bands.',
+      min: 0,
+      step: 0.5,
+    }),
+    source: input.source('hlc3'),
+  },
+  outputs: ({ bands }) => ({
+    value: { label: 'VWAP' },
+    upper: bands > 0 && { label: 'Upper', color: 'grey', width: 1 },
+    lower: bands > 0 && { label: 'Lower', color: 'grey', width: 1 },
+  }),
+  fills: ({ bands }) => (bands > 0 ? [{ between: ['upper', 'lower'] }] : []),
+  compute(bars, { anchor, bands, source }) {
+    const { value, deviation } = vwap(bars, anchor, source);
+    const width = deviation.mul(bands);
+    return { value, upper: value.add(width), lower: value.sub(width) };
+  },
+});

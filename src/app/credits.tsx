@@ -1,0 +1,26 @@
+import type { ReactElement } from 'react';
+import { useResults } from '../bridge/results.ts';
+import type { DataSource } from '../data/data-source.ts';
+
+const ORIGINS: Readonly<Record<DataSource['kind'], string>> = {
+  sample: 'from Yahoo Finance, by way of vega-datasets',
+  synthetic: 'of synthetic data, not from any market',
+  file: 'from your file',
+};
+
+/** Where the data came from, and the notice that the chart library's licence asks for. */
+export function Credits(): ReactElement {
+  const market = useResults((results) => results.market);
+  return (
+    <p className="credits muted">
+      <span>
+        {market
+          ? `${market.facts.count.toLocaleString('en-US')} bars ${ORIGINS[market.source.kind]} · UTC`
+          : 'Loading…'}
+      </span>
+      <a href="https://www.tradingview.com/" target="_blank" rel="noreferrer">
+        TradingView Lightweight Charts™ © 2026 TradingView, Inc.
+      </a>
+    </p>
+  );
+}

@@ -1,0 +1,20 @@
+import { usePanels } from '../workspace/panels.ts';
+import { redo, undo } from '../workspace/store.ts';
+
+/** Where keys mean something else. */
+const TYPING = 'input:not([type="checkbox"]), textarea, .monaco-editor, [role="dialog"]';
+
+export function listenForShortcuts(): void {
+  addEventListener('keydown', (event) => {
+    const action = (event.target as Element).closest(TYPING) ? undefined : actionFor(event);
+    if (action) event.preventDefault();
+    action?.();
+  });
+}
+
+function actionFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
+  if (!ctrlKey && !metaKey)
+    return key === '/' ? (): void => usePanels.setState({ isPickerOpen: true }) : undefined;
+  if (key.toLowerCase() === 'z') return shiftKey ? redo : undo;
+  return key === 'y' ? redo : undefined;
+}

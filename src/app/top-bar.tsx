@@ -1,0 +1,50 @@
+import { ChartSpline, CodeXml, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../ui/icon-button.tsx';
+import { usePanels } from '../workspace/panels.ts';
+import { usePreferences, useTheme } from '../workspace/preferences.ts';
+import { redo, undo, useHistory } from '../workspace/store.ts';
+import { DataMenu } from './data-menu.tsx';
+
+export function TopBar(): ReactElement {
+  const isStudioOpen = usePanels((panels) => panels.isStudioOpen);
+  const { past, future } = useHistory();
+  const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="./icon.svg" alt="" width={22} height={22} />
+        <span className="roomy">Sash Studio</span>
+      </h1>
+      <DataMenu />
+      <button
+        type="button"
+        className="button"
+        aria-keyshortcuts="/"
+        onClick={() => usePanels.setState({ isPickerOpen: true })}
+      >
+        <ChartSpline /> <span className="roomy">Indicators</span>
+        <kbd className="tag roomy" aria-hidden>
+          /
+        </kbd>
+      </button>
+      <button
+        type="button"
+        className="button"
+        aria-pressed={isStudioOpen}
+        onClick={() => usePanels.setState({ isStudioOpen: !isStudioOpen })}
+      >
+        <CodeXml /> <span className="roomy">Studio</span>
+      </button>
+      <div className="top-bar-end">
+        <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
+        <IconButton
+          icon={otherTheme === 'dark' ? Moon : Sun}
+          label={`Use the ${otherTheme} theme`}
+          onClick={() => usePreferences.setState({ theme: otherTheme })}
+        />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { DataSource } from '../data/data-source.ts';
+import type { Descriptor } from '../engine/definition/descriptor.ts';
+import type { BarFacts, Report } from '../session/protocol.ts';
+
+export interface Results {
+  /** The built-ins and the workspace's working scripts, by id and by alias. */
+  readonly descriptors: ReadonlyMap<string, Descriptor>;
+  /** The bars that the engine holds. */
+  readonly market: { readonly source: DataSource; readonly facts: BarFacts } | undefined;
+  readonly instances: Report['instances'];
+  /** Goes up whenever a slice taken earlier may be out of date. */
+  readonly revision: number;
+}
+
+/** What the engine has said about the workspace. */
+export const useResults = create<Results>(() => ({
+  descriptors: new Map(),
+  market: undefined,
+  instances: {},
+  revision: 0,
+}));
+
+export function publish(changes: Partial<Results>): void {
+  useResults.setState(({ revision }) => ({ ...changes, revision: revision + 1 }));
+}

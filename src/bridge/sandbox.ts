@@ -1,0 +1,41 @@
+import engineUrl from 'virtual:engine-worker';
+
+/** A running engine worker, inside a frame that has no origin, no network and no storage. */
+export interface Sandbox {
+  readonly calls: MessagePort;
+  readonly heartbeats: MessagePort;
+  /** Ends it at once, even in an endless loop. Terminating the worker would leave that spinning. */
+  destroy(): void;
+}
+
+let engineSource: Promise<string> | undefined;
+
+async function fetchEngine(): Promise<string> {
+  const response = await fetch(engineUrl);
+  if (!response.ok)
+    throw new Error(`The engine could not be loaded: the server answered ${response.status}.`);
+  return response.text();
+}
+
+export async function startSandbox(): Promise<Sandbox> {
+  const frame = document.createElement('iframe');
+  frame.sandbox.add('allow-scripts');
+  frame.src = 'sandbox.html';
+  frame.hidden = true;
+  const loaded = new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
+  document.body.append(frame);
+
+  const [source] = await Promise.all([(engineSource ??= fetchEngine()), loaded]);
+  const [calls, heartbeats] = [new MessageChannel(), new MessageChannel()];
+  // A frame with no origin can only be addressed as '*'.
+  frame.contentWindow!.postMessage(source, '*', [calls.port2, heartbeats.port2]);
+  return {
+    calls: calls.port1,
+    heartbeats: heartbeats.port1,
+    destroy() {
+      calls.port1.close();
+      heartbeats.port1.close();
+      frame.remove();
+    },
+  };
+}

@@ -1,0 +1,201 @@
+import { createChart, type IChartApi } from 'lightweight-charts';
+import { fetchSlice } from '../bridge/connection.ts';
+import { type Results, useResults } from '../bridge/results.ts';
+import { isSame } from '../data/data-source.ts';
+import { messageOf } from '../errors.ts';
+import type { Slice } from '../session/protocol.ts';
+import { notify } from '../ui/notices.ts';
+import { edit } from '../workspace/store.ts';
+import { Camera } from './camera.ts';
+import { BEHAVIOUR, chartTheme, intervalOptions, themeOptions } from './chart-options.ts';
+import { listenForGestures, type Navigator } from './gestures.ts';
+import { Panes } from './panes.ts';
+import { useReadout } from './readout.ts';
+import type { Stage } from './scale.ts';
+import type { PaneScene } from './scene.ts';
+import {
+  everything,
+  type Extent,
+  latest,
+  logicalRange,
+  pan,
+  usualSpacing,
+  type Viewport,
+  zoom,
+} from './viewport.ts';
+
+/** One continuous chart of a history that the page never holds. */
+export class ChartView implements Navigator, Stage {
+  readonly chart: IChartApi;
+  theme = chartTheme();
+  slice: Slice | undefined;
+  decimals = 2;
+  visible = { from: 0, to: 0 };
+
+  readonly #element: HTMLElement;
+  readonly #panes = new Panes(this);
+  readonly #lifetime = new AbortController();
+  readonly #camera = new Camera({
+    fetch: fetchSlice,
+    show: (slice, viewport): void => this.#show(slice, viewport),
+    fail: (error): void =>
+      notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
+  });
+  #market: Results['market'];
+  #viewport: Viewport | undefined;
+  /** How many bars past the last one something is drawn. */
+  #ahead = 0;
+  /** The crosshair's distance from the left, while there is one. */
+  #pointer: number | undefined;
+  #shown = { from: 0, to: 0 };
+
+  constructor(element: HTMLElement) {
+    this.#element = element;
+    this.chart = createChart(element, BEHAVIOUR);
+    const { signal } = this.#lifetime;
+    listenForGestures(element, this, signal);
+    element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
+    this.chart.timeScale().subscribeSizeChange(() => this.#move((viewport) => viewport));
+    this.chart.subscribeCrosshairMove(({ point }) => {
+      this.#pointer = point?.x;
+      this.#report();
+    });
+    signal.addEventListener(
+      'abort',
+      useResults.subscribe((results) => this.#follow(results)),
+    );
+    this.#follow(useResults.getState());
+  }
+
+  /** Draws a scene, in the theme that the page now has. */
+  setScene(scene: readonly PaneScene[]): void {
+    this.theme = chartTheme();
+    this.chart.applyOptions(themeOptions());
+    this.#panes.show(scene);
+    const offsets = scene.flatMap(({ layers }) =>
+      layers.flatMap(({ strokes }) => strokes.map(({ offset }) => offset)),
+    );
+    const before = this.#ahead;
+    this.#ahead = Math.max(0, ...offsets);
+    // A cloud that runs ahead of price should be seen when it is added.
+    if (this.#ahead > before && useReadout.getState().showsLatest) {
+      this.#move(({ right, spacing }, extent) => ({
+        spacing,
+        right: Math.max(right, latest(extent, spacing, this.#ahead).right),
+      }));
+    }
+  }
+
+  destroy(): void {
+    this.#lifetime.abort();
+    this.#camera.forget();
+    this.chart.remove();
+  }
+
+  regionAt(x: number, y: number): ReturnType<Navigator['regionAt']> {
+    if (x > this.#width) return 'price-axis';
+    return y > this.#element.clientHeight - this.chart.timeScale().height() ? 'time-axis' : 'plot';
+  }
+
+  pan(pixels: number): void {
+    this.#move((viewport, extent) => pan(viewport, pixels, extent));
+  }
+
+  panPrices(y: number, pixels: number): void {
+    this.#panes.panPrices(y, pixels);
+  }
+
+  zoom(factor: number, x?: number): void {
+    this.#move((viewport, extent) => {
+      const lastBar =
+        extent.width - Math.max(0, viewport.right - extent.barCount) * viewport.spacing;
+      return zoom(viewport, factor, Math.min(x ?? Infinity, lastBar), extent);
+    });
+  }
+
+  reset(): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => latest(extent, usualSpacing(extent), this.#ahead));
+  }
+
+  showAll(): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => everything(extent));
+  }
+
+  showLatest(): void {
+    this.#move(({ spacing }, extent) => latest(extent, spacing, this.#ahead));
+  }
+
+  painted(): void {
+    const panes = this.#panes.boxes();
+    if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
+      useReadout.setState({ panes });
+  }
+
+  get #width(): number {
+    return this.chart.timeScale().width();
+  }
+
+  #move(change: (viewport: Viewport, extent: Extent) => Viewport): void {
+    const extent = { width: this.#width, barCount: this.#market?.facts.count ?? 0 };
+    if (extent.width === 0 || extent.barCount === 0) return;
+    this.#viewport = pan(
+      change(this.#viewport ?? latest(extent, usualSpacing(extent), this.#ahead), extent),
+      0,
+      extent,
+    );
+    this.#camera.aim(this.#viewport, extent.width);
+  }
+
+  #follow({ market }: Results): void {
+    const before = this.#market;
+    this.#market = market;
+    if (!market) return;
+    if (!before || !isSame(before.source, market.source)) {
+      this.decimals = market.facts.decimals;
+      this.chart.applyOptions(intervalOptions(market.facts.interval));
+      this.#camera.forget();
+      this.reset();
+      return;
+    }
+    this.#camera.refresh();
+    // A chart that shows the last bar keeps up with new ones.
+    const added = market.facts.count - before.facts.count;
+    if (added > 0 && this.#viewport && this.#viewport.right >= before.facts.count) {
+      this.#move(({ right, spacing }) => ({ right: right + added, spacing }));
+    }
+  }
+
+  #show(slice: Slice, viewport: Viewport): void {
+    const range = (this.#shown = logicalRange(viewport, this.#width, slice));
+    this.visible = {
+      from: Math.max(0, Math.floor(range.from)),
+      to: Math.min(slice.count, Math.ceil(range.to) + 1),
+    };
+    if (slice !== this.slice) {
+      this.slice = slice;
+      this.#panes.refresh();
+    }
+    this.chart
+      .timeScale()
+      .setVisibleLogicalRange({ from: Math.min(range.from, range.to), to: range.to });
+    useReadout.setState({ showsLatest: viewport.right >= slice.barCount });
+    this.#report();
+  }
+
+  #report(): void {
+    const { slice } = this;
+    if (!slice) return;
+    const { from, to } = this.#shown;
+    const pointed = Math.floor(
+      from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
+    );
+    const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
+    useReadout.setState({ slice, place });
+  }
+
+  #saveHeights(): void {
+    edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
+  }
+}

@@ -1,0 +1,48 @@
+/** One pane's canvas for one paint, measured in device pixels. */
+export interface Frame {
+  readonly context: CanvasRenderingContext2D;
+  readonly width: number;
+  readonly height: number;
+  /** Device pixels in a CSS pixel. */
+  readonly ratio: number;
+  /** The places of the slice to paint, from just left of the pane up to just right of it. */
+  readonly from: number;
+  readonly to: number;
+  /** The distance between places. */
+  readonly spacing: number;
+  readonly x: (place: number) => number;
+  readonly y: (value: number) => number;
+}
+
+/** Calls `visit` for each unbroken run of places, `from` up to `to`, for which `has` holds. */
+export function eachRun(
+  frame: Frame,
+  has: (place: number) => boolean,
+  visit: (from: number, to: number) => void,
+): void {
+  for (let from = frame.from; from < frame.to; from++) {
+    let to = from;
+    while (to < frame.to && has(to)) to++;
+    if (to > from) visit(from, to);
+    from = to;
+  }
+}
+
+/** A bar that stands on a place, with sharp edges. `share` is its part of the spacing. */
+export function fillColumn(
+  { context, x, spacing }: Frame,
+  place: number,
+  share: number,
+  y0: number,
+  y1: number,
+): void {
+  const width =
+    spacing < 2.5 ? Math.ceil(spacing * share) : Math.max(1, Math.floor(spacing * share));
+  const top = Math.round(Math.min(y0, y1));
+  context.fillRect(
+    Math.round(x(place) - width / 2),
+    top,
+    width,
+    Math.max(1, Math.round(Math.max(y0, y1)) - top),
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactElement } from 'react';
+import { formatInterval } from '../bars/interval.ts';
+import { useResults } from '../bridge/results.ts';
+import { nameOf } from '../data/data-source.ts';
+import { formatTime, formatValue } from './format.ts';
+import { useReadout } from './readout.ts';
+
+const PRICES = [
+  ['O', 'open'],
+  ['H', 'high'],
+  ['L', 'low'],
+  ['C', 'close'],
+] as const;
+
+/** The market's name, and the bar under the crosshair. */
+export function PriceLegend(): ReactElement | undefined {
+  const market = useResults((results) => results.market);
+  const slice = useReadout((readout) => readout.slice);
+  const pointed = useReadout((readout) => readout.place);
+  if (!market || !slice) return undefined;
+
+  const { candles, bucket } = slice;
+  const { interval, decimals, hasVolume } = market.facts;
+  const place = Math.min(pointed, candles.time.length - 1);
+  const before = candles.close[place - 1];
+  const change = (100 * (candles.close[place] - before)) / Math.abs(before);
+  const tone = { color: candles.close[place] < candles.open[place] ? 'var(--down)' : 'var(--up)' };
+  return (
+    <div className="legend-row" role="group" aria-label="Prices">
+      <strong className="legend-market">{nameOf(market.source)}</strong>
+      <span className="muted">{formatInterval(interval)}</span>
+      {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
+      <time className="muted">{formatTime(candles.time[place], interval)}</time>
+      {PRICES.map(([letter, field]) => (
+        <span key={field} className="muted">
+          {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>
+        </span>
+      ))}
+      {Number.isFinite(change) && (
+        <span style={{ color: change < 0 ? 'var(--down)' : 'var(--up)' }}>
+          {change >= 0 && '+'}
+          {formatValue(change, 'percent', decimals)}
+        </span>
+      )}
+      {hasVolume && (
+        <span className="muted">
+          Vol <span style={tone}>{formatValue(candles.volume[place], 'volume', decimals)}</span>
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import { create } from 'zustand';
+import type { Slice } from '../session/protocol.ts';
+import type { PaneBox } from './panes.ts';
+
+interface Readout {
+  readonly slice: Slice | undefined;
+  /** The place under the crosshair, or else that of the last bar in sight. */
+  readonly place: number;
+  readonly panes: readonly PaneBox[];
+  readonly showsLatest: boolean;
+}
+
+/** What the chart tells the legends and buttons that lie over it. */
+export const useReadout = create<Readout>(() => ({
+  slice: undefined,
+  place: 0,
+  panes: [],
+  showsLatest: true,
+}));

@@ -1,0 +1,71 @@
+/* What the chart draws, with colours resolved for a canvas. */
+import type { StudyView, StyledPlot } from '../bridge/studies.ts';
+import type { Layout } from '../engine/definition/layout.ts';
+import { hexOf } from '../ui/palette.ts';
+import type { Workspace } from '../workspace/document.ts';
+import { panesOf } from '../workspace/queries.ts';
+
+export interface Stroke extends Omit<StyledPlot, 'color' | 'shades'> {
+  /** One colour, or one for each shade. */
+  readonly colors: readonly string[];
+}
+
+export interface Band {
+  readonly between: readonly [string | number, string | number];
+  readonly above: string;
+  readonly below: string;
+  readonly opacity: number;
+}
+
+/** One visible indicator. */
+export interface Layer extends Pick<Layout, 'levels' | 'format' | 'range'> {
+  readonly id: string;
+  readonly strokes: readonly Stroke[];
+  readonly bands: readonly Band[];
+}
+
+export interface PaneScene {
+  readonly id: string;
+  readonly stretch: number;
+  readonly layers: readonly Layer[];
+}
+
+const PRICE_STRETCH = 3.2;
+const FILL_OPACITY = 0.08;
+
+export function sceneOf(workspace: Workspace, studies: readonly StudyView[]): PaneScene[] {
+  return panesOf(workspace).map((id, index) => ({
+    id,
+    stretch: workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1),
+    layers: studies.flatMap(({ instance, layout, plots, problem }) =>
+      layout && !problem && instance.visible && instance.pane === id
+        ? [layerOf(instance.id, layout, plots)]
+        : [],
+    ),
+  }));
+}
+
+function layerOf(
+  id: string,
+  { fills, levels, format, range }: Layout,
+  plots: readonly StyledPlot[],
+): Layer {
+  const strokes = plots.map(({ color, shades, ...plot }) => ({
+    ...plot,
+    colors: shades.length > 0 ? shades.map(([, shade]) => hexOf(shade)) : [hexOf(color)],
+  }));
+  const bands = fills.flatMap(({ between, color, colorBelow, opacity = FILL_OPACITY }) => {
+    const edges = between.flatMap((edge) => strokes.filter(({ name }) => name === edge));
+    // A fill goes when the user has hidden both of its lines.
+    if (edges.length > 0 && edges.every(({ visible, style }) => !visible && style !== 'none'))
+      return [];
+    const above = color ? hexOf(color) : (edges.at(0) ?? strokes[0]).colors[0];
+    return [{ between, above, below: colorBelow ? hexOf(colorBelow) : above, opacity }];
+  });
+  return { id, strokes: strokes.filter(({ visible }) => visible), bands, levels, format, range };
+}
+
+/** The index into a stroke's colours at one place of its trace. */
+export function shadeAt(shade: Float64Array | undefined, place: number, count: number): number {
+  return shade ? Math.max(0, Math.min(count - 1, Math.round(shade[place]) || 0)) : 0;
+}

@@ -1,0 +1,22 @@
+import { parseNumber } from '../data/csv/cells.ts';
+import type { Input, Inputs } from '../engine/definition/input.ts';
+import type { Parameters } from '../engine/definition/parameters.ts';
+
+/** Gives each `--param` the type of its input. Text that has no such reading is left for the engine to refuse. */
+export function parseParameters(
+  inputs: Inputs,
+  assignments: readonly (readonly [name: string, value: string])[],
+): Parameters {
+  return Object.fromEntries(
+    assignments.map(([name, text]) => [
+      name,
+      Object.hasOwn(inputs, name) ? parseValue(inputs[name], text) : text,
+    ]),
+  );
+}
+
+function parseValue({ type }: Input, text: string): unknown {
+  if (type === 'bool' && (text === 'true' || text === 'false')) return text === 'true';
+  const number = type === 'int' || type === 'float' ? parseNumber(text) : undefined;
+  return Number.isFinite(number) ? number : text;
+}

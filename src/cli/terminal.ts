@@ -1,0 +1,7 @@
+import type { Writable } from 'node:stream';
+
+/** Results go to standard output; notes and errors go to standard error. */
+export interface Terminal {
+  readonly stdout: Writable;
+  readonly stderr: Writable;
+}

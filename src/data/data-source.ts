@@ -1,0 +1,16 @@
+/** Where the bars on the chart come from. */
+export type DataSource =
+  | { readonly kind: 'sample' }
+  | { readonly kind: 'synthetic'; readonly bars: number; readonly seed: number }
+  | { readonly kind: 'file'; readonly id: string; readonly name: string };
+
+export const SAMPLE: DataSource = { kind: 'sample' };
+
+export function nameOf(source: DataSource): string {
+  if (source.kind === 'sample') return 'S&P 500';
+  return source.kind === 'synthetic' ? `Synthetic, seed ${source.seed}` : source.name;
+}
+
+export function isSame(a: DataSource | undefined, b: DataSource | undefined): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

@@ -1,0 +1,107 @@
+import { MAX_LENGTH } from '../limits.ts';
+import type { Series } from '../series.ts';
+import type { Color } from './color.ts';
+import type { PriceSource } from './price-source.ts';
+
+interface Labelled {
+  /** Its name in the settings form; by default made from the parameter's own name. */
+  readonly label?: string;
+  readonly description?: string;
+}
+
+interface Bounds extends Labelled {
+  readonly min?: number;
+  readonly max?: number;
+  /** How far the form's arrows move the value. */
+  readonly step?: number;
+}
+
+export interface NumberInput extends Bounds {
+  readonly type: 'int' | 'float';
+  readonly default: number;
+}
+
+interface BoolInput extends Labelled {
+  readonly type: 'bool';
+  readonly default: boolean;
+}
+
+interface ChoiceOptions<Option extends string> extends Labelled {
+  /** What the form shows in place of each option. */
+  readonly labels?: Readonly<Partial<Record<Option, string>>>;
+}
+
+export interface ChoiceInput<Option extends string = string> extends ChoiceOptions<Option> {
+  readonly type: 'choice';
+  readonly default: Option;
+  readonly options: readonly Option[];
+}
+
+interface ColorInput extends Labelled {
+  readonly type: 'color';
+  readonly default: Color;
+}
+
+interface SourceInput extends Labelled {
+  readonly type: 'source';
+  readonly default: PriceSource;
+}
+
+export type Input = NumberInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
+export type Inputs = Readonly<Record<string, Input>>;
+
+/** The parameters as `compute` receives them: a source has become a series. */
+export type Values<Declared extends Inputs> = {
+  readonly [Name in keyof Declared]: Declared[Name] extends SourceInput
+    ? Series
+    : Declared[Name]['default'];
+};
+
+/** Declares an indicator's parameters. The settings form is made from them. */
+export const input = {
+  /** A whole number. */
+  int: (value: number, bounds: Bounds = {}): NumberInput => ({
+    ...bounds,
+    type: 'int',
+    default: value,
+  }),
+
+  /** A number of bars: a whole number from 1 to 100,000, unless `bounds` narrow that. */
+  length: (value: number, bounds: Bounds = {}): NumberInput =>
+    input.int(value, { min: 1, max: MAX_LENGTH, ...bounds }),
+
+  /** Any number. */
+  float: (value: number, bounds: Bounds = {}): NumberInput => ({
+    ...bounds,
+    type: 'float',
+    default: value,
+  }),
+
+  /** On or off. */
+  bool: (value: boolean, text: Labelled = {}): BoolInput => ({
+    ...text,
+    type: 'bool',
+    default: value,
+  }),
+
+  /** One of several words. */
+  choice: <const Option extends string>(
+    value: NoInfer<Option>,
+    options: readonly Option[],
+    text: ChoiceOptions<NoInfer<Option>> = {},
+  ): ChoiceInput<Option> => ({ ...text, type: 'choice', default: value, options }),
+
+  /** A colour. */
+  color: (value: Color, text: Labelled = {}): ColorInput => ({
+    ...text,
+    type: 'color',
+    default: value,
+  }),
+
+  /** A price field, or another indicator's output. */
+  source: (value: PriceSource = 'close', text: Labelled = {}): SourceInput => ({
+    ...text,
+    type: 'source',
+    default: value,
+  }),
+};

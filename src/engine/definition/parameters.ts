@@ -1,0 +1,97 @@
+import { show } from '../limits.ts';
+import { COLOR_RULE, isColor } from './color.ts';
+import type { Input, Inputs, NumberInput } from './input.ts';
+import { isPriceSource, PRICE_SOURCES } from './price-source.ts';
+
+/** Values for some of an indicator's parameters, by name. The others keep their defaults. */
+export type Parameters = Readonly<Record<string, unknown>>;
+
+/** What an input allows, in words that follow "must be". */
+export function ruleOf(input: Input): string {
+  switch (input.type) {
+    case 'int':
+      return `a whole number${rangeOf(input)}`;
+    case 'float':
+      return `a number${rangeOf(input)}`;
+    case 'bool':
+      return 'true or false';
+    case 'choice':
+      return `one of ${input.options.join(', ')}`;
+    case 'color':
+      return COLOR_RULE;
+    case 'source':
+      return `one of ${PRICE_SOURCES.join(', ')}, or another indicator's output`;
+  }
+}
+
+function rangeOf({ min, max }: NumberInput): string {
+  const [from, to] = [min, max].map((bound) =>
+    bound?.toLocaleString('en-US', { maximumSignificantDigits: 15 }),
+  );
+  if (from && to) return ` from ${from} to ${to}`;
+  if (from) return ` of at least ${from}`;
+  return to ? ` of at most ${to}` : '';
+}
+
+export function allows(input: Input, value: unknown): boolean {
+  switch (input.type) {
+    case 'int':
+    case 'float':
+      return (
+        typeof value === 'number' &&
+        (input.type === 'int' ? Number.isInteger(value) : Number.isFinite(value)) &&
+        value >= (input.min ?? -Infinity) &&
+        value <= (input.max ?? Infinity)
+      );
+    case 'bool':
+      return typeof value === 'boolean';
+    case 'choice':
+      return input.options.includes(value as string);
+    case 'color':
+      return isColor(value);
+    case 'source':
+      return isPriceSource(value);
+  }
+}
+
+export function defaultsOf(inputs: Inputs): Parameters {
+  return mapValues(inputs, (input) => input.default);
+}
+
+/**
+ * Checks `given` against `inputs` and fills in the defaults. Each source goes through `resolve`,
+ * which returns what stands for it, or nothing if it is not a source.
+ */
+export function resolveParameters(
+  owner: string,
+  inputs: Inputs,
+  given: Parameters,
+  resolve: (source: unknown) => unknown,
+): Parameters {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new TypeError(`${owner}: parameters must be given by name, as in { length: 20 }.`);
+  }
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(inputs, name));
+  if (unknown !== undefined) {
+    const names = Object.keys(inputs);
+    const allowed = names.length > 0 ? `Its parameters are ${names.join(', ')}.` : 'It has none.';
+    throw new RangeError(`${owner} has no parameter ${show(unknown)}. ${allowed}`);
+  }
+  return mapValues(inputs, (input, name) => {
+    const value =
+      Object.hasOwn(given, name) && given[name] !== undefined ? given[name] : input.default;
+    const resolved = input.type === 'source' ? resolve(value) : undefined;
+    if (resolved !== undefined) return resolved;
+    if (allows(input, value)) return value;
+    throw new RangeError(`${owner}: ${name} must be ${ruleOf(input)}, not ${show(value)}.`);
+  });
+}
+
+export function mapValues<From, To>(
+  record: Readonly<Record<string, From>>,
+  convert: (value: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(
+    Object.entries(record).map(([name, value]) => [name, convert(value, name)]),
+  );
+}

@@ -1,0 +1,116 @@
+/* Checks definitions twice: when a script declares one, and when one comes out of the sandbox. */
+import * as z from 'zod';
+import { MAX_LENGTH } from '../limits.ts';
+import { type Color, COLOR_RULE, isColor } from './color.ts';
+import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
+import type { Input } from './input.ts';
+import { DASHES, FORMATS, type Layout, STYLES } from './layout.ts';
+import { PRICE_SOURCES } from './price-source.ts';
+
+// Zod's compiled parsers need eval, which the page's security policy forbids.
+z.config({ jitless: true });
+
+const MAX_PLOTS = 64;
+
+const name = z.string().trim().min(1).max(120);
+const prose = z.string().max(20_000);
+export const colorSchema = z.custom<Color>(isColor, `must be ${COLOR_RULE}`);
+
+const labelled = { label: name.optional(), description: prose.optional() };
+
+const inputSchema: z.ZodType<Input> = z.discriminatedUnion(
+  'type',
+  [
+    z.object({
+      ...labelled,
+      type: z.enum(['int', 'float']),
+      default: z.number(),
+      min: z.number().optional(),
+      max: z.number().optional(),
+      step: z.number().positive().optional(),
+    }),
+    z.object({ ...labelled, type: z.literal('bool'), default: z.boolean() }),
+    z.object({
+      ...labelled,
+      type: z.literal('choice'),
+      default: name,
+      options: z.array(name).min(1).max(200),
+      labels: z.record(name, name).optional(),
+    }),
+    z.object({ ...labelled, type: z.literal('color'), default: colorSchema }),
+    z.object({ ...labelled, type: z.literal('source'), default: z.enum(PRICE_SOURCES) }),
+  ],
+  'must be made with input.int(), input.float() or another input',
+);
+
+const plotSchema = z.object({
+  label: name.optional(),
+  style: z.enum(STYLES).optional(),
+  color: colorSchema.optional(),
+  shades: z.record(name, colorSchema).optional(),
+  breaks: z.boolean().optional(),
+  width: z.number().min(1).max(4).optional(),
+  dash: z.enum(DASHES).optional(),
+  offset: z.int().min(-MAX_LENGTH).max(MAX_LENGTH).optional(),
+  visible: z.boolean().optional(),
+});
+
+const edge = z.union([name, z.number()]);
+
+const layoutFields = {
+  outputs: z
+    .record(name, plotSchema)
+    .refine((outputs) => Object.keys(outputs).length > 0, 'must name at least one output')
+    .refine((outputs) => Object.keys(outputs).length <= MAX_PLOTS, `may be at most ${MAX_PLOTS}`),
+  fills: z
+    .array(
+      z.object({
+        between: z.tuple([edge, edge]),
+        color: colorSchema.optional(),
+        colorBelow: colorSchema.optional(),
+        opacity: z.number().min(0).max(1).optional(),
+      }),
+    )
+    .max(1000),
+  levels: z.array(z.number()).max(MAX_PLOTS),
+  format: z.enum(FORMATS),
+  range: z.tuple([z.number(), z.number()]).optional(),
+};
+
+export const layoutSchema: z.ZodType<Layout> = z.object(layoutFields).check(({ value, issues }) => {
+  for (const side of value.fills.flatMap(({ between }) => between)) {
+    if (typeof side === 'string' && !Object.hasOwn(value.outputs, side)) {
+      issues.push({
+        code: 'custom',
+        input: side,
+        path: ['fills'],
+        message: `"${side}" is not an output`,
+      });
+    }
+  }
+});
+
+export const aboutSchema = z.object({
+  id: z.string().min(1).max(200),
+  name,
+  short: name,
+  aliases: z.array(name).max(20),
+  keywords: z.array(name).max(20),
+  category: z.enum(Object.keys(CATEGORIES) as Category[]),
+  description: prose,
+  pane: z.enum(['price', 'separate']),
+  parameters: z.record(name, inputSchema),
+  formula: prose.optional(),
+  differences: prose.optional(),
+  details: prose.optional(),
+});
+
+export const descriptorSchema: z.ZodType<Descriptor> = aboutSchema.extend(layoutFields);
+
+/** Parses `value`, or throws an error that names the first thing wrong with it and where. */
+export function parse<T>(schema: z.ZodType<T>, value: unknown, owner: string): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new TypeError(`${[owner, path.join('.'), message].filter(Boolean).join(': ')}.`);
+}

@@ -1,0 +1,88 @@
+import type { Field } from '../bars/bars.ts';
+import type { Pointwise } from './kernels/feed.ts';
+import type { Kernel, Sockets } from './kernels/kernel.ts';
+
+/**
+ * The immutable description behind a series. It holds no values and belongs to no engine. Two
+ * formulas with one signature and equal inputs are equal, and a graph computes them once.
+ */
+export type Formula = Constant | Call | Machine | Output;
+
+interface Described {
+  readonly signature: string;
+  readonly inputs: readonly Formula[];
+}
+
+interface Constant extends Described {
+  readonly kind: 'constant';
+  readonly value: number;
+}
+
+/** A pointwise function of its inputs. */
+interface Call extends Described {
+  readonly kind: 'call';
+  readonly apply: Pointwise;
+}
+
+/** Something that needs a kernel of its own: a field, a lag, a recurrence or a window. */
+export interface Machine extends Described {
+  readonly kind: 'machine';
+  readonly outputs: number;
+  /** Whether the kernel runs its feed's code. If not, it gets one buffer for each input. */
+  readonly fuses: boolean;
+  /** The field of the bars that it reads, if it is one. */
+  readonly field?: Field;
+  readonly build: (sockets: Sockets) => Kernel;
+}
+
+/** One output of its input, a machine. */
+interface Output extends Described {
+  readonly kind: 'output';
+  readonly index: number;
+}
+
+const MAX_NODES = 10_000;
+
+const identities = new WeakMap<object, number>();
+let nextIdentity = 0;
+
+/** A number that stands for this very object, function or formula in a signature. */
+export function identityOf(object: object): number {
+  if (!identities.has(object)) identities.set(object, nextIdentity++);
+  return identities.get(object)!;
+}
+
+export function outputOf(machine: Machine, index: number): Formula {
+  return { kind: 'output', signature: `output ${index}`, inputs: [machine], index };
+}
+
+/** Everything that `roots` depend on, each after its inputs. Chains may be too long to recurse. */
+export function dependencyOrder(roots: readonly Formula[]): Set<Formula> {
+  const ordered = new Set<Formula>();
+  const pending = [...roots];
+  for (let formula = pending.at(-1); formula; formula = pending.at(-1)) {
+    const waiting = ordered.has(formula)
+      ? []
+      : formula.inputs.filter((input) => !ordered.has(input));
+    if (waiting.length > 0) pending.push(...waiting);
+    else ordered.add(pending.pop()!);
+  }
+  return ordered;
+}
+
+export function checkSize(roots: readonly Formula[]): void {
+  const nodes = [...dependencyOrder(roots)].filter(
+    ({ kind }) => kind === 'call' || kind === 'machine',
+  );
+  if (nodes.length > MAX_NODES) {
+    throw new RangeError(
+      `An indicator may have at most ${MAX_NODES.toLocaleString('en-US')} nodes.`,
+    );
+  }
+}
+
+export function readsField(roots: readonly Formula[], field: Field): boolean {
+  return [...dependencyOrder(roots)].some(
+    (formula) => formula.kind === 'machine' && formula.field === field,
+  );
+}

@@ -1,0 +1,120 @@
+import type { BarStore } from '../../bars/bar-store.ts';
+import type { Formula } from '../formula.ts';
+import { CHUNK } from '../kernels/kernel.ts';
+import type { LoopCompiler } from '../kernels/loop-compiler.ts';
+import { FormulaTable } from './formula-table.ts';
+import type { Node, Port } from './node.ts';
+import { wire } from './wiring.ts';
+
+/** Formulas whose every value the graph keeps, until it is released. */
+export interface Recording {
+  readonly formulas: readonly Formula[];
+  readonly ports: readonly Port[];
+}
+
+/**
+ * Computes formulas over some bars. Loading history, a tick and a corrected bar are all the same
+ * thing to it: some bars became invalid, and `update` runs the nodes over them.
+ */
+export class Graph {
+  /** Called after each chunk, so that a watchdog can tell a slow run from a stuck one. */
+  onProgress: (() => void) | undefined;
+
+  readonly #bars: BarStore;
+  readonly #table = new FormulaTable();
+  readonly #nodes = new Map<Formula, Node>();
+  readonly #recordings = new Set<Recording>();
+  /** The nodes, each after its inputs; absent when the recordings have changed. */
+  #schedule: Node[] | undefined;
+  #isCurrent = true;
+
+  constructor(bars: BarStore) {
+    this.#bars = bars;
+  }
+
+  record(roots: readonly Formula[], compiler: LoopCompiler): Recording {
+    this.#schedule = undefined;
+    const formulas = this.#table.intern(roots);
+    const recording = { formulas, ports: wire(formulas, this.#nodes, this.#bars, compiler) };
+    this.#recordings.add(recording);
+    return recording;
+  }
+
+  release(recording: Recording): void {
+    this.#schedule = undefined;
+    this.#recordings.delete(recording);
+  }
+
+  /** Tells the graph that `bar` is new or has changed, or that the bars from there on have moved. */
+  invalidate(bar: number): void {
+    this.#isCurrent = false;
+    for (const node of this.#nodes.values()) node.invalidate(bar);
+  }
+
+  /** The values of a recording, as views that hold until the next change. */
+  read({ ports }: Recording): Float64Array[] {
+    this.update();
+    return ports.map(({ node, column }) => {
+      if (node.failure) throw node.failure;
+      return column.history!.subarray(0, this.#bars.length);
+    });
+  }
+
+  /** Brings every recording up to date, and lets go of what no recording needs. */
+  update(): void {
+    if (this.#schedule && this.#isCurrent) return;
+    const nodes = (this.#schedule ??= this.#reorganise());
+    const { length, capacity } = this.#bars;
+
+    for (const { columns } of nodes) {
+      for (const column of columns) {
+        column.wantedFrom = Infinity;
+        column.reserve(length, capacity);
+      }
+    }
+    let first = length;
+    for (let index = nodes.length - 1; index >= 0; index--) {
+      first = Math.min(first, nodes[index].plan(length));
+    }
+    for (let start = first - (first % CHUNK); first < length && start < length; start += CHUNK) {
+      const end = Math.min(start + CHUNK, length);
+      for (const node of nodes) node.advance(start, end, length);
+      this.onProgress?.();
+    }
+    this.#isCurrent = true;
+  }
+
+  #reorganise(): Node[] {
+    const recordings = [...this.#recordings];
+    const ports = recordings.flatMap((recording) => recording.ports);
+    this.#passOnHistories(ports);
+    this.#table.keepOnly(recordings.flatMap((recording) => recording.formulas));
+
+    const needed = new Set(ports.map(({ node }) => node));
+    for (const { inputs } of needed) for (const { node } of inputs) needed.add(node);
+    for (const [formula, node] of this.#nodes) {
+      if (!needed.has(node)) this.#nodes.delete(formula);
+    }
+    return [...this.#nodes.values()];
+  }
+
+  /**
+   * Moves histories from columns that are no longer recorded to those that newly are. Touching
+   * fresh memory costs more than most indicators do, so a changed parameter must not allocate.
+   */
+  #passOnHistories(ports: readonly Port[]): void {
+    const recorded = new Set(ports.map(({ column }) => column));
+    const spare: Float64Array[] = [];
+    for (const { columns } of this.#nodes.values()) {
+      for (const column of columns) {
+        if (!column.history || recorded.has(column)) continue;
+        spare.push(column.history);
+        column.history = undefined;
+        column.recorded = 0;
+      }
+    }
+    for (const column of recorded) {
+      column.history ??= spare.pop() ?? new Float64Array(this.#bars.capacity);
+    }
+  }
+}

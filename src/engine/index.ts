@@ -1,0 +1,11 @@
+/* What an indicator is written with, whether it is a built-in or a script. */
+export { type Period, periodStart } from '../bars/calendar.ts';
+export { operators, type Operator } from '../swag/index.ts';
+export type { BarSeries } from './bar-series.ts';
+export { type Definition, indicator } from './definition/indicator.ts';
+export { input } from './definition/input.ts';
+export type { Plot } from './definition/layout.ts';
+export { type Styled, styled } from './definition/styled.ts';
+export { recur } from './recur.ts';
+export { constant, map, type Operand, type Series, when } from './series.ts';
+export { ranked, rolling, scan, weighted } from './windows.ts';

@@ -1,0 +1,58 @@
+/** A function of some numbers, such as a `map` callback. */
+export type Pointwise = (...values: number[]) => number;
+
+/**
+ * How a kernel gets its inputs at one bar. Pointwise arithmetic that only this kernel needs is
+ * fused into its loop, and so never touches memory. The feed of `sum(close.mul(volume), 20)` is
+ *
+ *     const v0 = input0[i];
+ *     const v1 = input1[i];
+ *     const v2 = finite(+apply0(v0, v1));
+ */
+export class Feed {
+  readonly buffers: Float64Array[] = [];
+  readonly constants: number[] = [];
+  readonly callbacks: Record<string, Pointwise> = {};
+  /** The variables that hold the kernel's inputs, in order. */
+  readonly inputs: string[] = [];
+  readonly #statements: string[] = [];
+
+  /** Adds a read of a buffer, and returns its variable. */
+  read(buffer: Float64Array): string {
+    return this.#define(`input${this.buffers.push(buffer) - 1}[i]`);
+  }
+
+  /** Constants stay out of the code, so that a changed parameter reuses the compiled loop. */
+  constant(value: number): string {
+    return Number.isNaN(value) ? 'NaN' : `+constant${this.constants.push(value) - 1}`;
+  }
+
+  /** Adds a call on earlier variables, and returns its variable. */
+  call(apply: Pointwise, operands: readonly string[]): string {
+    const name = `apply${Object.keys(this.callbacks).length}`;
+    this.callbacks[name] = apply;
+    return this.#define(`finite(+${name}(${operands.join()}))`);
+  }
+
+  /** Code for before the loop, where `constants` holds their values. */
+  get setup(): string {
+    return this.constants.map((_, n) => `const constant${n} = constants[${n}];`).join('\n');
+  }
+
+  /** Code for inside the loop, where `i` counts the bars. */
+  get statements(): string {
+    return this.#statements.join('\n');
+  }
+
+  /** Code that tests whether every input has a value. */
+  get complete(): string {
+    const variables = this.inputs.filter((input) => !input.startsWith('+constant'));
+    return variables.map((input) => `${input} - ${input} === 0`).join(' && ') || 'true';
+  }
+
+  #define(expression: string): string {
+    const variable = `v${this.#statements.length}`;
+    this.#statements.push(`const ${variable} = ${expression};`);
+    return variable;
+  }
+}

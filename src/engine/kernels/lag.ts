@@ -1,0 +1,43 @@
+import { grown } from '../../bars/bar-store.ts';
+import { CHUNK, copy, type Kernel, type Sockets, stateless } from './kernel.ts';
+
+/** Repeats its input `bars` later, from a ring that holds that many bars and a chunk. */
+export function lagKernel({ feed, outputs: [{ buffer: output }] }: Sockets, bars: number): Kernel {
+  const [input] = feed.buffers;
+  const size = (Math.ceil(bars / CHUNK) + 1) * CHUNK;
+  const ring = new Float64Array(size).fill(NaN);
+  return {
+    ...stateless((from, to) => {
+      const place = from % CHUNK;
+      const count = to - from;
+      copy(input, place, ring, from % size, count);
+      const oldest = (from - bars + size) % size;
+      const beforeWrap = Math.min(count, size - oldest);
+      copy(ring, oldest, output, place, beforeWrap);
+      if (beforeWrap < count) copy(ring, 0, output, place + beforeWrap, count - beforeWrap);
+    }),
+    rewind(bar) {
+      ring.fill(NaN);
+      return Math.max(0, bar - bars);
+    },
+  };
+}
+
+/** Reads its first input as many bars back as its second says. That may be any bar, so it keeps all. */
+export function variableLagKernel({ feed, outputs: [{ buffer: output }], bars }: Sockets): Kernel {
+  const [values, distances] = feed.buffers;
+  let past: Float64Array = new Float64Array(0);
+  return stateless((from, to) => {
+    if (past.length < to) past = grown(past, from, bars.capacity);
+    for (let bar = from; bar < to; bar++) {
+      const distance = distances[bar % CHUNK];
+      if (distance < 0) throw lookAheadError(distance);
+      past[bar] = values[bar % CHUNK];
+      output[bar % CHUNK] = distance <= bar ? past[bar - Math.floor(distance)] : NaN;
+    }
+  });
+}
+
+export function lookAheadError(bars: number): RangeError {
+  return new RangeError(`lag(${bars}) would look ahead at future bars. A lag must be 0 or more.`);
+}

@@ -1,0 +1,54 @@
+import { identityOf } from './formula.ts';
+import { recurrenceKernel, type Step } from './kernels/recurrence.ts';
+import { isNumberRecord, shapeOf } from './kernels/shape.ts';
+import { checkCallback, machine, type Numbers, type Operand, type Series } from './series.ts';
+
+export interface RecurOptions {
+  /**
+   * What happens on a bar where an input has no value. With `'skip'`, the default, the state is
+   * kept and the outputs have no value. With `'pass'` the step runs, and is given NaN.
+   */
+  readonly gaps?: 'skip' | 'pass';
+}
+
+/**
+ * Carries a state of named numbers from bar to bar, and returns one series for each of them.
+ * `step` must depend on its arguments alone: it runs again whenever a bar is revised.
+ *
+ * @example recur([close], { peak: 0 }, (previous, c) => ({ peak: Math.max(previous.peak, c) }))
+ */
+export function recur<const Operands extends readonly Operand[], Field extends string>(
+  inputs: Operands,
+  initial: Record<Field, number>,
+  step: (
+    previous: Record<NoInfer<Field>, number>,
+    ...values: Numbers<Operands>
+  ) => Record<NoInfer<Field>, number>,
+  { gaps = 'skip' }: RecurOptions = {},
+): Record<Field, Series> {
+  if (!isNumberRecord(initial)) {
+    throw new TypeError('recur needs a starting state of named numbers, such as { total: 0 }.');
+  }
+  checkCallback(step, 'recur');
+  const shape = shapeOf(initial);
+  const fields = Object.keys(initial);
+  const outputs = machine(
+    {
+      signature: `recur ${identityOf(step)} ${gaps} ${JSON.stringify(fields)} ${shape.initial.join()}`,
+      fuses: true,
+      build: (sockets) =>
+        recurrenceKernel(sockets, shape, step as Step<typeof initial>, gaps === 'skip'),
+    },
+    inputs,
+    fields.length,
+  );
+  return named(fields, outputs);
+}
+
+/** @internal */
+export function named<Field extends string>(
+  fields: readonly string[],
+  series: readonly Series[],
+): Record<Field, Series> {
+  return Object.fromEntries(fields.map((field, n) => [field, series[n]])) as Record<Field, Series>;
+}

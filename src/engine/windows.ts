@@ -1,0 +1,126 @@
+/* The window primitives. A window with a gap in it has no value, and no callback sees the gap. */
+import { parseDuration } from '../bars/interval.ts';
+import { identityOf } from './formula.ts';
+import {
+  type AnyOperator,
+  countWindowKernel,
+  type WindowOperator,
+} from './kernels/count-window.ts';
+import { durationWindowKernel } from './kernels/duration-window.ts';
+import { type RankReader, rankWindowKernel } from './kernels/rank-window.ts';
+import { type Scan, scanWindowKernel } from './kernels/scan-window.ts';
+import { shapeOf } from './kernels/shape.ts';
+import { checkLength } from './limits.ts';
+import { named } from './recur.ts';
+import { checkCallback, machine, type Numbers, Series } from './series.ts';
+
+/** What an operator is given for a bar: a number, or one for each of several sources. */
+type Lifted<Source> = Source extends readonly Series[] ? Numbers<Source> : number;
+
+/** A series for a numeric result, or one for each field of a result of named numbers. */
+type Lowered<Output> = Output extends number ? Series : { [Field in keyof Output]: Series };
+
+/**
+ * Aggregates a sliding window under an associative operator, at a cost per bar that does not grow
+ * with the window. `span` is a number of bars, or a duration such as `'4h'` that ends at the
+ * current bar's start. Several sources are lifted together, as a list.
+ *
+ * @example rolling(close, 20, { identity: 0, lift: (x) => x, combine: (a, b) => a + b, lower: (a) => a })
+ */
+export function rolling<
+  const Source extends Series | readonly Series[],
+  Partial,
+  Output extends number | { [Field in keyof Output]: number },
+>(
+  source: Source,
+  span: number | string,
+  operator: WindowOperator<Lifted<Source>, Partial, Output>,
+): Lowered<Output> {
+  for (const part of ['lift', 'combine', 'lower'] as const) {
+    checkCallback((operator as typeof operator | undefined)?.[part], `An operator's ${part}`);
+  }
+  const anyOperator = operator as AnyOperator;
+  const result = resultShape(anyOperator);
+  const counted = typeof span !== 'string';
+  if (counted) checkLength(span);
+  const size = counted ? span : parseDuration(span);
+  const kernel = counted ? countWindowKernel : durationWindowKernel;
+  const outputs = machine(
+    {
+      signature: `rolling ${span} ${identityOf(operator)}`,
+      fuses: counted,
+      build: (sockets) => kernel(sockets, size, anyOperator, result),
+    },
+    source instanceof Series ? [source] : source,
+    result.initial.length,
+  );
+  return (result.fields ? named(result.fields, outputs) : outputs[0]) as Lowered<Output>;
+}
+
+/** What the operator lowers to. One that cannot lower an empty window is taken to give a number. */
+function resultShape({ lower, identity }: AnyOperator): ReturnType<typeof shapeOf> {
+  try {
+    return shapeOf(lower(identity, 0));
+  } catch {
+    return shapeOf(0);
+  }
+}
+
+/**
+ * Calls `reduce` with the last `length` values, oldest first. Its cost per bar grows with the
+ * length, so prefer `rolling` wherever an associative operator will do.
+ */
+export function scan(source: Series, length: number, reduce: Scan): Series {
+  checkLength(length);
+  checkCallback(reduce, 'scan');
+  return scanned(source, length, reduce, `scan ${length} ${identityOf(reduce)}`);
+}
+
+/**
+ * The weighted mean of the last `length` values. `weight` is given each position, from 0 for the
+ * oldest. Its cost per bar grows with the length.
+ */
+export function weighted(
+  source: Series,
+  length: number,
+  weight: (position: number) => number,
+): Series {
+  checkLength(length);
+  checkCallback(weight, 'weighted');
+  const weights = Float64Array.from({ length }, (_, position) => weight(position));
+  const total = weights.reduce((sum, each) => sum + each, 0);
+  const mean = (window: Float64Array): number => dot(window, weights) / total;
+  return scanned(source, length, mean, `weighted ${weights.join()}`);
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
+function scanned(source: Series, length: number, reduce: Scan, signature: string): Series {
+  return machine(
+    { signature, fuses: false, build: (sockets) => scanWindowKernel(sockets, length, reduce) },
+    [source],
+  )[0];
+}
+
+/**
+ * Keeps the last `length` values in sorted order, for medians, quantiles and ranks, at a cost of
+ * O(log length) a bar.
+ *
+ * @example ranked(close, 21, (window) => window.nth(10))
+ */
+export function ranked(source: Series, length: number, read: RankReader): Series {
+  checkLength(length);
+  checkCallback(read, 'ranked');
+  return machine(
+    {
+      signature: `ranked ${length} ${identityOf(read)}`,
+      fuses: false,
+      build: (sockets) => rankWindowKernel(sockets, length, read),
+    },
+    [source],
+  )[0];
+}

@@ -1,0 +1,126 @@
+import './picker.css';
+import { Command } from 'cmdk';
+import { Search, Star } from 'lucide-react';
+import { type ReactElement, useRef, useState } from 'react';
+import { useResults } from '../bridge/results.ts';
+import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { search } from '../engine/definition/search.ts';
+import { Modal } from '../ui/modal.tsx';
+import { addIndicator } from '../workspace/edits.ts';
+import { usePanels } from '../workspace/panels.ts';
+import { noteRecent, toggleFavourite, usePreferences } from '../workspace/preferences.ts';
+import { edit } from '../workspace/store.ts';
+import { About } from './about.tsx';
+import { shelvesOf } from './shelves.ts';
+
+function close(): void {
+  usePanels.setState({ isPickerOpen: false });
+}
+
+function add(descriptor: Descriptor): void {
+  edit((workspace) => addIndicator(workspace, descriptor));
+  noteRecent(descriptor.id);
+  close();
+}
+
+export function Picker(): ReactElement {
+  const descriptors = useResults((results) => results.descriptors);
+  const { favourites, recents } = usePreferences();
+  const field = useRef<HTMLInputElement>(null);
+  const [query, setQuery] = useState('');
+  const [shelfIndex, setShelfIndex] = useState(0);
+  const [pointed, setPointed] = useState('');
+
+  const shelves = shelvesOf(descriptors, favourites, recents);
+  const shelf = shelves[shelfIndex];
+  const found = search(shelf.indicators, query);
+  const current = found.find(({ id }) => id === pointed) ?? found.at(0);
+
+  /** A search looks everywhere, and a shelf shows all that is on it. */
+  function show(text: string, index: number): void {
+    setQuery(text);
+    setShelfIndex(index);
+    setPointed('');
+    field.current?.focus();
+  }
+
+  return (
+    <Modal title="Indicators" className="picker" onClose={close}>
+      <div className="picker-body">
+        <Command
+          className="picker-command"
+          label="Search indicators"
+          shouldFilter={false}
+          vimBindings={false}
+          value={current?.id ?? ''}
+          onValueChange={setPointed}
+        >
+          <div className="picker-search">
+            <Search className="muted" />
+            <Command.Input
+              ref={field}
+              placeholder="Search by name, short name or purpose"
+              value={query}
+              onValueChange={(text) => show(text, 0)}
+            />
+          </div>
+          <Command.List key={`${shelfIndex} ${query}`} className="picker-list" label={shelf.name}>
+            {found.map((descriptor) => (
+              <Command.Item
+                key={descriptor.id}
+                value={descriptor.id}
+                onSelect={() => add(descriptor)}
+              >
+                <div>
+                  <strong>{descriptor.name}</strong>
+                  {descriptor.short !== descriptor.name && (
+                    <span className="tag">{descriptor.short}</span>
+                  )}
+                  {/* For the mouse. The keyboard has the button beside the list. */}
+                  <Star
+                    className="picker-star"
+                    data-on={favourites.includes(descriptor.id)}
+                    onClick={(event) => {
+                      event.stopPropagation();
+                      toggleFavourite(descriptor.id);
+                    }}
+                  />
+                </div>
+                <p className="muted">{descriptor.description}</p>
+              </Command.Item>
+            ))}
+          </Command.List>
+        </Command>
+        {found.length === 0 && (
+          <p className="picker-empty muted" role="status">
+            {query
+              ? `Nothing matches “${query}”. Try fewer letters, or write it in the Studio.`
+              : shelf.advice}
+          </p>
+        )}
+        <nav className="picker-shelves" aria-label="Categories">
+          {shelves.map(({ name, indicators }, index) => (
+            <button
+              key={name}
+              type="button"
+              className="button"
+              aria-pressed={index === shelfIndex}
+              onClick={() => show('', index)}
+            >
+              {name} <span className="muted">{indicators.length}</span>
+            </button>
+          ))}
+        </nav>
+        <section className="picker-about" aria-label="About this indicator">
+          {current && (
+            <About
+              descriptor={current}
+              isFavourite={favourites.includes(current.id)}
+              onAdd={() => add(current)}
+            />
+          )}
+        </section>
+      </div>
+    </Modal>
+  );
+}

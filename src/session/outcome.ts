@@ -1,0 +1,17 @@
+import { problemOf } from '../script/compile.ts';
+import type { Outcome } from './protocol.ts';
+
+export function attempt<Value>(work: () => Value): Outcome<Value> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { problem: problemOf(error) };
+  }
+}
+
+export function mapOutcome<From, To>(
+  outcome: Outcome<From>,
+  convert: (value: From) => To,
+): Outcome<To> {
+  return 'value' in outcome ? { value: convert(outcome.value) } : outcome;
+}

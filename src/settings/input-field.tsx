@@ -1,0 +1,103 @@
+import type { ReactElement } from 'react';
+import { isColor } from '../engine/definition/color.ts';
+import type { Input } from '../engine/definition/input.ts';
+import { isPriceSource, PRICE_SOURCES } from '../engine/definition/price-source.ts';
+import { type ControlProps, Field } from '../ui/field.tsx';
+import { NumberField } from '../ui/number-field.tsx';
+import { ColorPicker } from './color-picker.tsx';
+
+/** Another indicator's output, offered as a source. */
+export interface SourceOption {
+  readonly value: string;
+  readonly label: string;
+  readonly makesLoop: boolean;
+}
+
+interface Props {
+  readonly label: string;
+  readonly input: Input;
+  readonly value: unknown;
+  readonly sources: readonly SourceOption[];
+  readonly onChange: (value: unknown) => void;
+}
+
+/** The control that suits an input's type. */
+export function InputField({ label, input, value, sources, onChange }: Props): ReactElement {
+  const field = (render: (control: ControlProps) => ReactElement): ReactElement => (
+    <Field label={label} hint={input.description}>
+      {render}
+    </Field>
+  );
+  const select = (options: ReactElement | ReactElement[]): ReactElement =>
+    field((control) => (
+      <select
+        {...control}
+        className="input"
+        value={String(value)}
+        onChange={({ target }) => onChange(target.value)}
+      >
+        {options}
+      </select>
+    ));
+
+  switch (input.type) {
+    case 'int':
+    case 'float':
+      return <NumberField label={label} input={input} value={Number(value)} onChange={onChange} />;
+    case 'bool':
+      return field((control) => (
+        <input
+          {...control}
+          type="checkbox"
+          checked={value === true}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      ));
+    case 'color':
+      return field(({ id }) => (
+        <ColorPicker
+          id={id}
+          label={label}
+          color={isColor(value) ? value : input.default}
+          onChange={onChange}
+        />
+      ));
+    case 'choice':
+      return select(
+        input.options.map((option) => (
+          <option key={option} value={option}>
+            {input.labels?.[option] ?? option}
+          </option>
+        )),
+      );
+    case 'source':
+      return select(<SourceOptions value={value} sources={sources} />);
+  }
+}
+
+function SourceOptions({ value, sources }: Pick<Props, 'value' | 'sources'>): ReactElement {
+  const isKnown = isPriceSource(value) || sources.some((source) => source.value === value);
+  return (
+    <>
+      {!isKnown && (
+        <option value={String(value)} disabled>
+          Choose a source
+        </option>
+      )}
+      <optgroup label="Bars">
+        {PRICE_SOURCES.map((source) => (
+          <option key={source}>{source}</option>
+        ))}
+      </optgroup>
+      {sources.length > 0 && (
+        <optgroup label="Indicators">
+          {sources.map((source) => (
+            <option key={source.value} value={source.value} disabled={source.makesLoop}>
+              {source.makesLoop ? `${source.label} (would make a loop)` : source.label}
+            </option>
+          ))}
+        </optgroup>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactElement } from 'react';
+import { type StudyView, titleOf } from '../bridge/studies.ts';
+import { type Descriptor, labelOf } from '../engine/definition/descriptor.ts';
+import { formatReference } from '../session/source-reference.ts';
+import type { Instance } from '../workspace/document.ts';
+import { setSource } from '../workspace/edits.ts';
+import { dependentsOf } from '../workspace/queries.ts';
+import { edit, useWorkspace } from '../workspace/store.ts';
+import { InputField, type SourceOption } from './input-field.tsx';
+
+interface Props {
+  readonly instance: Instance;
+  readonly descriptor: Descriptor;
+  readonly studies: readonly StudyView[];
+}
+
+/** A field for each parameter that the definition declares. */
+export function ParameterFields({
+  instance: { id, parameters },
+  descriptor,
+  studies,
+}: Props): ReactElement[] {
+  const dependents = dependentsOf(useWorkspace(), id);
+  const sources = studies.flatMap((study): SourceOption[] =>
+    study.instance.id === id
+      ? []
+      : study.plots.map(({ name, label }) => ({
+          value: formatReference({ instance: study.instance.id, output: name }),
+          label: study.plots.length === 1 ? titleOf(study) : `${titleOf(study)}: ${label}`,
+          makesLoop: dependents.has(study.instance.id),
+        })),
+  );
+
+  return Object.entries(descriptor.parameters).map(([name, input]) => {
+    const change = (value: unknown): void =>
+      edit((workspace) => {
+        if (input.type === 'source')
+          setSource(workspace, id, name, String(value), descriptor.pane === 'price');
+        else workspace.indicators[id].parameters[name] = value;
+      }, `${id} ${name}`);
+    return (
+      <InputField
+        key={name}
+        label={labelOf(name, input)}
+        input={input}
+        value={parameters[name] ?? input.default}
+        sources={sources}
+        onChange={change}
+      />
+    );
+  });
+}

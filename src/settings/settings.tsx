@@ -1,0 +1,142 @@
+import './settings.css';
+import { X } from 'lucide-react';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { type StudyView, titleOf } from '../bridge/studies.ts';
+import { useStudies } from '../bridge/use-studies.ts';
+import { Field } from '../ui/field.tsx';
+import { IconButton } from '../ui/icon-button.tsx';
+import { PRICE_PANE } from '../workspace/document.ts';
+import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
+import { usePanels } from '../workspace/panels.ts';
+import { newPane, panesOf } from '../workspace/queries.ts';
+import { edit, useWorkspace } from '../workspace/store.ts';
+import { ParameterFields } from './parameter-fields.tsx';
+import { PlotFields } from './plot-fields.tsx';
+
+function close(): void {
+  usePanels.setState({ settingsFor: undefined });
+}
+
+/** The settings of the chosen indicator, beside the chart. Every change applies at once. */
+export function Settings(): ReactElement | undefined {
+  const id = usePanels((panels) => panels.settingsFor);
+  const studies = useStudies();
+  const study = studies.find(({ instance }) => instance.id === id);
+  return study && <SettingsForm key={id} study={study} studies={studies} />;
+}
+
+interface Props {
+  readonly study: StudyView;
+  readonly studies: readonly StudyView[];
+}
+
+function SettingsForm({ study, studies }: Props): ReactElement {
+  const { instance, descriptor, plots, problem } = study;
+  const { id } = instance;
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.focus(), []);
+
+  function reset(): void {
+    edit(({ indicators }) => {
+      indicators[id].parameters = {};
+      delete indicators[id].plots;
+    });
+  }
+
+  return (
+    <aside
+      ref={panel}
+      className="settings"
+      aria-label="Settings"
+      tabIndex={-1}
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
+      <div className="panel-header">
+        <h2>{descriptor?.name ?? study.name}</h2>
+        <IconButton icon={X} label="Close the settings" onClick={close} />
+      </div>
+      <div className="settings-body">
+        {descriptor?.description && <p className="muted">{descriptor.description}</p>}
+        {problem && (
+          <p className="problem" role="alert">
+            {problem}
+          </p>
+        )}
+        {descriptor && Object.keys(descriptor.parameters).length > 0 && (
+          <section>
+            <h3 className="eyebrow">Inputs</h3>
+            <ParameterFields instance={instance} descriptor={descriptor} studies={studies} />
+          </section>
+        )}
+        <section>
+          <h3 className="eyebrow">Style</h3>
+          {plots.map(
+            (plot) => plot.style !== 'none' && <PlotFields key={plot.name} id={id} plot={plot} />,
+          )}
+          <PaneField study={study} studies={studies} />
+        </section>
+      </div>
+      <div className="settings-footer">
+        <button
+          type="button"
+          className="button outlined"
+          title="Go back to the default inputs and style"
+          onClick={reset}
+        >
+          Reset
+        </button>
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() =>
+            edit((workspace) =>
+              usePanels.setState({ settingsFor: duplicateIndicator(workspace, id) }),
+            )
+          }
+        >
+          Duplicate
+        </button>
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+        >
+          Remove
+        </button>
+      </div>
+    </aside>
+  );
+}
+
+function PaneField({ study: { instance }, studies }: Props): ReactElement {
+  const workspace = useWorkspace();
+  const othersIn = (pane: string): StudyView[] =>
+    studies.filter((other) => other.instance.pane === pane && other.instance.id !== instance.id);
+  const nameOf = (pane: string): string => {
+    if (pane === PRICE_PANE) return 'Over the prices';
+    const [neighbour] = othersIn(pane);
+    return neighbour ? `With ${titleOf(neighbour)}` : 'Its own pane';
+  };
+  const isAlone = instance.pane !== PRICE_PANE && othersIn(instance.pane).length === 0;
+  const choices = isAlone ? panesOf(workspace) : [...panesOf(workspace), newPane(workspace)];
+  return (
+    <Field label="Pane">
+      {(control) => (
+        <select
+          {...control}
+          className="input"
+          value={instance.pane}
+          onChange={({ target }) =>
+            edit(({ indicators }) => (indicators[instance.id].pane = target.value))
+          }
+        >
+          {choices.map((pane) => (
+            <option key={pane} value={pane}>
+              {nameOf(pane)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,8 @@
+import { max, min } from './operators/extremes.ts';
+import { sum } from './operators/sum.ts';
+import { moments } from './operators/moments.ts';
+import { weightedMean } from './operators/weighted-mean.ts';
+
+export type { Operator } from './operator.ts';
+
+export const operators = { sum, min, max, moments, weightedMean };

@@ -1,0 +1,3 @@
+import { monoid } from '../operator.ts';
+
+export const sum = monoid(0, (older, newer) => older + newer);

@@ -1,0 +1,55 @@
+import { CircleAlert, Info, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from './icon-button.tsx';
+import { dismiss, useNotices } from './notices.ts';
+import { useTasks } from './tasks.ts';
+
+/** Notices, and the progress of long tasks. */
+export function Messages(): ReactElement {
+  const { notices } = useNotices();
+  const { tasks } = useTasks();
+  return (
+    <div className="messages">
+      {notices.map((notice) => (
+        <div
+          key={notice.title}
+          className="floating message"
+          role={notice.tone === 'error' ? 'alert' : 'status'}
+        >
+          {notice.tone === 'error' ? (
+            <CircleAlert className="problem" />
+          ) : (
+            <Info className="muted" />
+          )}
+          <div>
+            <strong>{notice.title}</strong>
+            {notice.lines.map((line) => (
+              <p key={line} className="muted">
+                {line}
+              </p>
+            ))}
+            {notice.action && (
+              <button type="button" className="button outlined" onClick={notice.action.run}>
+                {notice.action.label}
+              </button>
+            )}
+          </div>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
+        </div>
+      ))}
+      {tasks.map(({ id, label, share, cancel }) => (
+        <div key={id} className="floating message" role="status">
+          <div>
+            {label}…
+            <progress value={share} aria-label={label} />
+          </div>
+          {cancel && (
+            <button type="button" className="button" onClick={cancel}>
+              Cancel
+            </button>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

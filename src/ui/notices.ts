@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+
+/** Something that the user should know. An error stays until it is dismissed. */
+export interface Notice {
+  readonly tone: 'info' | 'error';
+  readonly title: string;
+  readonly lines: readonly string[];
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+const INFO_MILLISECONDS = 12_000;
+const MAX_NOTICES = 4;
+
+export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+/** Shows a notice, in place of any with the same title. */
+export function notify(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter(({ title }) => title !== notice.title), notice].slice(-MAX_NOTICES),
+  }));
+  if (notice.tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
+}
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+}

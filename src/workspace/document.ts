@@ -1,0 +1,70 @@
+/* The workspace document: everything that the user has set up. Keys that we do not know are kept. */
+import * as z from 'zod';
+import { MAX_BARS } from '../bars/bars.ts';
+import { colorSchema } from '../engine/definition/schemas.ts';
+
+export const WORKSPACE_VERSION = 1;
+export const PRICE_PANE = 'chart';
+
+const paneId = z
+  .string()
+  .regex(/^(chart|indicator_pane_\d+)$/, 'must be "chart" or "indicator_pane_N"');
+
+/** The user's changes to how one output is drawn. */
+const plotStyle = z.looseObject({
+  color: colorSchema.optional(),
+  shades: z.record(z.string(), colorSchema).optional(),
+  width: z.number().min(1).max(4).optional(),
+  visible: z.boolean().optional(),
+});
+
+const instance = z.looseObject({
+  id: z.string(),
+  /** The id of a built-in or a script. Other tools write it under this name. */
+  pandas_ta_name: z.string(),
+  instance_name: z.string(),
+  parameters: z.record(z.string(), z.unknown()),
+  visible: z.boolean(),
+  pane: paneId,
+  /** Seconds since the epoch. */
+  created_at: z.number().optional(),
+  /** The colour of the first output that does not name one. */
+  color: colorSchema.optional(),
+  plots: z.record(z.string(), plotStyle).optional(),
+});
+
+const dataSource = z.discriminatedUnion('kind', [
+  z.looseObject({ kind: z.literal('sample') }),
+  z.looseObject({
+    kind: z.literal('synthetic'),
+    bars: z.int().min(1).max(MAX_BARS),
+    seed: z.int(),
+  }),
+  z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string() }),
+]);
+
+const script = z.looseObject({
+  source: z.string(),
+  /** It hung the engine, and stays off until it is run again from the Studio. */
+  stopped: z.boolean().optional(),
+});
+
+export const workspaceSchema = z.looseObject({
+  version: z
+    .literal(WORKSPACE_VERSION, 'is not one that this release can read')
+    .default(WORKSPACE_VERSION),
+  data: dataSource.default({ kind: 'sample' }),
+  indicators: z
+    .record(z.string(), instance)
+    .refine(
+      (all) => Object.entries(all).every(([key, { id }]) => key === id),
+      'must each be filed under its own id',
+    ),
+  /** The height of each pane, relative to the others. */
+  panes: z.record(paneId, z.number().positive()).default({}),
+  scripts: z.record(z.string(), script).default({}),
+});
+
+export type Workspace = z.output<typeof workspaceSchema>;
+export type Instance = z.output<typeof instance>;
+export type PlotStyle = z.output<typeof plotStyle>;

@@ -1,0 +1,97 @@
+/* Changes to a workspace. Each writes to the draft that `edit` in the store gives it. */
+import type { Color } from '../engine/definition/color.ts';
+import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { allows } from '../engine/definition/parameters.ts';
+import { parseReference } from '../session/source-reference.ts';
+import { type Instance, type PlotStyle, PRICE_PANE, type Workspace } from './document.ts';
+import { instancesIn, newPane } from './queries.ts';
+
+/** The colours that indicators are given in turn. */
+export const ROTATION: readonly Color[] = ['orange', 'sky', 'pink', 'yellow', 'purple', 'blue'];
+
+/** Adds an instance with a fresh id and a colour that is rare in its pane, and returns the id. */
+function insert(
+  workspace: Workspace,
+  model: Omit<Instance, 'id' | 'instance_name'>,
+  indicator: string,
+): string {
+  let stamp = Date.now();
+  while (Object.hasOwn(workspace.indicators, `ind_${stamp}`)) stamp++;
+  const id = `ind_${stamp}`;
+  const instance = {
+    ...model,
+    id,
+    instance_name: `${indicator}_${stamp}`,
+    created_at: Math.floor(stamp / 1000),
+  } as Instance;
+  const used = instancesIn(workspace, instance.pane).map(({ color }) => color);
+  const uses = (color: Color): number => used.filter((other) => other === color).length;
+  instance.color = ROTATION.toSorted((a, b) => uses(a) - uses(b))[0];
+  workspace.indicators[id] = instance;
+  return id;
+}
+
+export function addIndicator(
+  workspace: Workspace,
+  { id, pane }: Pick<Descriptor, 'id' | 'pane'>,
+): string {
+  const place = pane === 'price' ? PRICE_PANE : newPane(workspace);
+  return insert(workspace, { pandas_ta_name: id, parameters: {}, visible: true, pane: place }, id);
+}
+
+/** The copy gets a pane of its own, unless the original lies over the prices. */
+export function duplicateIndicator(workspace: Workspace, id: string): string {
+  const original = JSON.parse(JSON.stringify(workspace.indicators[id])) as Instance;
+  const pane = original.pane === PRICE_PANE ? PRICE_PANE : newPane(workspace);
+  return insert(workspace, { ...original, pane }, original.pandas_ta_name);
+}
+
+export function removeIndicator(workspace: Workspace, id: string): void {
+  const { pane } = workspace.indicators[id];
+  delete workspace.indicators[id];
+  if (instancesIn(workspace, pane).length === 0 && pane !== PRICE_PANE)
+    delete workspace.panes[pane];
+}
+
+/** An overlay follows its source: an average of RSI belongs in RSI's pane, and one of price over price. */
+export function setSource(
+  workspace: Workspace,
+  id: string,
+  name: string,
+  source: string,
+  isOverlay: boolean,
+): void {
+  const instance = workspace.indicators[id];
+  instance.parameters[name] = source;
+  if (!isOverlay) return;
+  const other = parseReference(source)?.instance;
+  instance.pane = other === undefined ? PRICE_PANE : workspace.indicators[other].pane;
+}
+
+export function restyle(workspace: Workspace, id: string, output: string, change: PlotStyle): void {
+  const plots = (workspace.indicators[id].plots ??= {});
+  plots[output] = {
+    ...plots[output],
+    ...change,
+    shades: { ...plots[output]?.shades, ...change.shades },
+  };
+}
+
+/** Saves a script, and puts it on the chart if it is not there. Instances keep the settings that still apply. */
+export function saveScript(workspace: Workspace, descriptor: Descriptor, source: string): void {
+  workspace.scripts[descriptor.id] = { source };
+  const instances = Object.values(workspace.indicators).filter(
+    ({ pandas_ta_name }) => pandas_ta_name === descriptor.id,
+  );
+  if (instances.length === 0) addIndicator(workspace, descriptor);
+  for (const { parameters } of instances) {
+    for (const [name, value] of Object.entries(parameters)) {
+      const input = Object.hasOwn(descriptor.parameters, name)
+        ? descriptor.parameters[name]
+        : undefined;
+      const applies =
+        input && (allows(input, value) || (input.type === 'source' && parseReference(value)));
+      if (!applies) delete parameters[name];
+    }
+  }
+}

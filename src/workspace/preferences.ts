@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import { storedState } from './stored.ts';
+
+const MAX_RECENTS = 10;
+
+const preferencesSchema = z.looseObject({
+  version: z.literal(1),
+  /** Absent until the user chooses; the system's theme applies meanwhile. */
+  theme: z.enum(['dark', 'light']).optional(),
+  /** Indicator ids; of the recents, the latest is first. */
+  favourites: z.array(z.string()).default([]),
+  recents: z.array(z.string()).default([]),
+});
+
+/** What belongs to the user rather than to a workspace. */
+export const usePreferences = storedState('preferences', preferencesSchema, () =>
+  preferencesSchema.parse({ version: 1 }),
+);
+
+export function useTheme(): 'dark' | 'light' {
+  return usePreferences(themeOf);
+}
+
+export function themeOf({ theme }: z.output<typeof preferencesSchema>): 'dark' | 'light' {
+  return theme ?? (matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark');
+}
+
+export function toggleFavourite(id: string): void {
+  usePreferences.setState(({ favourites }) => ({
+    favourites: favourites.includes(id)
+      ? favourites.filter((other) => other !== id)
+      : [...favourites, id],
+  }));
+}
+
+export function noteRecent(id: string): void {
+  usePreferences.setState(({ recents }) => ({
+    recents: [...new Set([id, ...recents])].slice(0, MAX_RECENTS),
+  }));
+}

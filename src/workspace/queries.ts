@@ -1,0 +1,34 @@
+import { parseReference } from '../session/source-reference.ts';
+import { type Instance, PRICE_PANE, type Workspace } from './document.ts';
+
+export function paneNumber(pane: string): number {
+  return pane === PRICE_PANE ? 0 : Number(pane.split('_').at(-1));
+}
+
+/** The panes from the top: the price pane, then every pane that holds an indicator. */
+export function panesOf({ indicators }: Workspace): string[] {
+  const panes = new Set([PRICE_PANE, ...Object.values(indicators).map(({ pane }) => pane)]);
+  return [...panes].toSorted((a, b) => paneNumber(a) - paneNumber(b));
+}
+
+export function newPane(workspace: Workspace): string {
+  return `indicator_pane_${paneNumber(panesOf(workspace).at(-1)!) + 1}`;
+}
+
+export function instancesIn({ indicators }: Workspace, pane: string): Instance[] {
+  return Object.values(indicators).filter((instance) => instance.pane === pane);
+}
+
+/** The instance, and all that read it directly or through others. None can be its source. */
+export function dependentsOf({ indicators }: Workspace, id: string): Set<string> {
+  const reached = new Set([id]);
+  for (const source of reached) {
+    for (const reader of Object.values(indicators)) {
+      const reads = Object.values(reader.parameters).some(
+        (value) => parseReference(value)?.instance === source,
+      );
+      if (reads) reached.add(reader.id);
+    }
+  }
+  return reached;
+}

@@ -1,0 +1,56 @@
+import { produce } from 'immer';
+import { create } from 'zustand';
+import { type Workspace, workspaceSchema } from './document.ts';
+import { starterWorkspace } from './starter.ts';
+import { storedState } from './stored.ts';
+
+const MAX_UNDO_STEPS = 200;
+/** Edits to one field that come closer together than this are undone as one. */
+const MERGE_MILLISECONDS = 1000;
+
+export const useWorkspace = storedState('workspace', workspaceSchema, starterWorkspace);
+
+export const useHistory = create(() => ({ past: [] as Workspace[], future: [] as Workspace[] }));
+
+let lastEdit = { field: '', at: 0 };
+
+/** Changes the workspace as a step that can be undone. `field` names what is being typed or dragged. */
+export function edit(change: (draft: Workspace) => unknown, field: string = ''): void {
+  const before = useWorkspace.getState();
+  if (!amend(change)) return;
+  const continues =
+    field !== '' && field === lastEdit.field && Date.now() - lastEdit.at < MERGE_MILLISECONDS;
+  lastEdit = { field, at: Date.now() };
+  useHistory.setState(({ past }) => ({
+    past: continues ? past : [...past.slice(1 - MAX_UNDO_STEPS), before],
+    future: [],
+  }));
+}
+
+/** Changes the workspace on the app's own account, leaving nothing to undo. Returns whether it changed. */
+export function amend(change: (draft: Workspace) => unknown): boolean {
+  const before = useWorkspace.getState();
+  const after = produce(before, (draft) => void change(draft));
+  useWorkspace.setState(after, true);
+  return after !== before;
+}
+
+export function undo(): void {
+  travel('past', 'future');
+}
+
+export function redo(): void {
+  travel('future', 'past');
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const history = useHistory.getState();
+  const target = history[from].at(-1);
+  if (!target) return;
+  lastEdit = { field: '', at: 0 };
+  useHistory.setState({
+    [from]: history[from].slice(0, -1),
+    [to]: [...history[to], useWorkspace.getState()],
+  });
+  useWorkspace.setState(target, true);
+}

@@ -1,0 +1,51 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium, type LaunchOptions } from '@playwright/test';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const DOWNLOAD_MILLISECONDS = 180_000;
+
+/**
+ * A Chromium for the tests and the benchmark: the one that CHROMIUM names, else one on the PATH,
+ * else Playwright's own, which is downloaded if need be. Linux uses the one that comes as an npm
+ * package in place of that download, since it needs no system libraries.
+ */
+export async function findBrowser(): Promise<LaunchOptions> {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const candidates = [
+    ...COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name))),
+    chromium.executablePath(),
+  ];
+  const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  if (executablePath && executablePath !== 'packaged') return { executablePath };
+  if (process.platform === 'linux' && process.arch === 'x64') return packagedBrowser();
+
+  spawnSync('npx playwright install chromium', {
+    shell: true,
+    stdio: 'inherit',
+    timeout: DOWNLOAD_MILLISECONDS,
+  });
+  if (existsSync(chromium.executablePath())) return {};
+  throw new Error('No browser was found or could be downloaded. Set CHROMIUM to the path of one.');
+}
+
+/** The package's own launch arguments turn web security off, so they are not used. */
+async function packagedBrowser(): Promise<LaunchOptions> {
+  const { default: packaged, inflate } = await import('@sparticuz/chromium');
+  const libraries = new URL(
+    '../node_modules/@sparticuz/chromium/bin/al2023.tar.br',
+    import.meta.url,
+  );
+  const folder = await inflate(fileURLToPath(libraries));
+  return {
+    executablePath: await packaged.executablePath(),
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: join(folder, 'lib'),
+      FONTCONFIG_PATH: join(tmpdir(), 'fonts'),
+    },
+  };
+}
