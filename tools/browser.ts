@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { brotliDecompressSync } from 'node:zlib';
 import { chromium, type LaunchOptions } from '@playwright/test';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -11,7 +11,7 @@ const DOWNLOAD_MILLISECONDS = 180_000;
 /**
  * A Chromium for the tests and the benchmark: the one that CHROMIUM names, else one on the PATH,
  * else Playwright's own, which is downloaded if need be. Linux uses the one that comes as an npm
- * package in place of that download, since it needs no system libraries.
+ * package in place of that download, since it needs no system libraries. CHROMIUM=packaged asks for it.
  */
 export async function findBrowser(): Promise<LaunchOptions> {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -34,18 +34,15 @@ export async function findBrowser(): Promise<LaunchOptions> {
 
 /** The package's own launch arguments turn web security off, so they are not used. */
 async function packagedBrowser(): Promise<LaunchOptions> {
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
-  const libraries = new URL(
-    '../node_modules/@sparticuz/chromium/bin/al2023.tar.br',
-    import.meta.url,
-  );
-  const folder = await inflate(fileURLToPath(libraries));
+  const { default: packaged } = await import('@sparticuz/chromium');
+  const libraries = join(tmpdir(), 'sash-studio-browser-libraries');
+  if (!existsSync(join(libraries, 'lib'))) {
+    mkdirSync(libraries, { recursive: true });
+    const archive = readFileSync('node_modules/@sparticuz/chromium/bin/al2023.tar.br');
+    execFileSync('tar', ['-x', '-C', libraries], { input: brotliDecompressSync(archive) });
+  }
   return {
     executablePath: await packaged.executablePath(),
-    env: {
-      ...process.env,
-      LD_LIBRARY_PATH: join(folder, 'lib'),
-      FONTCONFIG_PATH: join(tmpdir(), 'fonts'),
-    },
+    env: { ...process.env, LD_LIBRARY_PATH: join(libraries, 'lib'), FONTCONFIG_PATH: join(tmpdir(), 'fonts') },
   };
 }

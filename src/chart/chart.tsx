@@ -3,7 +3,7 @@ import { ChevronsRight, Minus, Plus, RotateCcw, UnfoldHorizontal } from 'lucide-
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useStudies } from '../bridge/use-studies.ts';
 import { IconButton } from '../ui/icon-button.tsx';
-import { useTheme } from '../workspace/preferences.ts';
+import { usePreferences } from '../workspace/preferences.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import { ChartView } from './chart-view.ts';
 import { type Navigator, ZOOM_STEP } from './gestures.ts';
@@ -17,14 +17,18 @@ export function Chart({ children }: { readonly children?: ReactNode }): ReactEle
   const [view, setView] = useState<ChartView>();
   const workspace = useWorkspace();
   const studies = useStudies();
-  const theme = useTheme();
 
   useEffect(() => {
     const created = new ChartView(element.current!);
     setView(created);
     return (): void => created.destroy();
   }, []);
-  useEffect(() => view?.setScene(sceneOf(workspace, studies)), [view, workspace, studies, theme]);
+  useEffect(() => {
+    const draw = (): void => view?.setScene(sceneOf(workspace, studies));
+    draw();
+    // A scene's colours are those of the theme.
+    return usePreferences.subscribe(draw);
+  }, [view, workspace, studies]);
 
   return (
     <div className="chart">

@@ -1,7 +1,7 @@
 import { DAY, MINUTE } from '../bars/interval.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 
-export const NO_VALUE = '–';
+const NO_VALUE = '–';
 
 /** Beyond this many decimals a number is written with an exponent. */
 const MAX_DECIMALS = 14;

@@ -5,7 +5,6 @@ import {
   type IChartApi,
   type IPaneApi,
   type IPrimitivePaneRenderer,
-  type IPrimitivePaneView,
   type ISeriesApi,
   type ISeriesPrimitiveAxisView,
   LineSeries,
@@ -81,12 +80,13 @@ export class Scale {
     const scaleMargins = kind === 'pane' ? { top: 0.2, bottom: 0.08 } : { top: 0.1, bottom: 0.14 };
     this.#series.priceScale().applyOptions({ scaleMargins });
 
-    const views = [
-      this.#view('bottom', (frame, slice) => this.#paintBehind(frame, slice)),
-      this.#view('normal', (frame, slice) => {
-        for (const layer of this.#layers) paintStrokes(frame, layer, slice);
+    const renderer = {
+      drawBackground: this.#painter((frame, slice) => this.#paintBehind(frame, slice)),
+      draw: this.#painter((frame, slice) => {
+        if (slice.bucket === 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
       }),
-    ];
+    };
+    const views = [{ renderer: (): IPrimitivePaneRenderer => renderer }];
     this.#series.attachPrimitive({
       paneViews: () => views,
       priceAxisViews: () => this.#labels,
@@ -102,6 +102,8 @@ export class Scale {
     const unit = (this.#unit = range ? unitFor(range) : 1);
     const format = this.#kind === 'prices' ? 'price' : (layers.at(0)?.format ?? 'number');
     this.#series.applyOptions({
+      // The library would take the end of any slice for the latest price.
+      priceLineVisible: this.#kind === 'prices' && !!slice && (slice.first + slice.count) * slice.bucket >= slice.barCount,
       upColor: theme.up,
       downColor: theme.down,
       wickUpColor: theme.up,
@@ -145,11 +147,8 @@ export class Scale {
     return this.#series.priceToCoordinate(value / this.#unit) ?? NaN;
   }
 
-  #view(
-    zOrder: 'bottom' | 'normal',
-    paint: (frame: Frame, slice: Slice) => void,
-  ): IPrimitivePaneView {
-    const draw = (target: Target): void =>
+  #painter(paint: (frame: Frame, slice: Slice) => void): (target: Target) => void {
+    return (target) =>
       target.useBitmapCoordinateSpace(
         ({ context, bitmapSize, horizontalPixelRatio: ratio, verticalPixelRatio }) => {
           const { chart, slice, visible } = this.#stage;
@@ -175,7 +174,6 @@ export class Scale {
           );
         },
       );
-    return { zOrder: () => zOrder, renderer: () => ({ draw }) };
   }
 
   #paintBehind(frame: Frame, slice: Slice): void {
@@ -184,6 +182,8 @@ export class Scale {
     if (this.#kind === 'prices')
       isolated(frame, () => paintVolume(frame, slice.candles, theme.up, theme.down));
     for (const layer of this.#layers) paintBackdrop(frame, layer, slice, theme.muted);
+    // Merged candles are one pixel wide, and lines in front would bury them.
+    if (slice.bucket > 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
   }
 
   /** A label on the axis for each output's value at the last bar in sight. */

@@ -19,7 +19,7 @@ interface Schema extends DBSchema {
 const FORMAT_VERSION = 1;
 
 async function withDatabase<Result>(
-  use: (database: IDBPDatabase<Schema>) => Promise<Result>,
+  work: (database: IDBPDatabase<Schema>) => Promise<Result>,
 ): Promise<Result> {
   const database = await openDB<Schema>('sash-studio.data', FORMAT_VERSION, {
     upgrade(empty) {
@@ -28,7 +28,7 @@ async function withDatabase<Result>(
     },
   });
   try {
-    return await use(database);
+    return await work(database);
   } finally {
     database.close();
   }

@@ -4,28 +4,28 @@ import type { Span } from './protocol.ts';
 /** Reduces values `from` up to `to` to one, passing over gaps. It is NaN if there are only gaps. */
 type Fold = (values: Float64Array, from: number, to: number) => number;
 
-export const FOLDS = {
-  first(values, from, to): number {
+export const FOLDS: Readonly<Record<'first' | 'last' | 'min' | 'max' | 'sum', Fold>> = {
+  first: (values, from, to) => {
     for (let index = from; index < to; index++)
       if (!Number.isNaN(values[index])) return values[index];
     return NaN;
   },
-  last(values, from, to): number {
+  last: (values, from, to) => {
     for (let index = to - 1; index >= from; index--)
       if (!Number.isNaN(values[index])) return values[index];
     return NaN;
   },
-  min(values, from, to): number {
+  min: (values, from, to) => {
     let min = Infinity;
     for (let index = from; index < to; index++) if (values[index] < min) min = values[index];
     return min === Infinity ? NaN : min;
   },
-  max(values, from, to): number {
+  max: (values, from, to) => {
     let max = -Infinity;
     for (let index = from; index < to; index++) if (values[index] > max) max = values[index];
     return max === -Infinity ? NaN : max;
   },
-  sum(values, from, to): number {
+  sum: (values, from, to) => {
     let sum = NaN;
     for (let index = from; index < to; index++) {
       if (!Number.isNaN(values[index]))
@@ -33,7 +33,7 @@ export const FOLDS = {
     }
     return sum;
   },
-} satisfies Record<string, Fold>;
+};
 
 /** Bars in one entry of a summary: it adds a 64th to a column's memory. */
 const SUMMARY_BUCKET = 64;

@@ -34,7 +34,6 @@ export function ColorPicker({ id, label, color, onChange }: Props): ReactElement
           aria-label={label}
           sideOffset={6}
           collisionPadding={8}
-          onKeyDown={(event) => event.stopPropagation()}
         >
           {COLOR_NAMES.map((name) => (
             <Popover.Close

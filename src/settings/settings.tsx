@@ -49,7 +49,6 @@ function SettingsForm({ study, studies }: Props): ReactElement {
       className="settings"
       aria-label="Settings"
       tabIndex={-1}
-      onKeyDown={({ key }) => key === 'Escape' && close()}
     >
       <div className="panel-header">
         <h2>{descriptor?.name ?? study.name}</h2>

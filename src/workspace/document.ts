@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { MAX_BARS } from '../bars/bars.ts';
 import { colorSchema } from '../engine/definition/schemas.ts';
 
-export const WORKSPACE_VERSION = 1;
+const WORKSPACE_VERSION = 1;
 export const PRICE_PANE = 'chart';
 
 const paneId = z

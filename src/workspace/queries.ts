@@ -1,7 +1,7 @@
 import { parseReference } from '../session/source-reference.ts';
 import { type Instance, PRICE_PANE, type Workspace } from './document.ts';
 
-export function paneNumber(pane: string): number {
+function paneNumber(pane: string): number {
   return pane === PRICE_PANE ? 0 : Number(pane.split('_').at(-1));
 }
 

@@ -36,11 +36,14 @@ export function fillColumn(
   y0: number,
   y1: number,
 ): void {
-  const width =
-    spacing < 2.5 ? Math.ceil(spacing * share) : Math.max(1, Math.floor(spacing * share));
+  // Where there is no room for a gap, bars meet exactly; rounding them apart would make stripes.
+  const isPacked = spacing < 3;
+  const half = (isPacked ? spacing : Math.max(1, Math.floor(spacing * share))) / 2;
+  const left = Math.round(x(place) - half);
+  const width = isPacked ? Math.round(x(place) + half) - left : 2 * half;
   const top = Math.round(Math.min(y0, y1));
   context.fillRect(
-    Math.round(x(place) - width / 2),
+    left,
     top,
     width,
     Math.max(1, Math.round(Math.max(y0, y1)) - top),

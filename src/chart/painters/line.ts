@@ -5,7 +5,7 @@ import type { Frame } from './frame.ts';
 const DASH_PATTERNS = { solid: [], dashed: [5, 4], dotted: [1, 3] };
 
 /** Where a line is drawn: any path that canvas can stroke. */
-export type Pen = Pick<Path2D, 'moveTo' | 'lineTo'>;
+type Pen = Pick<Path2D, 'moveTo' | 'lineTo'>;
 
 export function paintLine(frame: Frame, stroke: Stroke, trace: Trace): void {
   const { context, ratio } = frame;

@@ -36,10 +36,13 @@ export function parseDate(cell: string): number | undefined {
   return midnight + (60 * +hour + +minute - offset) * MINUTE + Math.round(+second * 1000);
 }
 
-/** Short numbers are dates (20240131), spreadsheet serials or row numbers, and 202401310930 is a date too. */
-export function isEpoch(cell: string): boolean {
-  const isCompactTime = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})$/.test(cell);
-  return /^(-\d+|0|\d{9,})(\.\d+)?$/.test(cell) && !isCompactTime;
+/**
+ * Whether a column that starts with this cell holds Unix times. 20240131 and 202401310930 are dates.
+ * Under the heading "date", so is a short number, as spreadsheets count days.
+ */
+export function isEpoch(cell: string, isHeadedDate: boolean): boolean {
+  const isCompactDate = /^(1[89]|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?$/.test(cell);
+  return (isHeadedDate ? /^-?\d{9,}(\.\d+)?$/ : /^-?\d+(\.\d+)?$/).test(cell) && !isCompactDate;
 }
 
 /**
@@ -50,6 +53,11 @@ export function epochsToMilliseconds(times: Float64Array): void {
   const largest = times.reduce((most, time) => Math.max(most, Math.abs(time)), 0);
   const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => largest < unit * 1e11);
   if (!perSecond) throw new Error(`${largest} is too large to be a Unix time.`);
+  // A time far below its neighbour, yet plausible in a coarser unit, is not really in early 1970.
+  const isCoarser = (time: number, row: number): boolean => time > 1e8 && (times[row - 1] > 100 * time || times[row + 1] > 100 * time);
+  if (perSecond > 1 && times.some(isCoarser)) {
+    throw new Error('The Unix times are in different units. Write them all in seconds or all in milliseconds.');
+  }
   for (let row = 0; row < times.length; row++) {
     times[row] = Math.round(perSecond === 1 ? times[row] * 1000 : times[row] / (perSecond / 1000));
   }

@@ -13,7 +13,7 @@ export const COLOR_NAMES = [
   'down-faint',
 ] as const;
 
-export type ColorName = (typeof COLOR_NAMES)[number];
+type ColorName = (typeof COLOR_NAMES)[number];
 
 /** A named colour, or `#rgb`, `#rrggbb` or `#rrggbbaa`. */
 export type Color = ColorName | `#${string}`;

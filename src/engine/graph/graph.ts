@@ -72,11 +72,11 @@ export class Graph {
         column.reserve(length, capacity);
       }
     }
-    let first = length;
+    let first = Infinity;
     for (let index = nodes.length - 1; index >= 0; index--) {
       first = Math.min(first, nodes[index].plan(length));
     }
-    for (let start = first - (first % CHUNK); first < length && start < length; start += CHUNK) {
+    for (let start = Math.floor(first / CHUNK) * CHUNK; start < length; start += CHUNK) {
       const end = Math.min(start + CHUNK, length);
       for (const node of nodes) node.advance(start, end, length);
       this.onProgress?.();

@@ -2,6 +2,7 @@ import type { BarStore } from '../../bars/bar-store.ts';
 import { add, multiply, subtract } from '../arithmetic.ts';
 import { dependencyOrder, type Formula } from '../formula.ts';
 import { Feed, type Pointwise } from '../kernels/feed.ts';
+import type { Sockets } from '../kernels/kernel.ts';
 import type { LoopCompiler } from '../kernels/loop-compiler.ts';
 import { pointwiseKernel } from '../kernels/pointwise.ts';
 import { Column } from './column.ts';
@@ -50,7 +51,7 @@ export function wire(
     const isMachine = formula.kind === 'machine';
     feed.inputs.push(...(isMachine ? formula.inputs : [formula]).map(variableFor));
     const columns = Array.from({ length: isMachine ? formula.outputs : 1 }, () => new Column());
-    const sockets = { feed, outputs: columns, bars, compiler };
+    const sockets: Sockets = { feed, outputs: columns, bars, compile: (source) => compiler.compile(sockets, source) };
     return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);
   }
 

@@ -19,6 +19,7 @@
 import type { Operator } from '../../swag/index.ts';
 import type { Kernel, Sockets } from './kernel.ts';
 import { eachLane, pack, type Shape, shapeOf, unpack } from './shape.ts';
+import { fastestForm } from './short-windows.ts';
 
 /** An operator whose `lower` is also told how many bars the window holds. */
 export interface WindowOperator<Input, Partial, Output> extends Omit<
@@ -53,11 +54,11 @@ export function countWindowKernel(
   let savedWholeFrom = 0;
 
   return {
-    run: sockets.compiler.compile(sockets, {
+    run: sockets.compile({
       body: source(sockets, partial, result),
       state,
       stack,
-      callbacks: { lift, combine, lower },
+      callbacks: { lift, combine: fastestForm(combine, length), lower },
     }),
     save() {
       for (let lane = 0; lane < lanes; lane++) savedBack[lane] = stack[back + lane];
@@ -103,8 +104,8 @@ function source({ feed }: Sockets, partial: Shape, result: Shape): string {
     const length = state[${LENGTH}] | 0;
     ${each((n) => `const identity${n} = ${stackAt('length')(n)}`)}
     ${each((n) => `let back${n} = ${stackAt('length + 1')(n)}`)}
-    for (let i = start, slot = from % length; i < end; slot = slot < length ? slot : 0) {
-      const bar = from + (i - start);
+    for (let i = 0, slot = from % length; i < count; slot = slot < length ? slot : 0) {
+      const bar = from + i;
       if (slot === 0) {
         if (state[${FLIPPED_AT}] !== bar) {
           state[${FLIPPED_AT}] = bar;
@@ -118,7 +119,7 @@ function source({ feed }: Sockets, partial: Shape, result: Shape): string {
       }
 
       // The hot loop runs to the end of the block, or to a gap.
-      const first = i, stop = Math.min(end, i + length - slot);
+      const first = i, stop = Math.min(count, i + length - slot);
       for (; i < stop; i++, slot = (slot + 1) | 0) {
         ${feed.statements}
         if (!(${feed.complete})) break;

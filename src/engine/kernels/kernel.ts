@@ -1,12 +1,11 @@
 import type { BarStore } from '../../bars/bar-store.ts';
 import type { Feed } from './feed.ts';
-import type { LoopCompiler } from './loop-compiler.ts';
 
 /**
  * Bars flow through the graph in chunks of this many, small enough to stay in the processor's
  * cache. Chunks start at multiples of it, so bar `b` is always at `b % CHUNK` of a buffer.
  */
-export const CHUNK = 1024;
+export const CHUNK = 2048;
 
 /**
  * A machine that reads its inputs one bar after another and writes one value per bar to each
@@ -32,12 +31,28 @@ interface Outlet {
   readonly isRead: boolean;
 }
 
+/** Functions that a loop calls, by the names that it calls them. */
+export type Callbacks = Readonly<Record<string, (...args: never[]) => unknown>>;
+
+/** A generated loop, and what it works on. */
+export interface LoopSource {
+  /**
+   * Computes `count` bars, the first of which is bar `from`. It runs the feed's
+   * statements for each place `i`, and writes to `output0` if `isRead0`, and so on.
+   */
+  readonly body: string;
+  /** The kernel's `state` and `stack`. Objects would tie the compiled code to their layout. */
+  readonly state?: Float64Array;
+  readonly stack?: Float64Array | unknown[];
+  readonly callbacks?: Callbacks;
+}
+
 /** What the graph hands to a new kernel. */
 export interface Sockets {
   readonly feed: Feed;
   readonly outputs: readonly Outlet[];
   readonly bars: BarStore;
-  readonly compiler: LoopCompiler;
+  readonly compile: (source: LoopSource) => Kernel['run'];
 }
 
 /** A kernel with no state to roll back. */

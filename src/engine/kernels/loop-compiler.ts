@@ -1,20 +1,4 @@
-import { CHUNK, copy, finite, type Kernel, type Sockets } from './kernel.ts';
-
-/** Functions that a loop calls, by the names that it calls them. */
-export type Callbacks = Readonly<Record<string, (...args: never[]) => unknown>>;
-
-/** A generated loop, and what it works on. */
-export interface LoopSource {
-  /**
-   * Computes places `start` up to `end`, the first of which is bar `from`. It runs the feed's
-   * statements for each place `i`, and writes to `output0` if `isRead0`, and so on.
-   */
-  readonly body: string;
-  /** The kernel's `state` and `stack`. Objects would tie the compiled code to their layout. */
-  readonly state?: Float64Array;
-  readonly stack?: Float64Array | unknown[];
-  readonly callbacks?: Callbacks;
-}
+import { type Callbacks, CHUNK, copy, finite, type Kernel, type LoopSource, type Sockets } from './kernel.ts';
 
 interface Loop {
   readonly inputs: readonly Float64Array[];
@@ -24,12 +8,6 @@ interface Loop {
   rehearsals: number;
   readonly run: (...parameters: unknown[]) => void;
 }
-
-/**
- * Bars in one call of a loop. V8 weighs a function for its best compiler by counting calls, and a
- * loop that is called too seldom is left with slower code that was made for entering it midway.
- */
-const STRIP = 256;
 
 /** Makes every source unique: V8 would otherwise share one compiled function among equal texts. */
 let serial = 0;
@@ -59,7 +37,7 @@ export class LoopCompiler {
     // V8 only starts to learn a function's types after a few calls. Without these empty ones it
     // would miss the warm-up bars, and throw its code away when the next parameters reach them.
     for (; loop.rehearsals > 0; loop.rehearsals--)
-      loop.run(constants, reads, callbacks, state, stack, 0, 0, 0);
+      loop.run(constants, reads, callbacks, state, stack, 0, 0);
 
     return (from, to) => {
       const place = from % CHUNK;
@@ -67,18 +45,7 @@ export class LoopCompiler {
       for (let n = 0; n < loop.inputs.length; n++)
         copy(feed.buffers[n], place, loop.inputs[n], 0, count);
       for (let n = 0; n < outputs.length; n++) reads[n] = +outputs[n].isRead;
-      for (let start = 0; start < count; start += STRIP) {
-        loop.run(
-          constants,
-          reads,
-          callbacks,
-          state,
-          stack,
-          from + start,
-          start,
-          Math.min(start + STRIP, count),
-        );
-      }
+      loop.run(constants, reads, callbacks, state, stack, from, count);
       for (let n = 0; n < outputs.length; n++) {
         if (outputs[n].isRead) copy(loop.outputs[n], 0, outputs[n].buffer, place, count);
       }
@@ -114,15 +81,14 @@ function build(
     finite,
   };
   const code = `'use strict'; // ${serial++}
-    return function loop(constants, reads, callbacks, state, stack, from, start, end) {
+    return function loop(constants, reads, callbacks, state, stack, from, count) {
       // Reading the global NaN, in a branch not yet taken, would cost the loop its registers.
       const NaN = 0 / 0;
       const { ${names.filter((name) => !(name in builtIn)).join()} } = callbacks;
       ${inputs.map((_, n) => `const input${n} = in${n};`).join('\n')}
       ${outlets.map((_, n) => `const output${n} = out${n}, isRead${n} = reads[${n}] === 1;`).join('\n')}
       ${feed.setup}
-      start &= ${CHUNK - 1};
-      end &= ${2 * CHUNK - 1};
+      count &= ${2 * CHUNK - 1};
       ${body}
     }`;
   // oxlint-disable-next-line typescript/no-implied-eval -- compiling loops is this file's job

@@ -9,12 +9,11 @@ export function fieldKernel(
 }
 
 /** Writes out its feed's one input. */
-export function pointwiseKernel(sockets: Sockets): Kernel {
-  const { feed, compiler } = sockets;
+export function pointwiseKernel({ feed, compile }: Sockets): Kernel {
   const body = `
-    for (let i = start; i < end; i++) {
+    for (let i = 0; i < count; i++) {
       ${feed.statements}
       output0[i] = ${feed.inputs[0]};
     }`;
-  return stateless(compiler.compile(sockets, { body }));
+  return stateless(compile({ body }));
 }

@@ -16,7 +16,7 @@ export function recurrenceKernel<State>(
   const state = Float64Array.from(shape.initial, Number);
   const saved = state.slice();
   const checkpoints = [...state];
-  const loop = sockets.compiler.compile(sockets, {
+  const loop = sockets.compile({
     body: source(sockets, shape, skipsGaps),
     state,
     callbacks: { step },
@@ -44,7 +44,7 @@ const field = (lane: number): string => `field${lane}`;
 function source({ feed }: Sockets, shape: Shape, skipsGaps: boolean): string {
   return `
     ${eachLane(shape, (lane) => `let ${field(lane)} = state[${lane}]`)}
-    for (let i = start; i < end; i++) {
+    for (let i = 0; i < count; i++) {
       ${eachLane(shape, (lane) => `${field(lane)} = +${field(lane)}`)}
       ${feed.statements}
       let blank = 0 / 0;

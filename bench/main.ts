@@ -1,0 +1,14 @@
+/* Runs the named benchmarks, or all of them, each in a process of its own. */
+import { spawnSync } from 'node:child_process';
+import { printMachine } from './measure.ts';
+
+const ALL = ['engine', 'ticks', 'browser'];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
+const unknown = chosen.find((name) => !ALL.includes(name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${ALL.join(', ')}.`);
+
+printMachine();
+for (const name of chosen) {
+  const { status } = spawnSync(process.execPath, ['--import', 'tsx', `bench/${name}.ts`], { stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
+}

@@ -1,0 +1,41 @@
+import { type Chart, init, type KLineData } from 'klinecharts';
+import { barAt } from '../../src/bars/bars.ts';
+import { syntheticBars } from '../../src/bars/synthetic.ts';
+import { type Contender, LENGTHS, nextPaint } from './contender.ts';
+
+let data: KLineData[] = [];
+let chart: Chart;
+let push: (bar: KLineData) => void;
+
+const results = (): unknown[][] => chart.getIndicators().map(({ result }) => result);
+
+/** It computes asynchronously, and replaces each indicator's results when it has. */
+async function recomputed(before: readonly unknown[][]): Promise<void> {
+  const isDone = (): boolean => results().every((result, n) => result !== before[n] && result.length === data.length);
+  do await nextPaint();
+  while (!isDone());
+}
+
+export const contender: Contender = {
+  prepare(count) {
+    const bars = syntheticBars(count, 1);
+    data = Array.from(bars.time, (timestamp, index) => ({ ...barAt(bars, index), timestamp }));
+  },
+  load() {
+    chart = init('app')!;
+    for (const name of ['MA', 'EMA']) chart.createIndicator({ name, calcParams: LENGTHS, paneId: 'candle_pane' }, true);
+    chart.setSymbol({ ticker: 'Synthetic' });
+    chart.setPeriod({ type: 'minute', span: 1 });
+    chart.setDataLoader({
+      getBars: ({ callback }) => callback(data, false),
+      subscribeBar: ({ callback }) => (push = callback),
+    });
+    if (results().length !== 2) throw new Error('KLineChart did not take both indicators.');
+    return recomputed([]);
+  },
+  tick(close) {
+    const before = results();
+    push({ ...data.at(-1)!, close });
+    return recomputed(before);
+  },
+};

@@ -1,0 +1,13 @@
+import type { Contender } from './contender.ts';
+
+declare global {
+  var contender: Contender;
+}
+
+const CONTENDERS: Record<string, () => Promise<{ contender: Contender }>> = {
+  sash: () => import('./sash.ts'),
+  kline: () => import('./kline.ts'),
+  session: () => import('./session.ts'),
+};
+
+globalThis.contender = (await CONTENDERS[location.search.slice(1)]()).contender;
