@@ -17,17 +17,29 @@ const MILLION = 1_000_000;
 const MEGABYTE = 2 ** 20;
 
 const outDir = mkdtempSync(join(tmpdir(), 'sash-bench-'));
-await build({ configFile: false, logLevel: 'error', root: 'bench/page', publicDir: resolve('public'), plugins: [engineWorker(), scriptTypes()], build: { outDir } });
+await build({
+  configFile: false,
+  logLevel: 'error',
+  root: 'bench/page',
+  publicDir: resolve('public'),
+  plugins: [engineWorker(), scriptTypes()],
+  build: { outDir },
+});
 const server = createServer(sirv(outDir));
 await listen(server, 0);
 const browser = await chromium.launch(await findBrowser());
 console.log(`Chromium ${browser.version()}`);
 
-async function inPage<Result>(name: string, measure: (page: Page) => Promise<Result>): Promise<Result> {
+async function inPage<Result>(
+  name: string,
+  work: (page: Page) => Promise<Result>,
+): Promise<Result> {
   const page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/?${name}`);
   await page.waitForFunction(() => 'contender' in globalThis);
-  return measure(page).finally(() => page.close());
+  const result = await work(page);
+  await page.close();
+  return result;
 }
 
 /** Milliseconds to the first paint with indicators. */
@@ -46,17 +58,23 @@ async function tick(page: Page): Promise<{ latency: number; work: number }> {
   const tools = await page.context().newCDPSession(page);
   await tools.send('Performance.enable');
   const worked = async (): Promise<number> =>
-    1000 * (await tools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
+    1000 *
+    (await tools.send('Performance.getMetrics')).metrics.find(
+      ({ name }) => name === 'TaskDuration',
+    )!.value;
   const run = (from: number): Promise<number[]> =>
-    page.evaluate(async ([first, last]) => {
-      const times = [];
-      for (let n = first; n < last; n++) {
-        const start = performance.now();
-        await contender.tick(100 + n / 100);
-        times.push(performance.now() - start);
-      }
-      return times;
-    }, [from, from + count]);
+    page.evaluate(
+      async ([first, last]) => {
+        const times = [];
+        for (let n = first; n < last; n++) {
+          const start = performance.now();
+          await contender.tick(100 + n / 100);
+          times.push(performance.now() - start);
+        }
+        return times;
+      },
+      [from, from + count],
+    );
   await load(page, 200_000);
   await run(0);
   const before = await worked();
@@ -77,7 +95,9 @@ async function longestTask(page: Page): Promise<number> {
   const tasks = await page.evaluateHandle(() => {
     // The browser reports tasks of over 50 ms only.
     const durations = [50];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' });
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
     return durations;
   });
   for (const direction of [1, -1]) {
@@ -94,31 +114,57 @@ async function longestTask(page: Page): Promise<number> {
   return Math.max(...(await tasks.jsonValue()));
 }
 
-async function measure(name: string): Promise<{ paint: number; latency: number; work: number; heap: number }> {
+async function measure(
+  name: string,
+): Promise<{ paint: number; latency: number; work: number; heap: number }> {
   const loads = [];
   for (let round = 0; round < 3; round++) {
     loads.push(await inPage(name, async (page) => [await load(page, MILLION), await memory(page)]));
   }
-  return { paint: median(loads.map(([paint]) => paint)), heap: median(loads.map(([, heap]) => heap)), ...(await inPage(name, tick)) };
+  return {
+    paint: median(loads.map(([paint]) => paint)),
+    heap: median(loads.map(([, heap]) => heap)),
+    ...(await inPage(name, tick)),
+  };
 }
 
 const ours = await measure('sash');
 const theirs = await measure('kline');
-const [task, heap] = await inPage('sash', async (page) => (await load(page, MILLION), [await longestTask(page), await memory(page)]));
+const grouped = await measure('kline-grouped');
+const [task, heap] = await inPage(
+  'sash',
+  async (page) => (await load(page, MILLION), [await longestTask(page), await memory(page)]),
+);
 const engine = await inPage('session', async (page) => (await load(page, MILLION), memory(page)));
 await browser.close();
 server.close();
 rmSync(outDir, { recursive: true });
 
-const row = (name: string, key: keyof typeof ours): (string | number)[] => [name, ours[key], theirs[key], theirs[key] / ours[key]];
-printTable('In the browser, with ten overlays', ['Measure', 'Sash Studio', 'KLineChart', 'Ratio'], [
-  row('First paint of 1,000,000 bars, ms', 'paint'),
-  row('Tick at 200,000 bars, main-thread ms', 'work'),
-  row('Tick at 200,000 bars, ms until painted', 'latency'),
-  row("Page's memory at 1,000,000 bars, MB", 'heap'),
-]);
+const row = (name: string, key: keyof typeof ours): (string | number)[] => [
+  name,
+  ours[key],
+  theirs[key],
+  theirs[key] / ours[key],
+  grouped[key],
+  grouped[key] / ours[key],
+];
+printTable(
+  'In the browser, with ten overlays',
+  ['Measure', 'Sash Studio', 'KLineChart', 'Ratio', 'KLineChart, grouped', 'Ratio'],
+  [
+    row('First paint of 1,000,000 bars, ms', 'paint'),
+    row('Tick at 200,000 bars, main-thread ms', 'work'),
+    row('Tick at 200,000 bars, ms until painted', 'latency'),
+    row("Page's memory at 1,000,000 bars, MB", 'heap'),
+  ],
+);
 target('first paint, times faster', theirs.paint / ours.paint, '≥', 3);
 target('tick, times less main-thread work', theirs.work / ours.work, '≥', 30);
 target('longest task after first paint, ms', task, '≤', 100);
 target("page's memory after use, MB", heap, '≤', 100);
-target("engine's memory over that of its 6 bar and 10 output columns", engine / ((16 * 8 * MILLION) / MEGABYTE), '≤', 2);
+target(
+  "engine's memory over that of its 6 bar and 10 output columns",
+  engine / ((16 * 8 * MILLION) / MEGABYTE),
+  '≤',
+  2,
+);

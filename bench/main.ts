@@ -9,6 +9,8 @@ if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${
 
 printMachine();
 for (const name of chosen) {
-  const { status } = spawnSync(process.execPath, ['--import', 'tsx', `bench/${name}.ts`], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, ['--import', 'tsx', `bench/${name}.ts`], {
+    stdio: 'inherit',
+  });
   if (status !== 0) process.exitCode = 1;
 }

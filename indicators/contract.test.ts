@@ -7,7 +7,14 @@ import { mapValues } from '../src/engine/definition/parameters.ts';
 import { dependencyOrder } from '../src/engine/formula.ts';
 import { createStudy } from '../src/engine/study.ts';
 import { catalogue, createEngine, evaluate } from '../src/index.ts';
-import { expectClose, expectOutputsClose, marketBars, sliceOf, withGaps, withPrices } from './testing/bars.ts';
+import {
+  expectClose,
+  expectOutputsClose,
+  marketBars,
+  sliceOf,
+  withGaps,
+  withPrices,
+} from './testing/bars.ts';
 import { anyParameters } from './testing/parameters.ts';
 
 const COUNT = 500;
@@ -15,7 +22,8 @@ const TROUBLE_AT = 200;
 /** By here, trouble has left any chain of windows. */
 const CALM_FROM = 440;
 
-const between = (outputs, from, to?) => mapValues<Float64Array, Float64Array>(outputs, (values) => values.slice(from, to));
+const between = (outputs, from, to?) =>
+  mapValues<Float64Array, Float64Array>(outputs, (values) => values.slice(from, to));
 const hasValues = (values) => values.some(Number.isFinite);
 
 function hasMemory(definition, parameters) {
@@ -26,16 +34,21 @@ function hasMemory(definition, parameters) {
 
 /** Every output that has values on all the last bars of clean data has them after the trouble too. */
 function expectRecovery(troubled, clean) {
-  for (const [name, values] of Object.entries(between(clean, CALM_FROM))) {
-    if (values.every(Number.isFinite)) expect(troubled[name].slice(CALM_FROM).every(Number.isFinite), `${name} recovers`).toBe(true);
-  }
+  const steady = (outputs) =>
+    Object.keys(outputs).filter((name) => outputs[name].slice(CALM_FROM).every(Number.isFinite));
+  expect(steady(troubled)).toEqual(expect.arrayContaining(steady(clean)));
 }
 
 describe.each(catalogue)('$id', (definition) => {
   const always = (check) =>
     fc.assert(
       fc.property(anyParameters(definition.parameters), fc.nat(1000), (parameters, seed) => {
-        check((bars) => evaluate(bars, definition, parameters), marketBars(COUNT, seed), parameters, seed);
+        check(
+          (bars) => evaluate(bars, definition, parameters),
+          marketBars(COUNT, seed),
+          parameters,
+          seed,
+        );
       }),
       { numRuns: 6, examples: [[{}, 0]], endOnFailure: true },
     );
@@ -61,20 +74,31 @@ describe.each(catalogue)('$id', (definition) => {
 
   test('is only delayed by gaps at the start', () => {
     always((run, bars) => {
-      expectOutputsClose(between(run(withGaps(bars, (bar) => bar < 7)), 7), run(sliceOf(bars, 7)), 1e-7);
+      expectOutputsClose(
+        between(run(withGaps(bars, (bar) => bar < 7)), 7),
+        run(sliceOf(bars, 7)),
+        1e-7,
+      );
     });
   });
 
-  test.each([100, 0])('never gives an infinity on a dead market at %d, and recovers from it', (price) => {
-    always((run, bars) => {
-      const isDead = (bar) => bar >= TROUBLE_AT && bar < TROUBLE_AT + 40;
-      const dead = withPrices(bars, (value, bar) => (isDead(bar) ? price : value));
-      dead.volume.fill(0, TROUBLE_AT, TROUBLE_AT + 40);
-      const outputs = run(dead);
-      expect(Object.values<Float64Array>(outputs).some((values) => values.includes(Infinity) || values.includes(-Infinity))).toBe(false);
-      expectRecovery(outputs, run(bars));
-    });
-  });
+  test.each([100, 0])(
+    'never gives an infinity on a dead market at %d, and recovers from it',
+    (price) => {
+      always((run, bars) => {
+        const isDead = (bar) => bar >= TROUBLE_AT && bar < TROUBLE_AT + 40;
+        const dead = withPrices(bars, (value, bar) => (isDead(bar) ? price : value));
+        dead.volume.fill(0, TROUBLE_AT, TROUBLE_AT + 40);
+        const outputs = run(dead);
+        expect(
+          Object.values<Float64Array>(outputs).some(
+            (values) => values.includes(Infinity) || values.includes(-Infinity),
+          ),
+        ).toBe(false);
+        expectRecovery(outputs, run(bars));
+      });
+    },
+  );
 
   test('behaves at prices of 1e-12 and 1e11 as at 100', () => {
     always((run, bars) => {
@@ -84,15 +108,26 @@ describe.each(catalogue)('$id', (definition) => {
         const scaled = run(withPrices(bars, (price) => price * factor));
         for (const [name, values] of Object.entries<Float64Array>(usual)) {
           const bar = values.findLastIndex((value) => Math.abs(value) > 0);
-          const power = Math.round(Math.log(scaled[name][bar] / values[bar]) / Math.log(factor)) || 0;
-          expectClose(scaled[name], values.map((value) => value * factor ** power), 1e-9, name);
+          const power =
+            Math.round(Math.log(scaled[name][bar] / values[bar]) / Math.log(factor)) || 0;
+          expectClose(
+            scaled[name],
+            values.map((value) => value * factor ** power),
+            1e-9,
+            name,
+          );
         }
       }
     });
   });
 
   test('has values on negative prices', () => {
-    const [values] = Object.values(evaluate(withPrices(marketBars(3000, 1), (price) => price - 1000), definition));
+    const [values] = Object.values(
+      evaluate(
+        withPrices(marketBars(3000, 1), (price) => price - 1000),
+        definition,
+      ),
+    );
     expect(hasValues(values)).toBe(true);
   });
 
@@ -131,7 +166,9 @@ describe.each(catalogue)('$id', (definition) => {
     for (const [name, input] of Object.entries(definition.parameters)) {
       if (input.type !== 'int') continue;
       for (const value of [input.min! - 1, input.min! + 0.5, input.max! + 1, NaN, '3']) {
-        expect(() => evaluate(bars, definition, { [name]: value })).toThrow(`${name} must be a whole number from`);
+        expect(() => evaluate(bars, definition, { [name]: value })).toThrow(
+          `${name} must be a whole number from`,
+        );
       }
       for (const value of [input.min, input.max]) {
         expect(Object.values(evaluate(bars, definition, { [name]: value }))[0]).toHaveLength(5);

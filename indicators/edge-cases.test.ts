@@ -64,7 +64,10 @@ test('the true range of a revised bar uses the close before it, not its own earl
 
 test('the VWAP starts again with the day, or with the week on Monday', () => {
   const sunday = Date.UTC(2024, 0, 7);
-  const bars = barsOf({ time: [sunday - 1, sunday, sunday + 1, sunday + DAY], close: [10, 20, 30, 40] });
+  const bars = barsOf({
+    time: [sunday - 1, sunday, sunday + 1, sunday + DAY],
+    close: [10, 20, 30, 40],
+  });
   expect([...evaluate(bars, 'vwap').value]).toEqual([10, 20, 25, 40]);
   const weekly = evaluate(bars, 'vwap', { anchor: 'W', bands: 2 });
   expect([...weekly.value]).toEqual([10, 15, 20, 40]);

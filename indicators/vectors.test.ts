@@ -10,11 +10,14 @@ const vectors = readdirSync(FOLDER)
   .map((file) => JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8')))
   .filter(({ indicator }) => catalogue.some(({ id }) => id === indicator));
 
-test.each(vectors)('$indicator matches other implementations', ({ indicator, parameters, outputs, compareFrom, tolerance }) => {
-  const actual = evaluate(bars, indicator, parameters);
-  for (const [name, values] of Object.entries<(number | null)[]>(outputs)) {
-    const expected = values.map((value) => value ?? NaN);
-    expectClose(actual[name].subarray(compareFrom), expected.slice(compareFrom), tolerance, name);
-  }
-  expect(evaluate(bars, indicator), 'its defaults are those of the vector').toEqual(actual);
-});
+test.each(vectors)(
+  '$indicator matches other implementations',
+  ({ indicator, parameters, outputs, compareFrom, tolerance }) => {
+    const actual = evaluate(bars, indicator, parameters);
+    for (const [name, values] of Object.entries<(number | null)[]>(outputs)) {
+      const expected = values.map((value) => value ?? NaN);
+      expectClose(actual[name].subarray(compareFrom), expected.slice(compareFrom), tolerance, name);
+    }
+    expect(evaluate(bars, indicator), 'its defaults are those of the vector').toEqual(actual);
+  },
+);

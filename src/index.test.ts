@@ -8,7 +8,11 @@ const bars = marketBars(3000, 1);
 
 describe('evaluate', () => {
   test('returns arrays that the caller owns', () => {
-    const twice = indicator({ name: 'Twice', outputs: { a: {}, b: {} }, compute: ({ close }) => ({ a: close, b: close }) });
+    const twice = indicator({
+      name: 'Twice',
+      outputs: { a: {}, b: {} },
+      compute: ({ close }) => ({ a: close, b: close }),
+    });
     const small = barsOf({ close: [1, 2] });
     const { a, b } = evaluate(small, twice);
     a.fill(0);
@@ -19,14 +23,38 @@ describe('evaluate', () => {
   test.each([
     [() => evaluate(bars, 'smaa'), 'There is no indicator "smaa". Did you mean "sma"?'],
     [() => evaluate(bars, 'constructor'), 'There is no indicator "constructor"'],
-    [() => evaluate(bars, 'sma', { period: 3 }), 'sma has no parameter "period". Its parameters are length, source.'],
-    [() => evaluate(bars, 'sma', { length: 0 }), 'sma: length must be a whole number from 1 to 100,000, not 0.'],
-    [() => evaluate(bars, 'sma', { source: 'mid' }), 'source must be one of open, high, low, close'],
-    [() => evaluate({ ...bars, low: new Float64Array(2) }, 'sma'), 'bars.low has 2 values, but bars.time has 3000'],
+    [
+      () => evaluate(bars, 'sma', { period: 3 }),
+      'sma has no parameter "period". Its parameters are length, source.',
+    ],
+    [
+      () => evaluate(bars, 'sma', { length: 0 }),
+      'sma: length must be a whole number from 1 to 100,000, not 0.',
+    ],
+    [
+      () => evaluate(bars, 'sma', { source: 'mid' }),
+      'source must be one of open, high, low, close',
+    ],
+    [
+      () => evaluate({ ...bars, low: new Float64Array(2) }, 'sma'),
+      'bars.low has 2 values, but bars.time has 3000',
+    ],
     [() => evaluate({ ...bars, close: [1] } as never, 'sma'), 'bars.close must be a Float64Array'],
     [() => evaluate(barsOf({ time: [2, 1], close: [1, 1] }), 'sma'), 'bar 1 has time 1'],
-    [() => indicator({ name: 'X', parameters: { n: input.int(0, { min: 1 }) }, outputs: { a: {} }, compute: () => ({}) as never }), 'X: n must be a whole number of at least 1'],
-    [() => indicator({ name: 'X', outputs: { a: { width: 9 } }, compute: () => ({}) as never }), 'X: outputs.a.width'],
+    [
+      () =>
+        indicator({
+          name: 'X',
+          parameters: { n: input.int(0, { min: 1 }) },
+          outputs: { a: {} },
+          compute: () => ({}) as never,
+        }),
+      'X: n must be a whole number of at least 1',
+    ],
+    [
+      () => indicator({ name: 'X', outputs: { a: { width: 9 } }, compute: () => ({}) as never }),
+      'X: outputs.a.width',
+    ],
   ])('names bad input: %#', (call, message) => {
     expect(call).toThrow(message);
   });
@@ -91,10 +119,13 @@ describe('an engine', () => {
       name: 'Picky',
       outputs: { value: {} },
       compute: ({ close }) => ({
-        value: ta.sma(map([close], (price) => {
-          if (price < 0) throw new Error('Negative!');
-          return price;
-        }), 5),
+        value: ta.sma(
+          map([close], (price) => {
+            if (price < 0) throw new Error('Negative!');
+            return price;
+          }),
+          5,
+        ),
       }),
     });
     const engine = createEngine(bars);
@@ -109,7 +140,9 @@ describe('an engine', () => {
   test('refuses a bar with no time, and stays as it was', () => {
     const engine = createEngine(bars);
     expect(() => engine.upsert({ ...barAt(bars, 0), time: NaN })).toThrow('bar.time');
-    expect(() => engine.upsert({ time: 1, close: 1 } as never)).toThrow('bar.open must be a number');
+    expect(() => engine.upsert({ time: 1, close: 1 } as never)).toThrow(
+      'bar.open must be a number',
+    );
     expect(engine.add('sma').values()).toEqual(evaluate(bars, 'sma'));
   });
 

@@ -43,6 +43,10 @@ async function packagedBrowser(): Promise<LaunchOptions> {
   }
   return {
     executablePath: await packaged.executablePath(),
-    env: { ...process.env, LD_LIBRARY_PATH: join(libraries, 'lib'), FONTCONFIG_PATH: join(tmpdir(), 'fonts') },
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: join(libraries, 'lib'),
+      FONTCONFIG_PATH: join(tmpdir(), 'fonts'),
+    },
   };
 }

@@ -1,7 +1,7 @@
 /** A chart under test. Each step settles once its result has been painted. */
 export interface Contender {
-  /** Whatever comes before the clock starts. */
-  prepare(bars: number): void;
+  /** Makes the bars, and a chart with the ten overlays. The clock has not started. */
+  prepare(bars: number): Promise<void>;
   load(): Promise<void>;
   /** Revises the last bar. */
   tick(close: number): Promise<void>;

@@ -7,6 +7,7 @@ declare global {
 const CONTENDERS: Record<string, () => Promise<{ contender: Contender }>> = {
   sash: () => import('./sash.ts'),
   kline: () => import('./kline.ts'),
+  'kline-grouped': () => import('./kline.ts'),
   session: () => import('./session.ts'),
 };
 

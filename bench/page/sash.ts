@@ -1,8 +1,11 @@
-/* The whole app. Its loading time includes making the bars, which the peer is given ready. */
+/* The whole app. It loads a stored file, where the peer is handed an array that is already in the page. */
 import '../../src/app/main.tsx';
 import { type Bar, barAt } from '../../src/bars/bars.ts';
+import { packBars } from '../../src/bars/packed.ts';
+import { syntheticBars } from '../../src/bars/synthetic.ts';
 import { upsertBar } from '../../src/bridge/connection.ts';
 import { useReadout } from '../../src/chart/readout.ts';
+import { storeFile } from '../../src/data/stored-files.ts';
 import type { Slice } from '../../src/session/protocol.ts';
 import { addIndicator } from '../../src/workspace/edits.ts';
 import { edit } from '../../src/workspace/store.ts';
@@ -18,16 +21,19 @@ function shown(isWanted: (slice: Slice) => boolean): Promise<void> {
   });
 }
 
+const hasOverlays = ({ traces }: Slice): boolean =>
+  Object.keys(traces).length === 2 * LENGTHS.length;
 const lastOf = ({ candles }: Slice): Bar => barAt(candles, candles.time.length - 1);
+const FILE = { id: 'benchmark', name: 'Benchmark' };
 let count = 0;
 
 await shown(() => true);
 
 export const contender: Contender = {
-  prepare: (bars) => (count = bars),
-  load() {
+  async prepare(bars) {
+    count = bars;
+    await storeFile({ ...FILE, count, openedAt: 0 }, packBars(syntheticBars(count, 1)));
     edit((workspace) => {
-      workspace.data = { kind: 'synthetic', bars: count, seed: 1 };
       workspace.indicators = {};
       for (const id of ['sma', 'ema']) {
         for (const length of LENGTHS) {
@@ -36,7 +42,11 @@ export const contender: Contender = {
         }
       }
     });
-    return shown(({ barCount, traces }) => barCount === count && Object.keys(traces).length === 10);
+    await shown(hasOverlays);
+  },
+  load() {
+    edit((workspace) => (workspace.data = { kind: 'file', ...FILE }));
+    return shown((slice) => slice.barCount === count && hasOverlays(slice));
   },
   async tick(close) {
     const painted = shown((slice) => lastOf(slice).close === close);

@@ -1,4 +1,5 @@
 /* What the engine worker holds, alone in a page, where its memory can be read. */
+import { packBars } from '../../src/bars/packed.ts';
 import { syntheticBars } from '../../src/bars/synthetic.ts';
 import { Session } from '../../src/session/session.ts';
 import { type Contender, LENGTHS } from './contender.ts';
@@ -6,13 +7,13 @@ import { type Contender, LENGTHS } from './contender.ts';
 const session = new Session(() => {});
 
 export const contender: Contender = {
-  prepare(count) {
-    session.begin(count);
-    session.write(0, syntheticBars(count, 1));
-    session.commit();
+  async prepare(count) {
+    await session.load(packBars(syntheticBars(count, 1)));
   },
   async load() {
-    const planned = ['sma', 'ema'].flatMap((indicator) => LENGTHS.map((length) => [indicator + length, { indicator, parameters: { length } }]));
+    const planned = ['sma', 'ema'].flatMap((indicator) =>
+      LENGTHS.map((length) => [indicator + length, { indicator, parameters: { length } }]),
+    );
     session.apply({ scripts: {}, instances: Object.fromEntries(planned) });
     // Zooming right out builds every summary.
     session.slice({ bucket: 1024, first: 0, count: 1000 });

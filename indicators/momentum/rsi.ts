@@ -16,7 +16,11 @@ function step(previous: Averages, up: number, size: number, length: number): Ave
 /** Recent rises as a percentage of all recent movement (Wilder). It is 100 when nothing fell. */
 export function rsi(source: Series, length: number): Series {
   const move = change(source);
-  return recur([move.max(0), move.abs(), length], { count: 0, rise: 0, movement: 0, value: NaN }, step).value;
+  return recur(
+    [move.max(0), move.abs(), length],
+    { count: 0, rise: 0, movement: 0, value: NaN },
+    step,
+  ).value;
 }
 
 export default indicator({

@@ -19,7 +19,12 @@ function anyValue(input: Input): fc.Arbitrary<unknown> {
     case 'float':
       return fc
         .constantFrom(0.5, 1, 1.5)
-        .map((factor) => Math.max(input.min ?? -Infinity, Math.min(input.max ?? Infinity, factor * (input.default || 1))));
+        .map((factor) =>
+          Math.max(
+            input.min ?? -Infinity,
+            Math.min(input.max ?? Infinity, factor * (input.default || 1)),
+          ),
+        );
     case 'bool':
       return fc.boolean();
     case 'choice':

@@ -10,13 +10,12 @@ const ORIGINS: Readonly<Record<DataSource['kind'], string>> = {
 
 /** Where the data came from, and the notice that the chart library's licence asks for. */
 export function Credits(): ReactElement {
-  const market = useResults((results) => results.market);
+  const count = useResults(({ market }) => market?.facts.count);
+  const kind = useResults(({ market }) => market?.source.kind);
   return (
     <p className="credits muted">
       <span>
-        {market
-          ? `${market.facts.count.toLocaleString('en-US')} bars ${ORIGINS[market.source.kind]} · UTC`
-          : 'Loading…'}
+        {kind ? `${count?.toLocaleString('en-US')} bars ${ORIGINS[kind]} · UTC` : 'Loading…'}
       </span>
       <a href="https://www.tradingview.com/" target="_blank" rel="noreferrer">
         TradingView Lightweight Charts™ © 2026 TradingView, Inc.

@@ -6,7 +6,11 @@ const TYPING = 'input:not([type="checkbox"]), textarea, .monaco-editor, [role="d
 
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
-    if (event.key === 'Escape' && !event.defaultPrevented && (event.target as Element).closest('.settings, .legend')) {
+    if (
+      event.key === 'Escape' &&
+      !event.defaultPrevented &&
+      (event.target as Element).closest('.settings, .legend')
+    ) {
       usePanels.setState({ settingsFor: undefined });
     }
     const action = (event.target as Element).closest(TYPING) ? undefined : actionFor(event);

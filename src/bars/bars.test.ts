@@ -28,7 +28,14 @@ test('weekends do not change the interval', () => {
 
 test('synthetic bars are sound, and depend on the seed alone', () => {
   const { open, high, low, close, volume } = syntheticBars(5000, 7);
-  expect(close.every((price, bar) => low[bar] <= Math.min(price, open[bar]) && high[bar] >= Math.max(price, open[bar]) && volume[bar] > 0)).toBe(true);
+  expect(
+    close.every(
+      (price, bar) =>
+        low[bar] <= Math.min(price, open[bar]) &&
+        high[bar] >= Math.max(price, open[bar]) &&
+        volume[bar] > 0,
+    ),
+  ).toBe(true);
   expect(syntheticBars(100, 7).close).toEqual(close.slice(0, 100));
   expect(syntheticBars(100, 8).close).not.toEqual(close.slice(0, 100));
   expect(() => syntheticBars(5_000_001, 1)).toThrow('from 1 to 5,000,000');

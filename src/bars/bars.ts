@@ -7,12 +7,6 @@ export type Bar = Record<Field, number>;
 /** Bars as columns of one length, in ascending order of time. */
 export type Bars = Record<Field, Float64Array>;
 
-/** Takes bars in pieces, as the engine does from the data worker. */
-export interface BarSink {
-  begin(count: number): void;
-  write(offset: number, piece: Bars): void;
-}
-
 export const MAX_BARS = 5_000_000;
 
 /** A record with one entry for each field of a bar. */

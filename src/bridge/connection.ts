@@ -7,7 +7,7 @@ import type { BarFacts, Outcome, Slice, Span } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled, runTask } from '../ui/tasks.ts';
 import { amend, useWorkspace } from '../workspace/store.ts';
-import { sendBars } from './data-client.ts';
+import { fetchBars } from './data-client.ts';
 import { EngineClient, EngineStopped } from './engine-client.ts';
 import { explainStopped, planOf } from './plan.ts';
 import { publish, useResults } from './results.ts';
@@ -108,18 +108,17 @@ function scheduleCatchUp(): void {
 async function catchUp(): Promise<void> {
   const current = await linked();
   const source = useWorkspace.getState().data;
-  if (!isSame(source, current.market?.source) && (await sent(current, source))) {
-    current.plan = undefined;
-    current.market = { source, facts: await current.client.commit() };
-  }
+  if (!isSame(source, current.market?.source)) await load(current, source);
   await compute(current);
 }
 
-/** Sends a source's bars to the engine. If that fails, the workspace goes back to what is shown. */
-async function sent({ client, market }: Link, source: DataSource): Promise<boolean> {
+/** Gives the engine a source's bars. If that fails, the workspace goes back to what is shown. */
+async function load(current: Link, source: DataSource): Promise<void> {
   try {
-    await client.watch(sendBars(source, nameOf(source), client.openIntake()));
-    return true;
+    const packed = await fetchBars(source);
+    current.plan = undefined;
+    const facts = await runTask(`Loading ${nameOf(source)}`, () => current.client.load(packed));
+    current.market = { source, facts };
   } catch (error) {
     if (error instanceof EngineStopped) throw error;
     if (!(error instanceof Cancelled)) {
@@ -129,10 +128,9 @@ async function sent({ client, market }: Link, source: DataSource): Promise<boole
         lines: [messageOf(error)],
       });
     }
-    const fallback = market?.source ?? (source.kind === 'sample' ? undefined : SAMPLE);
+    const fallback = current.market?.source ?? (source.kind === 'sample' ? undefined : SAMPLE);
     if (fallback && useWorkspace.getState().data === source)
       amend((workspace) => (workspace.data = fallback));
-    return false;
   }
 }
 

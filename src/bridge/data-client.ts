@@ -1,6 +1,6 @@
-import { proxy, type Remote, transfer, wrap } from 'comlink';
+import { proxy, type Remote, wrap } from 'comlink';
 import type { DataService } from '../data/data-service.ts';
-import type { DataSource } from '../data/data-source.ts';
+import { type DataSource, nameOf } from '../data/data-source.ts';
 import { runTask } from '../ui/tasks.ts';
 
 const SAMPLE_URL = new URL('data/sp500-2000.csv', document.baseURI).href;
@@ -47,8 +47,7 @@ export function importFile(file: File): ReturnType<DataService['importFile']> {
   );
 }
 
-export function sendBars(source: DataSource, name: string, port: MessagePort): Promise<void> {
-  return inWorker(`Loading ${name}`, (service, progress) =>
-    service.send(source, SAMPLE_URL, transfer(port, [port]), progress),
-  );
+/** A source's bars, packed. */
+export function fetchBars(source: DataSource): Promise<Blob> {
+  return inWorker(`Loading ${nameOf(source)}`, (service) => service.fetchBars(source, SAMPLE_URL));
 }

@@ -1,4 +1,4 @@
-import { type Remote, transfer, wrap } from 'comlink';
+import { type Remote, wrap } from 'comlink';
 import type * as z from 'zod';
 import type { Bar } from '../bars/bars.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
@@ -61,15 +61,8 @@ export class EngineClient {
     return this.#call(this.#remote.catalogue(), catalogueReply);
   }
 
-  /** A port on which the engine takes new bars. */
-  openIntake(): MessagePort {
-    const { port1, port2 } = new MessageChannel();
-    void this.#remote.receive(transfer(port1, [port1]));
-    return port2;
-  }
-
-  commit(): Promise<BarFacts> {
-    return this.#call(this.#remote.commit(), factsReply);
+  load(packed: Blob): Promise<BarFacts> {
+    return this.#call(this.#remote.load(packed), factsReply);
   }
 
   apply(plan: Plan): Promise<Report> {
@@ -86,11 +79,6 @@ export class EngineClient {
 
   slice(span: Span): Promise<Slice> {
     return this.#call(this.#remote.slice(span), sliceReply(span));
-  }
-
-  /** Waits for work that depends on the engine, and fails if the engine is ended first. */
-  watch<Result>(work: Promise<Result>): Promise<Result> {
-    return Promise.race([work, this.stopped.then((reason) => Promise.reject(reason))]);
   }
 
   async #call<Reply>(call: Promise<unknown>, schema: z.ZodType<Reply>): Promise<Reply> {

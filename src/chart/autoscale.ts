@@ -14,8 +14,9 @@ export function rangeOf(
 ): Range | undefined {
   let lowest = Infinity;
   let highest = -Infinity;
-  const include = (values: Iterable<number>): void => {
-    for (const value of values) {
+  const include = (values: Float64Array): void => {
+    for (let place = 0; place < values.length; place++) {
+      const value = values[place];
       if (value < lowest && value > -Infinity) lowest = value;
       if (value > highest && value < Infinity) highest = value;
     }
@@ -30,9 +31,9 @@ export function rangeOf(
       const trace = traceOf(slice, id, stroke.name);
       for (const values of new Set(trace && [trace.min, trace.max]))
         include(values.subarray(from, to));
-      if (standsOnZero(stroke) && !withCandles) include([0]);
+      if (standsOnZero(stroke) && !withCandles) include(Float64Array.of(0));
     }
-    if (!withCandles) include([...levels, ...range]);
+    if (!withCandles) include(Float64Array.of(...levels, ...range));
   }
 
   if (lowest > highest) return undefined;

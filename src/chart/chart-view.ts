@@ -47,6 +47,7 @@ export class ChartView implements Navigator, Stage {
   #ahead = 0;
   /** The crosshair's distance from the left, while there is one. */
   #pointer: number | undefined;
+  #widths = { whole: 0, plot: 0 };
   #shown = { from: 0, to: 0 };
 
   constructor(element: HTMLElement) {
@@ -55,7 +56,7 @@ export class ChartView implements Navigator, Stage {
     const { signal } = this.#lifetime;
     listenForGestures(element, this, signal);
     element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
-    this.chart.timeScale().subscribeSizeChange(() => this.#move((viewport) => viewport));
+    this.chart.timeScale().subscribeSizeChange(() => this.#resized());
     this.chart.subscribeCrosshairMove(({ point }) => {
       this.#pointer = point?.x;
       this.#report();
@@ -146,6 +147,15 @@ export class ChartView implements Navigator, Stage {
       extent,
     );
     this.#camera.aim(this.#viewport, extent.width);
+  }
+
+  /** A resized window keeps its right edge. A price axis that changes width must move nothing. */
+  #resized(): void {
+    const before = this.#widths;
+    this.#widths = { whole: this.#element.clientWidth, plot: this.#width };
+    const gained =
+      this.#viewport && before.whole === this.#widths.whole ? this.#width - before.plot : 0;
+    this.#move(({ right, spacing }) => ({ right: right + gained / spacing, spacing }));
   }
 
   #follow({ market }: Results): void {

@@ -1,6 +1,5 @@
 import {
   type AutoscaleInfo,
-  type CandlestickData,
   CandlestickSeries,
   type IChartApi,
   type IPaneApi,
@@ -10,18 +9,24 @@ import {
   LineSeries,
   type Logical,
   type Time,
-  type WhitespaceData,
 } from 'lightweight-charts';
-import type { Bars } from '../bars/bars.ts';
+import { shallow } from 'zustand/shallow';
 import type { Slice } from '../session/protocol.ts';
 import { inkOn } from '../ui/palette.ts';
 import { rangeOf, unitFor } from './autoscale.ts';
 import type { ChartTheme } from './chart-options.ts';
-import { formatTicks, formatValue } from './format.ts';
+import { formatValue } from './format.ts';
 import type { Frame } from './painters/frame.ts';
 import { isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
 import { paintVolume } from './painters/marks.ts';
 import { type Layer, shadeAt } from './scene.ts';
+import {
+  candleData,
+  differsInLastOnly,
+  endPoints,
+  type Look,
+  seriesOptions,
+} from './series-data.ts';
 
 /** What all the scales of a chart share. */
 export interface Stage {
@@ -43,7 +48,6 @@ type Target = Parameters<IPrimitivePaneRenderer['draw']>[0];
 
 /** With more labels than this, the axis would show nothing else. */
 const MAX_AXIS_LABELS = 6;
-const FINEST_TICK = 1e-10;
 
 /**
  * One price scale and the layers on it. They are painted straight from the slice by a primitive.
@@ -56,7 +60,8 @@ export class Scale {
   #layers: readonly Layer[] = [];
   #unit = 1;
   /** What the series was last filled from. */
-  #filled: { readonly slice?: Slice; readonly unit?: number } = {};
+  #filled: Slice | undefined;
+  #look: Look | undefined;
   #labels: ISeriesPrimitiveAxisView[] = [];
 
   constructor(stage: Stage, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
@@ -97,37 +102,32 @@ export class Scale {
   /** Takes up new layers, and whatever has changed on the stage. */
   update(layers: readonly Layer[]): void {
     const { slice, theme, decimals } = this.#stage;
-    this.#layers = layers;
-    const range = slice && rangeOf(layers, slice, this.#kind === 'prices', 0, slice.count);
-    const unit = (this.#unit = range ? unitFor(range) : 1);
-    const format = this.#kind === 'prices' ? 'price' : (layers.at(0)?.format ?? 'number');
-    this.#series.applyOptions({
+    const isPrices = this.#kind === 'prices';
+    const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
+    const look: Look = {
+      format: isPrices ? 'price' : (layers.at(0)?.format ?? 'number'),
+      theme,
+      decimals,
+      unit: range ? unitFor(range) : 1,
+      isEmpty: !range,
       // The library would take the end of any slice for the latest price.
-      priceLineVisible: this.#kind === 'prices' && !!slice && (slice.first + slice.count) * slice.bucket >= slice.barCount,
-      upColor: theme.up,
-      downColor: theme.down,
-      wickUpColor: theme.up,
-      wickDownColor: theme.down,
-      priceFormat: {
-        type: 'custom',
-        minMove: FINEST_TICK,
-        base: 1 / FINEST_TICK,
-        formatter: (value: number) => formatValue(value * unit, format, decimals),
-        tickmarksFormatter: (ticks: number[]) =>
-          range
-            ? formatTicks(
-                ticks.map((tick) => tick * unit),
-                format,
-                decimals,
-              )
-            : ticks.map(() => ''),
-      },
-    });
-    if (!slice || (this.#filled.slice === slice && this.#filled.unit === unit)) return;
-    this.#filled = { slice, unit };
-    this.#series.setData(
-      this.#kind === 'prices' ? candleData(slice.candles, unit) : endPoints(slice.candles),
-    );
+      hasPriceLine:
+        isPrices && !!slice && (slice.first + slice.count) * slice.bucket >= slice.barCount,
+    };
+    const isSameUnit = look.unit === this.#unit;
+    const isSameLook = shallow(look, this.#look) && shallow(layers, this.#layers);
+    this.#layers = layers;
+    this.#unit = look.unit;
+    this.#look = look;
+    // New options make the library lay the whole chart out again, which a tick should not.
+    if (!isSameLook) this.#series.applyOptions(seriesOptions(look));
+    if (!slice || (slice === this.#filled && isSameUnit)) return;
+    const before = isSameUnit ? this.#filled : undefined;
+    this.#filled = slice;
+    if (!isPrices) this.#series.setData(endPoints(slice.candles));
+    else if (before && differsInLastOnly(before.candles, slice.candles))
+      this.#series.update(candleData(slice.candles, look.unit, -1)[0]);
+    else this.#series.setData(candleData(slice.candles, look.unit));
   }
 
   remove(): void {
@@ -206,30 +206,4 @@ export class Scale {
     );
     return labels.length > MAX_AXIS_LABELS ? [] : labels;
   }
-}
-
-const secondsOf = (time: number): Time => (time / 1000) as Time;
-
-/** A bar with no close is an empty place. One that lacks another price is drawn from what it has. */
-function candleData(
-  { time, open, high, low, close }: Bars,
-  unit: number,
-): (CandlestickData | WhitespaceData)[] {
-  return Array.from(time, (start, place) => {
-    if (!Number.isFinite(close[place])) return { time: secondsOf(start) };
-    const price = (column: Float64Array): number =>
-      (Number.isFinite(column[place]) ? column : close)[place] / unit;
-    return {
-      time: secondsOf(start),
-      open: price(open),
-      high: price(high),
-      low: price(low),
-      close: price(close),
-    };
-  });
-}
-
-function endPoints({ time }: Bars): { time: Time; value: number }[] {
-  const ends = time.length > 1 ? [time[0], time.at(-1)!] : [...time];
-  return ends.map((end) => ({ time: secondsOf(end), value: 1 }));
 }

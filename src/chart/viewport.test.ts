@@ -13,7 +13,10 @@ const anyViewport = fc.record({
 test('zooming keeps the bar under the pointer where it is', () => {
   fc.assert(
     fc.property(anyViewport, fc.constantFrom(0.5, 2), fc.nat(1200), (viewport, factor, x) => {
-      expect(positionAt(zoom(viewport, factor, x, extent), x)).toBeCloseTo(positionAt(viewport, x), 5);
+      expect(positionAt(zoom(viewport, factor, x, extent), x)).toBeCloseTo(
+        positionAt(viewport, x),
+        5,
+      );
     }),
   );
 });
@@ -34,24 +37,46 @@ test('dragging never loses the bars', () => {
 });
 
 test('a span is never longer than a few screens', () => {
-  fc.assert(fc.property(anyViewport, (viewport) => spanAround(viewport, 1200, 1).count <= 3602));
+  fc.assert(
+    fc.property(anyViewport, (viewport) => {
+      expect(spanAround(viewport, 1200, 1).count).toBeLessThanOrEqual(3602);
+    }),
+  );
 });
 
 test('a bar has the same place on the screen whichever slice holds it', () => {
   const viewport = { right: 1000, spacing: 2 };
-  expect(logicalRange(viewport, 1200, { bucket: 1, first: 100, count: 2000 })).toEqual({ from: 300, to: 899 });
-  expect(logicalRange(viewport, 1200, { bucket: 2, first: 0, count: 2000 })).toEqual({ from: 200, to: 499 });
+  expect(logicalRange(viewport, 1200, { bucket: 1, first: 100, count: 2000 })).toEqual({
+    from: 300,
+    to: 899,
+  });
+  expect(logicalRange(viewport, 1200, { bucket: 2, first: 0, count: 2000 })).toEqual({
+    from: 200,
+    to: 499,
+  });
 });
 
 test('the camera never shows a blank, and ends on the last viewport, however slices are delayed', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.scheduler(), fc.array(anyViewport, { minLength: 1 }), async (scheduler, viewports) => {
-      const show = vi.fn<(slice, viewport) => void>();
-      const camera = new Camera({ fetch: (span) => scheduler.schedule(Promise.resolve(span as never)), show, fail: expect.unreachable });
-      scheduler.scheduleSequence(viewports.map((viewport) => async () => camera.aim(viewport, 1200)));
-      await scheduler.waitIdle();
-      expect(show.mock.calls.every(([slice, viewport]) => canShow(slice, viewport, 1200))).toBe(true);
-      expect(show.mock.lastCall![1]).toBe(viewports.at(-1));
-    }),
+    fc.asyncProperty(
+      fc.scheduler(),
+      fc.array(anyViewport, { minLength: 1 }),
+      async (scheduler, viewports) => {
+        const show = vi.fn<(slice, viewport) => void>();
+        const camera = new Camera({
+          fetch: (span) => scheduler.schedule(Promise.resolve(span as never)),
+          show,
+          fail: expect.unreachable,
+        });
+        scheduler.scheduleSequence(
+          viewports.map((viewport) => async () => camera.aim(viewport, 1200)),
+        );
+        await scheduler.waitIdle();
+        expect(show.mock.calls.every(([slice, viewport]) => canShow(slice, viewport, 1200))).toBe(
+          true,
+        );
+        expect(show.mock.lastCall![1]).toBe(viewports.at(-1));
+      },
+    ),
   );
 });

@@ -26,14 +26,26 @@ async function call(...args) {
 test('bars prints CSV, and its notes apart', async () => {
   expect(await call('bars', FILE)).toEqual({
     code: 0,
-    stdout: 'timestamp,open,high,low,close,volume\n2024-01-02T00:00:00.000Z,1,4,0.5,2,\n2024-01-03T00:00:00.000Z,2,5,1,4,\n',
+    stdout:
+      'timestamp,open,high,low,close,volume\n2024-01-02T00:00:00.000Z,1,4,0.5,2,\n2024-01-03T00:00:00.000Z,2,5,1,4,\n',
     stderr: 'note: Sorted the rows by time, oldest first.\n',
   });
 });
 
 test('eval prints CSV or JSON', async () => {
-  const args = ['eval', FILE, '--indicator', 'sma', '--param', 'length=2', '--param', 'source=high'];
-  expect((await call(...args)).stdout).toBe('timestamp,value\n2024-01-02T00:00:00.000Z,\n2024-01-03T00:00:00.000Z,4.5\n');
+  const args = [
+    'eval',
+    FILE,
+    '--indicator',
+    'sma',
+    '--param',
+    'length=2',
+    '--param',
+    'source=high',
+  ];
+  expect((await call(...args)).stdout).toBe(
+    'timestamp,value\n2024-01-02T00:00:00.000Z,\n2024-01-03T00:00:00.000Z,4.5\n',
+  );
   expect(JSON.parse((await call(...args, '--format', 'json')).stdout)).toEqual([
     { timestamp: '2024-01-02T00:00:00.000Z', value: null },
     { timestamp: '2024-01-03T00:00:00.000Z', value: 4.5 },
@@ -41,7 +53,9 @@ test('eval prints CSV or JSON', async () => {
 });
 
 test('list names every indicator', async () => {
-  expect((await call('list')).stdout).toMatch(/^rsi +Relative Strength Index +length=14 source=close$/m);
+  expect((await call('list')).stdout).toMatch(
+    /^rsi +Relative Strength Index +length=14 source=close$/m,
+  );
   const listed = JSON.parse((await call('list', '--json')).stdout);
   expect(listed.map(({ id }) => id)).toEqual(catalogue.map(({ id }) => id));
 });
@@ -51,14 +65,26 @@ test.each([
   [1, 'no such file', ['absent.csv', '--no-open']],
   [1, 'a folder', ['bars', folder]],
   [1, 'no indicator "nope"', ['eval', FILE, '--indicator', 'nope']],
-  [1, 'length must be a whole number from 1 to 100,000, not 2.5', ['eval', FILE, '--indicator', 'sma', '--param', 'length=2.5']],
+  [
+    1,
+    'length must be a whole number from 1 to 100,000, not 2.5',
+    ['eval', FILE, '--indicator', 'sma', '--param', 'length=2.5'],
+  ],
   [1, 'not ""', ['eval', FILE, '--indicator', 'bbands', '--param', 'std=']],
-  [1, 'wicks must be true or false', ['eval', FILE, '--indicator', 'supertrend', '--param', 'wicks=maybe']],
+  [
+    1,
+    'wicks must be true or false',
+    ['eval', FILE, '--indicator', 'supertrend', '--param', 'wicks=maybe'],
+  ],
   [2, 'NAME=VALUE', ['eval', FILE, '--indicator', 'sma', '--param', 'length']],
   [2, '--indicator', ['eval', FILE]],
   [2, 'csv, json', ['bars', FILE, '--format', 'xml']],
   [2, 'A port is', ['--port', 'eighty']],
   [2, 'unknown option', ['list', '--nope']],
 ])('exits with %d and says %j', async (code, message, args) => {
-  expect(await call(...args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(message) });
+  expect(await call(...args)).toEqual({
+    code,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
 });

@@ -21,9 +21,17 @@ test.each([
   ['with CR alone', bytesOf(PLAIN.replaceAll('\n', '\r'))],
   ['in UTF-16', Buffer.from(`\uFEFF${PLAIN}`, 'utf16le')],
   ['with semicolons and spaces', bytesOf(PLAIN.replaceAll(',', ' ; '))],
-  ['with tabs and blank rows', bytesOf(`\n${PLAIN.replaceAll(',', '\t').replaceAll('\n', '\n\n')}`)],
+  [
+    'with tabs and blank rows',
+    bytesOf(`\n${PLAIN.replaceAll(',', '\t').replaceAll('\n', '\n\n')}`),
+  ],
   ['quoted, with CRLF', bytesOf(PLAIN.replaceAll(/[^,\n]+/g, '"$&"').replaceAll('\n', '\r\n'))],
-  ['with other columns, in another order', bytesOf('Volume,Adj Close,Close,Low,High,Open,Date\n100,9,2,.5,4,1,20240102\nnull,9,3,1.5,5,2,20240103')],
+  [
+    'with other columns, in another order',
+    bytesOf(
+      'Volume,Adj Close,Close,Low,High,Open,Date\n100,9,2,.5,4,1,20240102\nnull,9,3,1.5,5,2,20240103',
+    ),
+  ],
 ])('reads a plain file %s', async (_how, bytes) => {
   expect(await readBars(bytes)).toEqual({ bars: PLAIN_BARS, notes: [] });
 });
@@ -31,7 +39,9 @@ test.each([
 test('reads the same however the bytes are cut into pieces', async () => {
   const bytes = bytesOf(PLAIN.replaceAll(/[^,\n]+/g, '"$&"').replaceAll('\n', '\r\n'));
   for (let cut = 2; cut < bytes.length; cut++) {
-    expect((await readBarStream([bytes.subarray(0, cut), bytes.subarray(cut)])).bars).toEqual(PLAIN_BARS);
+    expect((await readBarStream([bytes.subarray(0, cut), bytes.subarray(cut)])).bars).toEqual(
+      PLAIN_BARS,
+    );
   }
 });
 
@@ -50,19 +60,34 @@ test.each([
 });
 
 test('joins a date and a time of day', async () => {
-  expect((await read('Date,Time,Close\n2024-01-02,09:30,1')).bars.time[0]).toBe(Date.UTC(2024, 0, 2, 9, 30));
+  expect((await read('Date,Time,Close\n2024-01-02,09:30,1')).bars.time[0]).toBe(
+    Date.UTC(2024, 0, 2, 9, 30),
+  );
 });
 
 test('sorts times 20, 10, 10, lets the later row win, and says so', async () => {
-  const { bars, notes } = await read('time,open,high,low,close\n20,1,1,1,1\n10,2,2,2,2\n10,3,3,3,3');
-  expect([[...bars.time], [...bars.close]]).toEqual([[10_000, 20_000], [3, 1]]);
-  expect(notes).toEqual([expect.stringContaining('Sorted'), expect.stringContaining('1 row with a duplicate time')]);
+  const { bars, notes } = await read(
+    'time,open,high,low,close\n20,1,1,1,1\n10,2,2,2,2\n10,3,3,3,3',
+  );
+  expect([[...bars.time], [...bars.close]]).toEqual([
+    [10_000, 20_000],
+    [3, 1],
+  ]);
+  expect(notes).toEqual([
+    expect.stringContaining('Sorted'),
+    expect.stringContaining('1 row with a duplicate time'),
+  ]);
 });
 
 test('notes rows that it skipped or doubts, by number', async () => {
-  const { bars, notes } = await read(`${PLAIN}2024-01-04,null,null,null,null,0\n2024-01-05,1,1,2,1,1`);
+  const { bars, notes } = await read(
+    `${PLAIN}2024-01-04,null,null,null,null,0\n2024-01-05,1,1,2,1,1`,
+  );
   expect(bars.time).toHaveLength(3);
-  expect(notes).toEqual(['Skipped 1 row with no prices (row 4).', 'Kept 1 row with a high below the low (row 5).']);
+  expect(notes).toEqual([
+    'Skipped 1 row with no prices (row 4).',
+    'Kept 1 row with a high below the low (row 5).',
+  ]);
 });
 
 test.each([
@@ -92,11 +117,21 @@ test('refuses a file of over 1 GB', () => {
 });
 
 test('gives ordered bars or an error of its own for any damage', async () => {
-  const damage = fc.tuple(fc.nat(PLAIN.length), fc.nat(3), fc.string({ unit: fc.constantFrom(...'",;\n\r-.e0 9x'.split('')), maxLength: 4 }));
+  const damage = fc.tuple(
+    fc.nat(PLAIN.length),
+    fc.nat(3),
+    fc.string({ unit: fc.constantFrom(...'",;\n\r-.e0 9x'.split('')), maxLength: 4 }),
+  );
   await fc.assert(
     fc.asyncProperty(fc.array(damage, { maxLength: 3 }), async (edits) => {
-      const text = edits.reduce((so, [at, cut, put]) => so.slice(0, at) + put + so.slice(at + cut), PLAIN);
-      const outcome = await read(text).then(({ bars }) => firstOutOfOrder(bars.time), (error) => error.name);
+      const text = edits.reduce(
+        (so, [at, cut, put]) => so.slice(0, at) + put + so.slice(at + cut),
+        PLAIN,
+      );
+      const outcome = await read(text).then(
+        ({ bars }) => firstOutOfOrder(bars.time),
+        (error) => error.name,
+      );
       expect([-1, 'Error']).toContain(outcome);
     }),
     { numRuns: 2000 },

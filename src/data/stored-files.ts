@@ -1,6 +1,5 @@
 /* Opened files, kept in IndexedDB as columns so that they are there after a reload. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Bars } from '../bars/bars.ts';
 
 export interface StoredFile {
   readonly id: string;
@@ -12,8 +11,8 @@ export interface StoredFile {
 
 interface Schema extends DBSchema {
   files: { key: string; value: StoredFile };
-  /** Apart from the list, which is read far more often. */
-  bars: { key: string; value: Bars };
+  /** Packed, and apart from the list, which is read far more often. */
+  bars: { key: string; value: Blob };
 }
 
 const FORMAT_VERSION = 1;
@@ -41,17 +40,17 @@ export function listFiles(): Promise<StoredFile[]> {
   );
 }
 
-export function loadFile(id: string): Promise<Bars | undefined> {
+export function loadFile(id: string): Promise<Blob | undefined> {
   return withDatabase((database) => database.get('bars', id));
 }
 
 /** Stores all of it or, if the disk is full, none. */
-export function storeFile(file: StoredFile, bars: Bars): Promise<void> {
+export function storeFile(file: StoredFile, packed: Blob): Promise<void> {
   return withDatabase(async (database) => {
     const change = database.transaction(['files', 'bars'], 'readwrite');
     await Promise.all([
       change.objectStore('files').put(file),
-      change.objectStore('bars').put(bars, file.id),
+      change.objectStore('bars').put(packed, file.id),
       change.done,
     ]);
   });

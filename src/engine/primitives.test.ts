@@ -1,31 +1,57 @@
 /* Each primitive against a slow and obvious twin, over enough bars to cross several chunks. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { barsOf, expectClose, marketBars, sliceOf, withGaps } from '../../indicators/testing/bars.ts';
+import {
+  barsOf,
+  expectClose,
+  marketBars,
+  sliceOf,
+  withGaps,
+} from '../../indicators/testing/bars.ts';
 import { barAt } from '../bars/bars.ts';
 import { DAY } from '../bars/interval.ts';
 import { createEngine, evaluate } from '../index.ts';
 import { CHUNK } from './kernels/kernel.ts';
 import { fastestForm } from './kernels/short-windows.ts';
-import { constant, indicator, map, operators, ranked, recur, rolling, scan, weighted, when } from './index.ts';
+import {
+  constant,
+  indicator,
+  map,
+  operators,
+  ranked,
+  recur,
+  rolling,
+  scan,
+  weighted,
+  when,
+} from './index.ts';
 
 const _ = NaN;
-const define = (compute) => indicator({ name: 'Test', outputs: { value: {} }, compute: (bars) => ({ value: compute(bars) }) });
+const define = (compute) =>
+  indicator({
+    name: 'Test',
+    outputs: { value: {} },
+    compute: (bars) => ({ value: compute(bars) }),
+  });
 const run = (close, compute) => [...evaluate(barsOf({ close }), define(compute)).value];
 
 const windows = (values, length, reduce) =>
   Array.from(values, (_value, bar) => {
-    const window = [...values.slice(Math.max(0, bar - length + 1), bar + 1)];
+    const window = [...values.subarray(Math.max(0, bar - length + 1), bar + 1)];
     return window.length < length || window.some(Number.isNaN) ? NaN : reduce(window);
   });
 
 /** Order matters to it, and whole numbers keep it exact. */
 const PRIME = 1_000_003;
-const digest = (window) => window.reduce((hash, value) => (hash * 31 + Math.round(value * 100)) % PRIME, 0);
+const digest = (window) =>
+  window.reduce((hash, value) => (hash * 31 + Math.round(value * 100)) % PRIME, 0);
 const hashing = {
   identity: { hash: 0, shift: 1 },
   lift: (value) => ({ hash: Math.round(value * 100), shift: 31 }),
-  combine: (a, b) => ({ hash: (a.hash * b.shift + b.hash) % PRIME, shift: (a.shift * b.shift) % PRIME }),
+  combine: (a, b) => ({
+    hash: (a.hash * b.shift + b.hash) % PRIME,
+    shift: (a.shift * b.shift) % PRIME,
+  }),
   lower: ({ hash }) => hash,
 };
 /** The same, on partials that no typed array can hold. */
@@ -38,63 +64,121 @@ const boxedHashing = {
 const sorted = (window) => window.toSorted((a, b) => a - b);
 
 const PRIMITIVES = {
-  'rolling on numbers': [({ close }, n) => rolling(close, n, hashing), ({ close }, n) => windows(close, n, digest)],
-  'rolling on objects': [({ close }, n) => rolling(close, n, boxedHashing), ({ close }, n) => windows(close, n, digest)],
-  'rolling maximum': [({ close }, n) => rolling(close, n, operators.max), ({ close }, n) => windows(close, n, (w) => Math.max(...w))],
+  'rolling on numbers': [
+    ({ close }, n) => rolling(close, n, hashing),
+    ({ close }, n) => windows(close, n, digest),
+  ],
+  'rolling on objects': [
+    ({ close }, n) => rolling(close, n, boxedHashing),
+    ({ close }, n) => windows(close, n, digest),
+  ],
+  'rolling maximum': [
+    ({ close }, n) => rolling(close, n, operators.max),
+    ({ close }, n) => windows(close, n, (w) => Math.max(...w)),
+  ],
   'rolling over a duration': [
     ({ close }, n) => rolling(close, `${3 * n}h`, hashing),
     ({ close, time }, n) =>
-      Array.from<number, number>(time, (now, bar) => digest(close.slice(0, bar + 1).filter((_value, other) => time[other] > now - (3 * n * DAY) / 24))),
+      Array.from<number, number>(time, (now, bar) =>
+        digest(
+          close.slice(0, bar + 1).filter((_value, other) => time[other] > now - (3 * n * DAY) / 24),
+        ),
+      ),
   ],
   scan: [({ close }, n) => scan(close, n, digest), ({ close }, n) => windows(close, n, digest)],
   ranked: [
-    ({ close }, n) => ranked(map([close], Math.round), n, (window, current) => 1e4 * window.nth(n >> 1) + window.countUpTo(current)),
-    ({ close }, n) => windows(close.map(Math.round), n, (w) => 1e4 * sorted(w)[n >> 1] + w.filter((value) => value <= w.at(-1)).length),
+    ({ close }, n) =>
+      ranked(
+        map([close], Math.round),
+        n,
+        (window, current) => 1e4 * window.nth(n >> 1) + window.countUpTo(current),
+      ),
+    ({ close }, n) =>
+      windows(
+        close.map(Math.round),
+        n,
+        (w) => 1e4 * sorted(w)[n >> 1] + w.filter((value) => value <= w.at(-1)).length,
+      ),
   ],
-  lag: [({ close }, n) => close.lag(n), ({ close }, n) => close.map((_value, bar) => close[bar - n])],
+  lag: [
+    ({ close }, n) => close.lag(n),
+    ({ close }, n) => close.map((_value, bar) => close[bar - n]),
+  ],
   'lag by a series': [
     ({ close, volume }, n) => close.lag(map([volume], (v) => v % n)),
     ({ close, volume }, n) => close.map((_value, bar) => close[bar - (volume[bar] % n)]),
   ],
   'a window of a lag of a recurrence': [
-    ({ close }, n) => rolling(recur([close], { hash: 0 }, ({ hash }, c) => ({ hash: digest([hash / 100, c]) })).hash.div(100).lag(n), n, hashing),
+    ({ close }, n) =>
+      rolling(
+        recur([close], { hash: 0 }, ({ hash }, c) => ({ hash: digest([hash / 100, c]) }))
+          .hash.div(100)
+          .lag(n),
+        n,
+        hashing,
+      ),
     ({ close }, n) => {
       let hash = 0;
-      const hashes = close.map((c) => (Number.isNaN(c) ? NaN : (hash = digest([hash / 100, c])) / 100));
-      return windows(hashes.map((_value, bar) => hashes[bar - n]), n, digest);
+      const hashes = close.map((c) =>
+        Number.isNaN(c) ? NaN : (hash = digest([hash / 100, c])) / 100,
+      );
+      return windows(
+        hashes.map((_value, bar) => hashes[bar - n]),
+        n,
+        digest,
+      );
     },
   ],
 };
 
 describe.each(Object.entries(PRIMITIVES))('%s', (_name, [build, twin]) => {
   const COUNT = 2 * CHUNK + 100;
-  const anyBar = fc.oneof(fc.nat(COUNT - 1), fc.constantFrom(0, CHUNK - 1, CHUNK, 2 * CHUNK - 1, 2 * CHUNK));
-  const anyLength = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constantFrom(256, CHUNK - 1, CHUNK, CHUNK + 1));
+  const anyBar = fc.oneof(
+    fc.nat(COUNT - 1),
+    fc.constantFrom(0, CHUNK - 1, CHUNK, 2 * CHUNK - 1, 2 * CHUNK),
+  );
+  const anyLength = fc.oneof(
+    fc.integer({ min: 1, max: 40 }),
+    fc.constantFrom(256, CHUNK - 1, CHUNK, CHUNK + 1),
+  );
 
   test('agrees with its twin, at once and after ticks, late bars and corrections', () => {
     fc.assert(
-      fc.property(anyLength, fc.array(anyBar, { maxLength: 2 }), fc.array(anyBar, { maxLength: 3 }), anyBar, (length, gaps, corrected, late) => {
-        const bars = withGaps(marketBars(COUNT, length), (bar) => gaps.includes(bar));
-        const definition = define((series) => build(series, length));
-        const expected = twin(bars, length);
-        expectClose(evaluate(bars, definition).value, expected, 0);
+      fc.property(
+        anyLength,
+        fc.array(anyBar, { maxLength: 2 }),
+        fc.array(anyBar, { maxLength: 3 }),
+        anyBar,
+        (length, gaps, corrected, late) => {
+          const bars = withGaps(marketBars(COUNT, length), (bar) => gaps.includes(bar));
+          const definition = define((series) => build(series, length));
+          const expected = twin(bars, length);
+          expectClose(evaluate(bars, definition).value, expected, 0);
 
-        const engine = createEngine(sliceOf(bars, 0, 0));
-        const live = engine.add(definition);
-        const revise = (bar) => {
-          engine.upsert({ ...barAt(bars, bar), close: 7 });
-          live.values();
-          engine.upsert(barAt(bars, bar));
-        };
-        for (let bar = 0; bar < COUNT; bar++) {
-          if (bar === late) continue;
-          if (bar % 512 < 3 || bar % 512 > 508 || bar % length === 0) revise(bar);
-          else engine.upsert(barAt(bars, bar));
-        }
-        for (const bar of [late, ...corrected]) revise(bar);
-        expectClose(live.values().value, expected, 0);
-      }),
-      { numRuns: 8, examples: [[CHUNK, [], [CHUNK], 3], [7, [CHUNK - 1], [CHUNK], 2 * CHUNK]], endOnFailure: true },
+          const engine = createEngine(sliceOf(bars, 0, 0));
+          const live = engine.add(definition);
+          const revise = (bar) => {
+            engine.upsert({ ...barAt(bars, bar), close: 7 });
+            live.values();
+            engine.upsert(barAt(bars, bar));
+          };
+          for (let bar = 0; bar < COUNT; bar++) {
+            if (bar === late) continue;
+            if (bar % 512 < 3 || bar % 512 > 508 || bar % length === 0) revise(bar);
+            else engine.upsert(barAt(bars, bar));
+          }
+          for (const bar of [late, ...corrected]) revise(bar);
+          expectClose(live.values().value, expected, 0);
+        },
+      ),
+      {
+        numRuns: 8,
+        examples: [
+          [CHUNK, [], [CHUNK], 3],
+          [7, [CHUNK - 1], [CHUNK], 2 * CHUNK],
+        ],
+        endOnFailure: true,
+      },
     );
   });
 });
@@ -106,7 +190,15 @@ test('minimum and maximum are exact for values of any size', () => {
       expect(fastestForm(operators.max.combine, 2)(a, b) + 0).toBe(Math.max(a, b) + 0);
       expect(fastestForm(operators.min.combine, 2)(a, b) + 0).toBe(Math.min(a, b) + 0);
     }),
-    { numRuns: 5000, examples: [[0, Number.MAX_VALUE], [1, -Infinity], [Infinity, 1], [0, Number.MIN_VALUE]] },
+    {
+      numRuns: 5000,
+      examples: [
+        [0, Number.MAX_VALUE],
+        [1, -Infinity],
+        [Infinity, 1],
+        [0, Number.MIN_VALUE],
+      ],
+    },
   );
 });
 
@@ -125,11 +217,16 @@ test('an operator can take several sources and give several results', () => {
 });
 
 test('a weighted window counts positions from the oldest', () => {
-  expect(run([4, 8, 0], ({ close }) => weighted(close, 2, (position) => [1, 3][position]))).toEqual([_, 7, 2]);
+  expect(run([4, 8, 0], ({ close }) => weighted(close, 2, (position) => [1, 3][position]))).toEqual(
+    [_, 7, 2],
+  );
 });
 
 test('a recurrence sees gaps only if it asks to', () => {
-  const count = (options) => ({ close }) => recur([close], { bars: 0 }, ({ bars }) => ({ bars: bars + 1 }), options).bars;
+  const count =
+    (options) =>
+    ({ close }) =>
+      recur([close], { bars: 0 }, ({ bars }) => ({ bars: bars + 1 }), options).bars;
   expect(run([1, _, 1], count({}))).toEqual([1, _, 2]);
   expect(run([1, _, 1], count({ gaps: 'pass' }))).toEqual([1, 2, 3]);
 });
@@ -157,7 +254,10 @@ test.each([
 });
 
 test('a chain of thousands of nodes runs, and one of over 10,000 is refused', () => {
-  const chain = (links) => ({ close }) => Array.from({ length: links }).reduce((series: typeof close) => series.add(1), close);
+  const chain =
+    (links) =>
+    ({ close }) =>
+      Array.from({ length: links }).reduce((series: typeof close) => series.add(1), close);
   expect(run([0], chain(9000))).toEqual([9000]);
   expect(() => run([0], chain(10_000))).toThrow('at most 10,000 nodes');
 });

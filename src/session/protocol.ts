@@ -70,10 +70,8 @@ export interface Slice extends Span {
 
 export interface EngineApi {
   catalogue(): Descriptor[];
-  /** Serves a `BarSink` on the port. */
-  receive(port: MessagePort): void;
-  /** Puts the received bars in place of the old. Nothing is computed until the next `apply`. */
-  commit(): BarFacts;
+  /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
+  load(packed: Blob): Promise<BarFacts>;
   apply(plan: Plan): Report;
   /** Compiles a script and runs it over the bars, without putting it on the chart. */
   tryScript(source: string): Outcome<Descriptor>;

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, marketBars, sliceOf, withGaps } from '../../indicators/testing/bars.ts';
 import { barAt } from '../bars/bars.ts';
+import { packBars } from '../bars/packed.ts';
 import { evaluate } from '../index.ts';
 import { decimalsOf } from './facts.ts';
 import { Session } from './session.ts';
@@ -10,29 +11,32 @@ import { Session } from './session.ts';
 const bars = withGaps(marketBars(5000, 1), (bar) => bar === 9 || (bar >= 1000 && bar < 1200));
 const SCRIPT = readFileSync('indicators/examples/vw-rsi.ts', 'utf8');
 const planned = (indicator, parameters = {}) => ({ indicator, parameters });
-const problem = (part) => ({ problem: expect.objectContaining({ message: expect.stringContaining(part) }) });
+const problem = (part) => ({
+  problem: expect.objectContaining({ message: expect.stringContaining(part) }),
+});
 
-function sessionOn(loaded) {
+async function sessionOn(loaded) {
   const session = new Session(() => {});
-  session.begin(loaded.time.length);
-  session.write(0, loaded);
-  session.commit();
+  await session.load(packBars(loaded));
   return session;
 }
 
 function folded(values, { bucket, first, count }, reduce) {
   return Array.from({ length: count }, (_, place) => {
-    const present = [...values.slice((first + place) * bucket, (first + place + 1) * bucket)].filter(Number.isFinite);
+    const present = [
+      ...values.subarray((first + place) * bucket, (first + place + 1) * bucket),
+    ].filter(Number.isFinite);
     return present.length > 0 ? reduce(present) : NaN;
   });
 }
 
-test('a slice at any zoom keeps every extreme, also after ticks and corrections', () => {
-  const session = sessionOn(sliceOf(bars, 0, 4000));
+test('a slice at any zoom keeps every extreme, also after ticks and corrections', async () => {
+  const session = await sessionOn(sliceOf(bars, 0, 4000));
   session.apply({ scripts: {}, instances: { a: planned('rsi') } });
   session.upsert({ ...barAt(bars, 300), high: 1e6, close: 1e6 });
   session.slice({ bucket: 128, first: 0, count: 50 });
-  for (const bar of [300, ...Array.from({ length: 1000 }, (_, n) => 4000 + n)]) session.upsert(barAt(bars, bar));
+  for (const bar of [300, ...Array.from({ length: 1000 }, (_, n) => 4000 + n)])
+    session.upsert(barAt(bars, bar));
 
   const rsi = evaluate(bars, 'rsi').value;
   fc.assert(
@@ -40,25 +44,47 @@ test('a slice at any zoom keeps every extreme, also after ticks and corrections'
       const span = { bucket: 2 ** level, first: bar >> level, count };
       const { candles, traces } = session.slice(span);
       const held = { ...span, count: Math.min(count, Math.ceil(5000 / span.bucket) - span.first) };
-      expectClose(candles.open, folded(bars.open, held, (all) => all[0]), 0);
-      expectClose(candles.high, folded(bars.high, held, (all) => Math.max(...all)), 0);
-      expectClose(candles.volume, folded(bars.volume, held, (all) => all.reduce((a, b) => a + b)), 0);
-      expectClose(traces.a.value.min, folded(rsi, span, (all) => Math.min(...all)), 0);
-      expectClose(traces.a.value.last, folded(rsi, span, (all) => all.at(-1)), 0);
+      expectClose(
+        candles.open,
+        folded(bars.open, held, (all) => all[0]),
+        0,
+      );
+      expectClose(
+        candles.high,
+        folded(bars.high, held, (all) => Math.max(...all)),
+        0,
+      );
+      expectClose(
+        candles.volume,
+        folded(bars.volume, held, (all) => all.reduce((a, b) => a + b)),
+        0,
+      );
+      expectClose(
+        traces.a.value.min,
+        folded(rsi, span, (all) => Math.min(...all)),
+        0,
+      );
+      expectClose(
+        traces.a.value.last,
+        folded(rsi, span, (all) => all.at(-1)),
+        0,
+      );
     }),
   );
 });
 
-test('a drawing offset moves a trace, past the last bar if need be', () => {
-  const session = sessionOn(bars);
+test('a drawing offset moves a trace, past the last bar if need be', async () => {
+  const session = await sessionOn(bars);
   session.apply({ scripts: {}, instances: { a: planned('ichimoku') } });
   const { span_b, lagging } = session.slice({ bucket: 1, first: 4970, count: 60 }).traces.a;
-  expect(span_b.last.slice(54, 56)).toEqual(Float64Array.of(evaluate(bars, 'ichimoku').span_b[4999], NaN));
+  expect(span_b.last.slice(54, 56)).toEqual(
+    Float64Array.of(evaluate(bars, 'ichimoku').span_b[4999], NaN),
+  );
   expect(lagging.last.slice(4, 6)).toEqual(Float64Array.of(bars.close[4999], NaN));
 });
 
-test('each faulty instance gets its own cause, and the rest are computed', () => {
-  const { instances } = sessionOn(bars).apply({
+test('each faulty instance gets its own cause, and the rest are computed', async () => {
+  const { instances } = (await sessionOn(bars)).apply({
     scripts: {},
     instances: {
       smoothed: planned('ema', { source: 'sound.value' }),
@@ -85,16 +111,28 @@ test('each faulty instance gets its own cause, and the rest are computed', () =>
   });
 });
 
-test('a reader follows a change to its source', () => {
-  const session = sessionOn(bars);
+test('a reader follows a change to its source', async () => {
+  const session = await sessionOn(bars);
   for (const length of [14, 3]) {
-    session.apply({ scripts: {}, instances: { a: planned('rsi', { length }), b: planned('sma', { length: 1, source: 'a.value' }) } });
+    session.apply({
+      scripts: {},
+      instances: {
+        a: planned('rsi', { length }),
+        b: planned('sma', { length: 1, source: 'a.value' }),
+      },
+    });
   }
-  expectClose(session.slice({ bucket: 1, first: 0, count: 5000 }).traces.b.value.last, evaluate(bars, 'rsi', { length: 3 }).value, 0);
+  expectClose(
+    session.slice({ bucket: 1, first: 0, count: 5000 }).traces.b.value.last,
+    evaluate(bars, 'rsi', { length: 3 }).value,
+    0,
+  );
 });
 
-test('a script gets its id from its name', () => {
-  expect(sessionOn(bars).tryScript(SCRIPT)).toMatchObject({ value: { id: 'custom_vw_rsi', category: 'custom' } });
+test('a script gets its id from its name', async () => {
+  expect((await sessionOn(bars)).tryScript(SCRIPT)).toMatchObject({
+    value: { id: 'custom_vw_rsi', category: 'custom' },
+  });
 });
 
 test.each([
@@ -103,12 +141,14 @@ test.each([
   ['(volume, length)', '(volume, 0)', 10, 'A length must be'],
   ["style: 'line'", "style: 'wavy'", 3, 'outputs.value.style'],
   ["'sash-studio'", "'node:fs'", 1, 'only, not from "node:fs"'],
-])('a script with %j changed to %j fails on line %d', (right, wrong, line, message) => {
-  expect(sessionOn(bars).tryScript(SCRIPT.replace(right, wrong))).toEqual({ problem: { line, message: expect.stringContaining(message) } });
+])('a script with %j changed to %j fails on line %d', async (right, wrong, line, message) => {
+  expect((await sessionOn(bars)).tryScript(SCRIPT.replace(right, wrong))).toEqual({
+    problem: { line, message: expect.stringContaining(message) },
+  });
 });
 
-test('a script over 1 MB, or with nothing to export, is refused', () => {
-  const session = sessionOn(bars);
+test('a script over 1 MB, or with nothing to export, is refused', async () => {
+  const session = await sessionOn(bars);
   expect(session.tryScript(SCRIPT + ' '.repeat(2 ** 20))).toEqual(problem('at most 1 MB'));
   expect(session.tryScript('const a = 1;')).toEqual(problem('export default'));
 });

@@ -1,13 +1,7 @@
 import { catalogue, definitionOf } from '../../indicators/catalogue.ts';
-import { BarStore, capacityFor } from '../bars/bar-store.ts';
-import {
-  allocateBars,
-  type Bar,
-  type Bars,
-  type BarSink,
-  checkBarCount,
-  FIELDS,
-} from '../bars/bars.ts';
+import { BarStore } from '../bars/bar-store.ts';
+import { allocateBars, type Bar } from '../bars/bars.ts';
+import { unpackBars } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe, priceSeries } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
@@ -41,11 +35,10 @@ interface Market {
 }
 
 /** What lives in the sandbox: the bars, the scripts and the results. */
-export class Session implements BarSink, Omit<EngineApi, 'receive'> {
+export class Session implements EngineApi {
   readonly #beat: (heartbeat: Heartbeat) => void;
   #market = this.#open(new BarStore(allocateBars(0)));
   #facts = factsOf(this.#market.bars);
-  #incoming: BarStore | undefined;
   /** Compiled scripts, by their text. */
   #compiled = new Map<string, Outcome<Definition>>();
   #running: Heartbeat = '';
@@ -59,19 +52,8 @@ export class Session implements BarSink, Omit<EngineApi, 'receive'> {
     return catalogue.map(describe);
   }
 
-  begin(count: number): void {
-    checkBarCount(count);
-    this.#incoming = new BarStore(allocateBars(capacityFor(count)), count);
-  }
-
-  write(offset: number, piece: Bars): void {
-    for (const field of FIELDS) this.#incoming?.columns[field].set(piece[field], offset);
-  }
-
-  commit(): BarFacts {
-    if (!this.#incoming) throw new Error('No bars have been received.');
-    this.#market = this.#open(this.#incoming);
-    this.#incoming = undefined;
+  async load(packed: Blob): Promise<BarFacts> {
+    this.#market = this.#open(new BarStore(await unpackBars(packed)));
     return (this.#facts = factsOf(this.#market.bars));
   }
 

@@ -7,9 +7,23 @@ import { dependentsOf, panesOf } from './queries.ts';
 const empty = () => workspaceSchema.parse({ indicators: {} });
 
 test('a document with only indicators opens, and keeps keys that we do not know', () => {
-  const instance = { id: 'ind_1', pandas_ta_name: 'atr', instance_name: 'atr_1', parameters: { length: 21 }, visible: true, pane: 'indicator_pane_2', symbol: 'X' };
+  const instance = {
+    id: 'ind_1',
+    pandas_ta_name: 'atr',
+    instance_name: 'atr_1',
+    parameters: { length: 21 },
+    visible: true,
+    pane: 'indicator_pane_2',
+    symbol: 'X',
+  };
   const document = { indicators: { ind_1: instance }, theirs: 1 };
-  expect(workspaceSchema.parse(document)).toEqual({ ...document, version: 1, data: { kind: 'sample' }, panes: {}, scripts: {} });
+  expect(workspaceSchema.parse(document)).toEqual({
+    ...document,
+    version: 1,
+    data: { kind: 'sample' },
+    panes: {},
+    scripts: {},
+  });
   expect(workspaceSchema.safeParse({ ...document, version: 2 }).success).toBe(false);
 });
 
@@ -18,7 +32,10 @@ test('overlays added at once get ids and colours of their own', () => {
   const first = addIndicator(workspace, { id: 'sma', pane: 'price' });
   const copy = duplicateIndicator(workspace, first);
   workspace.indicators[copy].parameters.length = 5;
-  expect(Object.values(workspace.indicators)).toMatchObject([{ color: 'orange' }, { color: 'sky' }]);
+  expect(Object.values(workspace.indicators)).toMatchObject([
+    { color: 'orange' },
+    { color: 'sky' },
+  ]);
   expect(workspace.indicators[first].parameters).toEqual({});
 });
 
@@ -35,11 +52,23 @@ test("an average moves to its source's pane, and back", () => {
 });
 
 test('saving a script again keeps the settings that still apply', () => {
-  const define = (parameters) => indicator({ name: 'Mine', parameters, outputs: { a: {} }, compute: ({ close }) => ({ a: close }) });
+  const define = (parameters) =>
+    indicator({
+      name: 'Mine',
+      parameters,
+      outputs: { a: {} },
+      compute: ({ close }) => ({ a: close }),
+    });
   const workspace = empty();
   saveScript(workspace, define({}), 'first');
   Object.values(workspace.indicators)[0].parameters = { kept: 5, narrowed: 50, gone: 1 };
-  saveScript(workspace, define({ kept: input.int(1), narrowed: input.int(1, { max: 9 }) }), 'second');
-  expect(Object.values(workspace.indicators).map(({ parameters }) => parameters)).toEqual([{ kept: 5 }]);
+  saveScript(
+    workspace,
+    define({ kept: input.int(1), narrowed: input.int(1, { max: 9 }) }),
+    'second',
+  );
+  expect(Object.values(workspace.indicators).map(({ parameters }) => parameters)).toEqual([
+    { kept: 5 },
+  ]);
   expect(workspace.scripts).toEqual({ custom_mine: { source: 'second' } });
 });

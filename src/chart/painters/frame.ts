@@ -42,10 +42,5 @@ export function fillColumn(
   const left = Math.round(x(place) - half);
   const width = isPacked ? Math.round(x(place) + half) - left : 2 * half;
   const top = Math.round(Math.min(y0, y1));
-  context.fillRect(
-    left,
-    top,
-    width,
-    Math.max(1, Math.round(Math.max(y0, y1)) - top),
-  );
+  context.fillRect(left, top, width, Math.max(1, Math.round(Math.max(y0, y1)) - top));
 }

@@ -4,9 +4,23 @@ import { traceLine } from './line.ts';
 /** The path of each shade, with places ten pixels apart. */
 function paths(values, { style = 'line', breaks = false, ...parts }: Record<string, unknown> = {}) {
   const drawn = ['', ''];
-  const pens = drawn.map((_, shade) => ({ moveTo: (x, y) => (drawn[shade] += `M${x},${y}`), lineTo: (x, y) => (drawn[shade] += `L${x},${y}`) }));
-  const frame = { from: 0, to: values.length, spacing: 10, x: (place) => 10 * place, y: (value) => value };
-  traceLine(frame as never, { style, breaks } as never, { last: values, min: values, max: values, ...parts }, pens);
+  const pens = drawn.map((_, shade) => ({
+    moveTo: (x, y) => (drawn[shade] += `M${x},${y}`),
+    lineTo: (x, y) => (drawn[shade] += `L${x},${y}`),
+  }));
+  const frame = {
+    from: 0,
+    to: values.length,
+    spacing: 10,
+    x: (place) => 10 * place,
+    y: (value) => value,
+  };
+  traceLine(
+    frame as never,
+    { style, breaks } as never,
+    { last: values, min: values, max: values, ...parts },
+    pens,
+  );
   return drawn;
 }
 

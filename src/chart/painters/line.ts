@@ -15,7 +15,7 @@ export function paintLine(frame: Frame, stroke: Stroke, trace: Trace): void {
   // and several times faster.
   const isDense = frame.spacing < 2 * ratio;
   context.lineWidth = isDense ? Math.max(1, (stroke.width - 0.5) * ratio) : stroke.width * ratio;
-  context.lineJoin = isDense ? 'bevel' : 'round';
+  context.lineJoin = stroke.width > 2 ? 'round' : 'bevel';
   context.setLineDash(DASH_PATTERNS[stroke.dash].map((length) => length * ratio));
   paths.forEach((path, shade) => {
     context.strokeStyle = stroke.colors[shade];

@@ -87,7 +87,10 @@ export class BarCollector {
     const { date, clock, symbol: symbolColumn } = this.#columns;
     const text = clock < 0 ? cells[date].trim() : `${cells[date].trim()} ${cells[clock].trim()}`;
     const symbol = symbolColumn < 0 ? '' : cells[symbolColumn].trim();
-    const first = (this.#first ??= { isEpoch: isEpoch(text, /date/i.test(this.#header[date])), symbol });
+    const first = (this.#first ??= {
+      isEpoch: isEpoch(text, /date/i.test(this.#header[date])),
+      symbol,
+    });
     if (symbol !== first.symbol) {
       throw new Error(
         `Row ${row} is for ${quote(symbol)}, but earlier rows are for ${quote(first.symbol)}. Keep one symbol in a file.`,

@@ -54,9 +54,12 @@ export function epochsToMilliseconds(times: Float64Array): void {
   const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => largest < unit * 1e11);
   if (!perSecond) throw new Error(`${largest} is too large to be a Unix time.`);
   // A time far below its neighbour, yet plausible in a coarser unit, is not really in early 1970.
-  const isCoarser = (time: number, row: number): boolean => time > 1e8 && (times[row - 1] > 100 * time || times[row + 1] > 100 * time);
+  const isCoarser = (time: number, row: number): boolean =>
+    time > 1e8 && (times[row - 1] > 100 * time || times[row + 1] > 100 * time);
   if (perSecond > 1 && times.some(isCoarser)) {
-    throw new Error('The Unix times are in different units. Write them all in seconds or all in milliseconds.');
+    throw new Error(
+      'The Unix times are in different units. Write them all in seconds or all in milliseconds.',
+    );
   }
   for (let row = 0; row < times.length; row++) {
     times[row] = Math.round(perSecond === 1 ? times[row] * 1000 : times[row] / (perSecond / 1000));

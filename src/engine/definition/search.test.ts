@@ -17,7 +17,8 @@ test.each([
 
 test('every indicator comes first for its own id, aliases and name', () => {
   for (const { id, aliases, name } of catalogue) {
-    for (const query of [id, name, ...aliases]) expect(search(catalogue, query)[0].id, `for ${query}`).toBe(id);
+    for (const query of [id, name, ...aliases])
+      expect(search(catalogue, query)[0].id, `for ${query}`).toBe(id);
   }
 });
 

@@ -51,7 +51,12 @@ export function wire(
     const isMachine = formula.kind === 'machine';
     feed.inputs.push(...(isMachine ? formula.inputs : [formula]).map(variableFor));
     const columns = Array.from({ length: isMachine ? formula.outputs : 1 }, () => new Column());
-    const sockets: Sockets = { feed, outputs: columns, bars, compile: (source) => compiler.compile(sockets, source) };
+    const sockets: Sockets = {
+      feed,
+      outputs: columns,
+      bars,
+      compile: (source) => compiler.compile(sockets, source),
+    };
     return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);
   }
 

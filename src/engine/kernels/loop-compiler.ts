@@ -1,4 +1,12 @@
-import { type Callbacks, CHUNK, copy, finite, type Kernel, type LoopSource, type Sockets } from './kernel.ts';
+import {
+  type Callbacks,
+  CHUNK,
+  copy,
+  finite,
+  type Kernel,
+  type LoopSource,
+  type Sockets,
+} from './kernel.ts';
 
 interface Loop {
   readonly inputs: readonly Float64Array[];

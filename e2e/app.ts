@@ -1,0 +1,170 @@
+/* The built app, served under a sub-path on loopback, and the things that a user does with it. */
+import { createServer, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { test as base, expect, type Page } from '@playwright/test';
+import sirv from 'sirv';
+import { listen } from '../src/cli/server.ts';
+
+const SUB_PATH = '/some/where';
+
+export async function startServer(listener: RequestListener) {
+  const server = createServer(listener);
+  await listen(server, 0);
+  const stop = () => server.close().closeAllConnections();
+  return { server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, stop };
+}
+
+export class App {
+  readonly page: Page;
+  /** Console errors that a test has provoked on purpose. */
+  expectedErrors = /^$/;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  get prices() {
+    return this.page.getByRole('group', { name: 'Prices' });
+  }
+
+  get settings() {
+    return this.page.getByRole('complementary', { name: 'Settings' });
+  }
+
+  get studio() {
+    return this.page.getByRole('region', { name: 'Studio' });
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  legend(name: string) {
+    return this.page.getByRole('group', { name, exact: true });
+  }
+
+  values(name: string) {
+    return this.legend(name).locator('.legend-value');
+  }
+
+  async act(name: string, action: string) {
+    await this.legend(name).hover();
+    await this.legend(name).getByRole('button', { name: action, exact: true }).click();
+  }
+
+  /** Takes the crosshair off the chart, so that legends show the last bar. */
+  async lookAway() {
+    await this.page.mouse.move(700, 10);
+  }
+
+  async add(query: string) {
+    await this.button('Indicators').click();
+    await this.page.getByRole('dialog').getByRole('combobox').fill(query);
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
+  async openFile(name: string, text: string) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Open CSV').click();
+    await (await chooser).setFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+  }
+
+  async generate(bars: number) {
+    await this.button(/^Data:/).click();
+    await this.button(/^Synthetic bars/).click();
+    await this.page.getByLabel('Bars', { exact: true }).fill(String(bars));
+    await this.button('Generate').click();
+    await expect(
+      this.page.getByText(`${bars.toLocaleString('en-US')} bars of synthetic data`),
+    ).toBeVisible();
+    await expect(this.prices.locator('time')).toHaveText(/ \d\d:\d\d$/);
+  }
+
+  /** Replaces the text in the Studio by pasting, which the editor does not indent or complete. */
+  async write(script: string) {
+    if (!(await this.studio.isVisible())) await this.button('Studio').click();
+    await this.studio.locator('.view-lines').first().click();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), script);
+    await this.page.keyboard.press('ControlOrMeta+V');
+  }
+
+  /** For each column of pixels in a pane, whether any is close to the colour of a token. */
+  painted(pane: number, token: string) {
+    return this.page.evaluate(
+      ([index, name]) => {
+        const rows = [...document.querySelectorAll('.chart-canvas tr')].filter((row) =>
+          row.querySelector('canvas'),
+        );
+        const canvas = rows[Number(index)].querySelector(
+          'td:nth-child(2) canvas',
+        ) as HTMLCanvasElement;
+        const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+        const wanted = [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!;
+        copy.drawImage(canvas, 0, 0);
+        const { data, width } = copy.getImageData(0, 0, canvas.width, canvas.height);
+        const columns = Array.from({ length: width }, () => false);
+        for (let at = 0; at < data.length; at += 4) {
+          if (wanted.every((channel, n) => Math.abs(data[at + n] - channel) < 70))
+            columns[(at / 4) % width] = true;
+        }
+        return columns;
+      },
+      [pane, token],
+    );
+  }
+
+  /** The share of a pane's width in which a colour shows. */
+  async coverage(pane: number, token: string) {
+    const columns = await this.painted(pane, token);
+    return columns.filter(Boolean).length / columns.length;
+  }
+}
+
+export const test = base.extend<{ app: App }, { address: string }>({
+  address: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const files = sirv('dist/app');
+      const { origin, stop } = await startServer((request, response) => {
+        if (!request.url!.startsWith(SUB_PATH)) return void response.writeHead(404).end();
+        request.url = request.url!.slice(SUB_PATH.length);
+        files(request, response);
+      });
+      await provide(`${origin}${SUB_PATH}/`);
+      stop();
+    },
+    { scope: 'worker' },
+  ],
+
+  async app({ page, context, address }, provide) {
+    const app = new App(page);
+    const errors: string[] = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('request', (request) => {
+      if (request.url().startsWith('http') && !request.url().startsWith(address))
+        errors.push(`Requested ${request.url()}`);
+    });
+    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.goto(address);
+    await expect(app.values('SMA 200')).toHaveText('3012.69');
+    await provide(app);
+    expect(errors.filter((error) => !app.expectedErrors.test(error))).toEqual([]);
+  },
+});
+
+/** A CSV file of days from 1 January 2024. A close of '' leaves out that day's close and volume. */
+export function csvOf(closes: (number | '')[], volume: number | '' = 100) {
+  const rows = closes.map((close, day) => {
+    const date = new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10);
+    return close === ''
+      ? [date, 1, 1, 1, '', '']
+      : [date, close, close * 1.1, close * 0.9, close, volume];
+  });
+  return ['date,open,high,low,close,volume', ...rows].join('\n');
+}
+
+export { expect };

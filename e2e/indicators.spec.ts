@@ -1,0 +1,119 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { csvOf, expect, test } from './app.ts';
+
+test('the first screen shows the S&P 500 with indicators, and loads no editor', async ({
+  app,
+  page,
+}) => {
+  await expect(app.prices).toContainText(/S&P 500.*2020-04-17.*O 2842.43.*C 2874.56.*Vol 5.79B/);
+  await expect(app.values('BB 20 2')).toHaveCount(3);
+  await expect.poll(() => app.coverage(0, 'orange')).toBeGreaterThan(0.8);
+  await expect.poll(() => app.coverage(1, 'blue')).toBeGreaterThan(0.5);
+  const loaded = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => name),
+  );
+  expect(loaded.filter((name) => /studio|ts\.worker/.test(name))).toEqual([]);
+});
+
+test('RSI is added from the keyboard, changed by mouse, and survives a reload', async ({
+  app,
+  page,
+}) => {
+  await app.openFile('four.csv', csvOf([10, 11, 10, 12]));
+  await expect(app.prices).toContainText('four');
+  await page.keyboard.press('/');
+  await page.getByRole('combobox').pressSequentially('rsi');
+  await page.keyboard.press('Enter');
+  await expect(app.values('RSI 14')).toHaveText('–');
+
+  await app.act('RSI 14', 'Settings');
+  await app.settings.getByLabel('Length').fill('2');
+  await expect(app.values('RSI 2')).toHaveText('83.33');
+  await app.button('RSI colour').click();
+  await app.button('yellow').click();
+  await app.settings.getByLabel('RSI width').selectOption('4');
+  await expect.poll(() => app.coverage(2, 'yellow')).toBeGreaterThan(0.02);
+
+  await page.reload();
+  await expect(app.values('RSI 2')).toHaveText('83.33');
+  await expect.poll(() => app.coverage(2, 'yellow')).toBeGreaterThan(0.02);
+});
+
+test('a parameter out of range is named, and the chart stays as it was', async ({ app }) => {
+  await app.act('SMA 200', 'Settings');
+  for (const text of ['0', '2.5', '', '100001']) {
+    await app.settings.getByLabel('Length').fill(text);
+    await expect(app.settings.getByRole('alert')).toHaveText(
+      'Length must be a whole number from 1 to 100,000.',
+    );
+  }
+  await expect(app.values('SMA 200')).toHaveText('3012.69');
+});
+
+test('hide, duplicate, move, remove and undo', async ({ app, page }) => {
+  await app.act('SMA 200', 'Hide');
+  await expect.poll(() => app.coverage(0, 'orange')).toBeLessThan(0.5);
+  await app.act('SMA 200', 'Show');
+
+  await app.act('MACD 12 26 9', 'Duplicate');
+  await expect(page.locator('.legend')).toHaveCount(3);
+  await app.act('SMA 200', 'Settings');
+  await app.settings.getByLabel('Pane').selectOption({ label: 'Its own pane' });
+  await expect.poll(() => app.coverage(3, 'orange').catch(() => 0)).toBeGreaterThan(0.8);
+
+  await app.act('SMA 200', 'Remove');
+  await expect(page.locator('.legend')).toHaveCount(3);
+  await expect(app.settings).toBeHidden();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await app.lookAway();
+  await expect(app.values('SMA 200')).toHaveText('3012.69');
+});
+
+test('a volume indicator says when the data has no volume', async ({ app }) => {
+  await app.openFile('bare.csv', csvOf([1, 2, 3], ''));
+  await app.add('obv');
+  await expect(app.legend('OBV')).toContainText('This data has no volume.');
+});
+
+test('a second tab follows the first', async ({ app, context, address }) => {
+  const other = await context.newPage();
+  await other.goto(address);
+  await app.add('atr');
+  await expect(other.getByRole('group', { name: 'ATR 14' })).toBeVisible();
+});
+
+test('a damaged workspace is kept aside', async ({ app, page }) => {
+  await page.evaluate(() =>
+    localStorage.setItem('sash-studio.workspace', '{"version":99,"indicators":{}}'),
+  );
+  await page.reload();
+  await expect(page.getByRole('alert')).toContainText(
+    'version: is not one that this release can read',
+  );
+  await expect(app.values('SMA 200')).toHaveText('3012.69');
+  expect(await page.evaluate(() => Object.values(localStorage))).toContain(
+    '{"version":99,"indicators":{}}',
+  );
+  const download = page.waitForEvent('download');
+  await app.button('Download it').click();
+  expect((await download).suggestedFilename()).toBe('sash-studio-workspace.json');
+});
+
+for (const theme of ['dark', 'light']) {
+  test(`axe finds nothing serious in the ${theme} theme`, async ({ app, page }) => {
+    const faults = async () => {
+      const { violations } = await new AxeBuilder({ page })
+        .exclude('iframe')
+        .setLegacyMode()
+        .analyze();
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    };
+    if (theme === 'light') await app.button('Use the light theme').click();
+    await app.act('MACD 12 26 9', 'Settings');
+    expect(await faults()).toEqual([]);
+    await app.button('Indicators').click();
+    expect(await faults()).toEqual([]);
+  });
+}

@@ -1,0 +1,43 @@
+/* The built command and library, as a user of the package meets them. */
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { App, expect, test } from './app.ts';
+
+const BARS = 'test-data/vectors/bars.csv';
+
+test('the command serves the app with its file, and nothing else', async ({ page }) => {
+  const command = spawn(process.execPath, ['dist/cli.js', BARS, '--port', '0', '--no-open']);
+  try {
+    const url = new URL(String((await once(command.stdout, 'data'))[0]));
+    expect(url.hostname).toBe('127.0.0.1');
+    await page.goto(url.href);
+    await expect(new App(page).prices).toContainText(/bars.*2009-10-15/);
+
+    const statusOf = async (path, host = url.host) => {
+      const [response] = await once(
+        get({ host: url.hostname, port: url.port, path, headers: { host } }),
+        'response',
+      );
+      return response.resume().statusCode;
+    };
+    expect(await statusOf('/opened-file')).toBe(200);
+    expect(await statusOf('/opened-file', 'elsewhere.example')).toBe(403);
+    for (const path of ['/../cli.js', '/%2e%2e/%2e%2e/package.json', `/${BARS}`])
+      expect(await statusOf(path)).toBe(404);
+  } finally {
+    command.kill();
+  }
+});
+
+test('the library is imported by its name', () => {
+  const program = `
+    import { readFileSync } from 'node:fs';
+    import { evaluate, readBars } from 'sash-studio';
+    const { bars } = await readBars(readFileSync('${BARS}'));
+    process.stdout.write(evaluate(bars, 'sma', { length: 2 }).value[1].toFixed(2));`;
+  // The mean of the first two closes, 1536.34 and 1539.18.
+  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
+    '1537.76',
+  );
+});

@@ -1,0 +1,18 @@
+/*
+ * Bars as one Blob: the six columns, one after another, as little-endian doubles.
+ *
+ * A Blob is passed and stored by reference, so a history goes from the data worker or the disk to
+ * the engine without being copied on the way, and without entering the page's heap.
+ */
+import { type Bars, byField, checkBarCount, FIELDS } from './bars.ts';
+
+export function packBars(bars: Bars): Blob {
+  return new Blob(FIELDS.map((field) => bars[field] as Float64Array<ArrayBuffer>));
+}
+
+export async function unpackBars(packed: Blob): Promise<Bars> {
+  const count = packed.size / Float64Array.BYTES_PER_ELEMENT / FIELDS.length;
+  checkBarCount(count);
+  const all = new Float64Array(await packed.arrayBuffer());
+  return byField((field) => all.subarray(FIELDS.indexOf(field) * count).subarray(0, count));
+}

@@ -1,0 +1,97 @@
+/* What the chart library is told about the series that a scale hangs on. */
+import type {
+  CandlestickData,
+  CandlestickSeriesPartialOptions,
+  Time,
+  WhitespaceData,
+} from 'lightweight-charts';
+import { type Bars, byField, FIELDS } from '../bars/bars.ts';
+import type { Layout } from '../engine/definition/layout.ts';
+import type { ChartTheme } from './chart-options.ts';
+import { formatTicks, formatValue } from './format.ts';
+
+export interface Look {
+  readonly theme: ChartTheme;
+  readonly format: Layout['format'];
+  readonly decimals: number;
+  /** What one of the library's units is worth; see `unitFor`. */
+  readonly unit: number;
+  readonly isEmpty: boolean;
+  readonly hasPriceLine: boolean;
+}
+
+const FINEST_TICK = 1e-10;
+
+export function seriesOptions({
+  theme,
+  format,
+  decimals,
+  unit,
+  isEmpty,
+  hasPriceLine,
+}: Look): CandlestickSeriesPartialOptions {
+  return {
+    priceLineVisible: hasPriceLine,
+    upColor: theme.up,
+    downColor: theme.down,
+    wickUpColor: theme.up,
+    wickDownColor: theme.down,
+    priceFormat: {
+      type: 'custom',
+      minMove: FINEST_TICK,
+      base: 1 / FINEST_TICK,
+      formatter: (value: number) => formatValue(value * unit, format, decimals),
+      tickmarksFormatter: (ticks: number[]) =>
+        isEmpty
+          ? ticks.map(() => '')
+          : formatTicks(
+              ticks.map((tick) => tick * unit),
+              format,
+              decimals,
+            ),
+    },
+  };
+}
+
+const secondsOf = (time: number): Time => (time / 1000) as Time;
+
+/** A bar with no close is an empty place. One that lacks another price is drawn from what it has. */
+export function candleData(
+  candles: Bars,
+  unit: number,
+  from: number = 0,
+): (CandlestickData | WhitespaceData)[] {
+  const { time, open, high, low, close } = byField((field) => candles[field].subarray(from));
+  return Array.from(time, (start, place) => {
+    if (!Number.isFinite(close[place])) return { time: secondsOf(start) };
+    const price = (column: Float64Array): number =>
+      (Number.isFinite(column[place]) ? column : close)[place] / unit;
+    return {
+      time: secondsOf(start),
+      open: price(open),
+      high: price(high),
+      low: price(low),
+      close: price(close),
+    };
+  });
+}
+
+/** Whether nothing but a tick, or a change to some indicator, lies between two sets of candles. */
+export function differsInLastOnly(before: Bars, after: Bars): boolean {
+  const last = after.time.length - 1;
+  return (
+    last >= 0 &&
+    before.time.length === after.time.length &&
+    before.time[last] === after.time[last] &&
+    FIELDS.every((field) =>
+      after[field].every(
+        (value, place) => place === last || Object.is(value, before[field][place]),
+      ),
+    )
+  );
+}
+
+export function endPoints({ time }: Bars): { time: Time; value: number }[] {
+  const ends = time.length > 1 ? [time[0], time.at(-1)!] : [...time];
+  return ends.map((end) => ({ time: secondsOf(end), value: 1 }));
+}
