@@ -88,7 +88,7 @@ test('prices near 1e-9 and volume near 1e15 are drawn and readable', async ({ ap
       1.5e15,
     ),
   );
-  await expect(app.prices).toContainText(/C 0\.000000001299.*Vol 1\.50Q/);
+  await expect(app.prices).toContainText(/C 0\.000000001299.*Vol 1\.500Q/);
   await expect.poll(() => app.coverage(0, 'orange')).toBeGreaterThan(0.3);
 });
 

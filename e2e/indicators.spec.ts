@@ -5,7 +5,7 @@ test('the first screen shows the S&P 500 with indicators, and loads no editor', 
   app,
   page,
 }) => {
-  await expect(app.prices).toContainText(/S&P 500.*2020-04-17.*O 2842.43.*C 2874.56.*Vol 5.79B/);
+  await expect(app.prices).toContainText(/S&P 500.*2020-04-17.*O 2842.43.*C 2874.56.*Vol 5.792B/);
   await expect(app.values('BB 20 2')).toHaveCount(3);
   await expect.poll(() => app.coverage(0, 'orange')).toBeGreaterThan(0.8);
   await expect.poll(() => app.coverage(1, 'blue')).toBeGreaterThan(0.5);
@@ -117,3 +117,56 @@ for (const theme of ['dark', 'light']) {
     expect(await faults()).toEqual([]);
   });
 }
+
+test('an EMA of RSI takes two clicks, joins its pane, and cannot become its source', async ({
+  app,
+  page,
+}) => {
+  await app.openFile('five.csv', csvOf([10, 11, 10, 12]));
+  await app.add('rsi');
+  await app.act('RSI 14', 'Add an indicator on this one');
+  await page.getByRole('option', { name: /^Exponential Moving Average/ }).click();
+  await app.act('EMA 20 of RSI', 'Settings');
+  await app.settings.getByLabel('Length').fill('2');
+  await expect(app.settings.getByLabel('Pane').locator(':checked')).toHaveText('With RSI 14');
+
+  await app.act('RSI 14', 'Settings');
+  await app.settings.getByLabel('Length').fill('2');
+  // The mean of 50 and 83.33.
+  await expect(app.values('EMA 2 of RSI')).toHaveText('66.67');
+  await expect(app.settings.getByRole('option', { name: /would make a loop/ })).toBeDisabled();
+  await app.act('RSI 2', 'Remove');
+  await expect(page.getByText('Its source was removed')).toBeVisible();
+});
+
+test('the picker shows the formula, and keeps favourites and recents', async ({ app, page }) => {
+  await app.add('keltnr');
+  await app.button('Indicators').click();
+  await page.getByRole('combobox').fill('smma');
+  await expect(page.getByRole('region', { name: 'About this indicator' })).toContainText(
+    /Wilder's.*Formula.*Where others differ/,
+  );
+  await app.button('Favourite').click();
+
+  await page.reload();
+  await app.button('Indicators').click();
+  await app.button('Favourites 1').click();
+  await expect(page.getByRole('option')).toHaveText(/^Wilder's/);
+  await app.button('Recent 1').click();
+  await expect(page.getByRole('option')).toHaveText(/^Keltner/);
+});
+
+test('a ribbon takes a preset, and rows can be changed, added and removed', async ({ app }) => {
+  await app.add('ribbon');
+  await app.act('Ribbon ×4', 'Settings');
+  await app.settings.getByLabel('Preset').selectOption('Guppy');
+  await expect(app.values('Ribbon ×12')).toHaveCount(12);
+  const first = app.settings.getByRole('group', { name: 'Row 1', exact: true });
+  await first.getByLabel('Average').selectOption('sma');
+  await first.getByLabel('Length').fill('200');
+  await expect(app.values('Ribbon ×12').first()).toHaveText('3012.69');
+  await app.button('Add a row').click();
+  await app.button('Remove row 2').click();
+  await app.button('Remove row 2').click();
+  await expect(app.values('Ribbon ×11')).toHaveCount(11);
+});

@@ -22,6 +22,12 @@ const TROUBLE_AT = 200;
 /** By here, trouble has left any chain of windows. */
 const CALM_FROM = 440;
 
+/** A logarithm needs prices above zero, and tanh has a scale of its own. */
+const NEEDS_POSITIVE_PRICES = ['gmma'];
+const HAS_ITS_OWN_SCALE = ['ift'];
+/** Its default length spans more bars than these tests have. */
+const SHORTER_DEFAULTS = { cagr: { length: 30 } };
+
 const between = (outputs, from, to?) =>
   mapValues<Float64Array, Float64Array>(outputs, (values) => values.slice(from, to));
 const hasValues = (values) => values.some(Number.isFinite);
@@ -50,7 +56,7 @@ describe.each(catalogue)('$id', (definition) => {
           seed,
         );
       }),
-      { numRuns: 6, examples: [[{}, 0]], endOnFailure: true },
+      { numRuns: 6, examples: [[SHORTER_DEFAULTS[definition.id] ?? {}, 0]], endOnFailure: true },
     );
 
   test('describes itself, and has values at its defaults', () => {
@@ -100,35 +106,38 @@ describe.each(catalogue)('$id', (definition) => {
     },
   );
 
-  test('behaves at prices of 1e-12 and 1e11 as at 100', () => {
-    always((run, bars) => {
-      const usual = run(bars);
-      // Powers of two change no digit, so even ties stay ties.
-      for (const factor of [2 ** -46, 2 ** 30]) {
-        const scaled = run(withPrices(bars, (price) => price * factor));
-        for (const [name, values] of Object.entries<Float64Array>(usual)) {
-          const bar = values.findLastIndex((value) => Math.abs(value) > 0);
-          const power =
-            Math.round(Math.log(scaled[name][bar] / values[bar]) / Math.log(factor)) || 0;
-          expectClose(
-            scaled[name],
-            values.map((value) => value * factor ** power),
-            1e-9,
-            name,
-          );
+  test.skipIf(HAS_ITS_OWN_SCALE.includes(definition.id))(
+    'behaves at prices of 1e-12 and 1e11 as at 100',
+    () => {
+      always((run, bars) => {
+        const usual = run(bars);
+        // Powers of two change no digit, so even ties stay ties.
+        for (const factor of [2 ** -46, 2 ** 30]) {
+          const scaled = run(withPrices(bars, (price) => price * factor));
+          for (const [name, values] of Object.entries<Float64Array>(usual)) {
+            const bar = values.findLastIndex((value) => Math.abs(value) > 0);
+            const power =
+              Math.round(Math.log(scaled[name][bar] / values[bar]) / Math.log(factor)) || 0;
+            expectClose(
+              scaled[name],
+              values.map((value) => value * factor ** power),
+              1e-9,
+              name,
+            );
+          }
         }
-      }
-    });
-  });
+      });
+    },
+  );
 
-  test('has values on negative prices', () => {
+  test('has values on negative prices, unless it takes their logarithm', () => {
     const [values] = Object.values(
       evaluate(
         withPrices(marketBars(3000, 1), (price) => price - 1000),
         definition,
       ),
     );
-    expect(hasValues(values)).toBe(true);
+    expect(hasValues(values)).toBe(!NEEDS_POSITIVE_PRICES.includes(definition.id));
   });
 
   test('cannot see the future', () => {

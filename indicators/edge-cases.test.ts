@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../src/bars/interval.ts';
 import { createEngine, evaluate } from '../src/index.ts';
-import { barsOf, expectClose } from './testing/bars.ts';
+import { barsOf, expectClose, marketBars } from './testing/bars.ts';
 
 const _ = NaN;
 const valuesOf = (id, close, parameters?) => [...evaluate(barsOf({ close }), id, parameters).value];
@@ -55,7 +55,7 @@ test('a revised bar replaces the last one', () => {
 
 test('the true range of a revised bar uses the close before it, not its own earlier close', () => {
   const engine = createEngine(barsOf({ close: [10] }));
-  const range = engine.add('atr', { length: 1 });
+  const range = engine.add('tr');
   engine.upsert({ time: DAY, open: 20, high: 20, low: 20, close: 20, volume: 1 });
   expect(range.values().value[1]).toBe(10);
   engine.upsert({ time: DAY, open: 11, high: 12, low: 11, close: 11, volume: 1 });
@@ -80,4 +80,98 @@ test('a length above the number of bars, no bars at all, and a length of 1', () 
   for (const id of ['sma', 'ema', 'wma', 'rma', 'highest', 'lowest']) {
     expect(valuesOf(id, [3, 1e17, 2], { length: 1 })).toEqual([3, 1e17, 2]);
   }
+});
+
+test('a series far from zero is perfectly correlated with itself', () => {
+  expect(
+    valuesOf('correlation', [1e9 + 1, 1e9 + 2, 1e9 + 3], { length: 3, other: 'close' }),
+  ).toEqual([_, _, 1]);
+});
+
+test('CMO 10 of a rise that turns', () => {
+  const closes = [...Array.from({ length: 15 }, (_value, bar) => bar + 1), 14, 13];
+  expect(valuesOf('cmo', closes, { length: 10 })).toEqual([
+    ...Array(10).fill(_),
+    100,
+    100,
+    100,
+    100,
+    100,
+    80,
+    60,
+  ]);
+});
+
+test.each(['mcginley', 'frama'])(
+  '%s stays near the prices after a bad print or a jump, and returns to them',
+  (id) => {
+    const ripple = Array.from({ length: 300 }, (_value, bar) => 100 + 0.3 * Math.sin(bar));
+    for (const closes of [
+      ripple.with(100, 10),
+      ripple.map((close, bar) => (bar < 100 ? close : close * 1.05)),
+    ]) {
+      const bars = barsOf({
+        close: closes,
+        high: closes.map((close) => close + 0.1),
+        low: closes.map((close) => close - 0.1),
+      });
+      const values = [...evaluate(bars, id).value].slice(20);
+      // FRAMA may overshoot a move by half of it.
+      const reach = Math.max(...closes) - Math.min(...closes);
+      expect(Math.min(...values)).toBeGreaterThan(Math.min(...closes) - reach / 2);
+      expect(Math.max(...values)).toBeLessThan(Math.max(...closes) + reach / 2);
+      expect(Math.abs(values.at(-1)! - closes.at(-1)!)).toBeLessThan(1);
+    }
+  },
+);
+
+test('a bar with no range has a money flow of 0', () => {
+  const bars = barsOf({ high: [4, 3, 4], low: [2, 3, 2], close: [4, 3, 4], volume: [5, 7, 1] });
+  expect([...evaluate(bars, 'ad').value]).toEqual([5, 5, 6]);
+});
+
+test('a flat market has no crosses, no slope and no CCI', () => {
+  const flat = barsOf({ close: Array(500).fill(0.1) });
+  const { cross_up, cross_down } = evaluate(flat, 'ma_cross', {
+    fast_average: 'sma',
+    slow_average: 'wma',
+  });
+  expect(
+    [...cross_up, ...cross_down, ...evaluate(flat, 'cci').value].filter(Number.isFinite),
+  ).toEqual([]);
+  expect(evaluate(flat, 'slope').value.at(-1)).toBe(0);
+});
+
+test('every other name is accepted as an id', () => {
+  const bars = marketBars(100, 1);
+  const names = {
+    smma: 'rma',
+    wwma: 'rma',
+    lsma: 'linreg',
+    tma: 'trima',
+    lwma: 'wma',
+    mm: 'median',
+    md: 'mcginley',
+    dm: 'demarker',
+    vi: 'vortex',
+    ft: 'fisher',
+  };
+  for (const [alias, id] of Object.entries(names))
+    expect(evaluate(bars, alias)).toEqual(evaluate(bars, id));
+});
+
+test('nonsense is refused by name, in a list too', () => {
+  const bars = marketBars(5, 1);
+  expect(() => evaluate(bars, 'gauss', { poles: 5 })).toThrow(
+    'poles must be a whole number from 1 to 4',
+  );
+  expect(() => evaluate(bars, 'ma', { average: 'best' })).toThrow(
+    'average must be one of sma, ema',
+  );
+  expect(() => evaluate(bars, 'ma_ribbon', { averages: [] })).toThrow(
+    'averages must be a list of 1 to 24 rows',
+  );
+  expect(() => evaluate(bars, 'ma_ribbon', { averages: [{}, { length: 0 }] })).toThrow(
+    'averages row 2: length must be',
+  );
 });

@@ -1,14 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { catalogue, evaluate, readBars } from '../src/index.ts';
+import { evaluate, readBars } from '../src/index.ts';
 import { expectClose } from './testing/bars.ts';
 
 const FOLDER = 'test-data/vectors';
 const { bars } = await readBars(readFileSync(`${FOLDER}/bars.csv`));
 const vectors = readdirSync(FOLDER)
   .filter((file) => file.endsWith('.json'))
-  .map((file) => JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8')))
-  .filter(({ indicator }) => catalogue.some(({ id }) => id === indicator));
+  .map((file) => JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8')));
+
+test('all 81 vectors are here', () => {
+  expect(vectors).toHaveLength(81);
+});
 
 test.each(vectors)(
   '$indicator matches other implementations',

@@ -1,9 +1,15 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, map, type Operand, type Series } from '../../src/engine/index.ts';
 import { smooth } from '../basics/smooth.ts';
 
+const alphaOf = (length: number): number => (length >= 1 ? 2 / (length + 1) : NaN);
+
 /** Exponential average with alpha = 2 / (length + 1), seeded with the mean of `length` values. */
-export function ema(source: Series, length: number): Series {
-  return smooth(source, 2 / (length + 1), length);
+export function ema(source: Series, length: Operand): Series {
+  return smooth(
+    source,
+    typeof length === 'number' ? alphaOf(length) : map([length], alphaOf),
+    length,
+  );
 }
 
 export default indicator({

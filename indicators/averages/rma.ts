@@ -1,15 +1,23 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, map, type Operand, type Series } from '../../src/engine/index.ts';
 import { smooth } from '../basics/smooth.ts';
 
+const alphaOf = (length: number): number => (length >= 1 ? 1 / length : NaN);
+
 /** Wilder's average: exponential with alpha = 1 / length, seeded with the mean of `length` values. */
-export function rma(source: Series, length: number): Series {
-  return smooth(source, 1 / length, length);
+export function rma(source: Series, length: Operand): Series {
+  return smooth(
+    source,
+    typeof length === 'number' ? alphaOf(length) : map([length], alphaOf),
+    length,
+  );
 }
 
 export default indicator({
   id: 'rma',
   name: "Wilder's Moving Average",
   short: 'RMA',
+  aliases: ['smma', 'wwma'],
+  keywords: ['smoothed moving average'],
   category: 'averages',
   description: 'The slow, steady average inside RSI and ATR; like an EMA of twice the length.',
   formula: 'y = y[1] + (source − y[1]) / length, starting from the first SMA',

@@ -9,6 +9,7 @@ export default indicator({
   id: 'wma',
   name: 'Weighted Moving Average',
   short: 'WMA',
+  aliases: ['lwma'],
   category: 'averages',
   description:
     'An average whose weights fall in a straight line, with a third less lag than the SMA.',

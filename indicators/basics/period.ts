@@ -6,14 +6,6 @@ import {
   type Series,
 } from '../../src/engine/index.ts';
 
-export const PERIOD_NAMES: Readonly<Record<Period, string>> = {
-  D: 'Day',
-  W: 'Week',
-  M: 'Month',
-  Q: 'Quarter',
-  Y: 'Year',
-};
-
 /** The start of the UTC day, week (from Monday), month, quarter or year that each bar is in. */
 export function period({ time }: BarSeries, unit: Period): Series {
   return map([time], periodStart[unit]);

@@ -1,4 +1,4 @@
-import { type Operand, recur, type Series } from '../../src/engine/index.ts';
+import { checkLength, type Operand, recur, type Series } from '../../src/engine/index.ts';
 
 /** `level` is the mean so far until the seed is complete. Only then is it shown, as `value`. */
 type Smoothing = Record<'count' | 'level' | 'value', number>;
@@ -16,5 +16,18 @@ function step(previous: Smoothing, x: number, alpha: number, seedLength: number)
  * `seedLength` values. It has no value at a gap, and carries on after it.
  */
 export function smooth(source: Series, alpha: Operand, seedLength: Operand = 1): Series {
+  if (typeof seedLength === 'number') checkLength(seedLength);
   return recur([source, alpha, seedLength], { count: 0, level: 0, value: NaN }, step).value;
+}
+
+type Level = Record<'level' | 'value', number>;
+
+function stepFrom({ level }: Level, x: number, alpha: number, seed: number): Level {
+  const value = Number.isNaN(level) ? seed : level + alpha * (x - level);
+  return { level: Number.isFinite(value) ? value : level, value };
+}
+
+/** Exponential smoothing whose first value is that of `seed`, on the first bar where that has one. */
+export function smoothFrom(source: Series, alpha: Operand, seed: Series): Series {
+  return recur([source, alpha, seed], { level: NaN, value: NaN }, stepFrom, { gaps: 'pass' }).value;
 }

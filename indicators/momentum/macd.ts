@@ -1,16 +1,19 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, type Series } from '../../src/engine/index.ts';
 import { ema } from '../averages/ema.ts';
+import { average } from '../basics/average.ts';
 import { HISTOGRAM, histogram } from '../basics/histogram.ts';
+import { input } from '../basics/input.ts';
 
-/** The distance between a fast and a slow EMA, its own EMA, and their difference (Appel). */
+/** The distance between a fast and a slow average, its own average, and their difference (Appel). */
 export function macd(
   source: Series,
   fast: number,
   slow: number,
-  signalLength: number,
+  signalLength: number = 9,
+  mean: (series: Series, length: number) => Series = (series, length) => ema(series, length),
 ): Record<'macd' | 'signal' | 'hist', Series> {
-  const line = ema(source, fast).sub(ema(source, slow));
-  const signal = ema(line, signalLength);
+  const line = mean(source, fast).sub(mean(source, slow));
+  const signal = mean(line, signalLength);
   return { macd: line, signal, hist: line.sub(signal) };
 }
 
@@ -28,6 +31,7 @@ export default indicator({
     fast: input.length(12),
     slow: input.length(26),
     signal: input.length(9),
+    average: input.average('ema'),
     source: input.source('close'),
   },
   outputs: {
@@ -36,8 +40,10 @@ export default indicator({
     hist: HISTOGRAM,
   },
   levels: [0],
-  compute(_bars, { source, fast, slow, signal }) {
-    const lines = macd(source, fast, slow, signal);
+  compute(bars, { source, fast, slow, signal, average: type }) {
+    const lines = macd(source, fast, slow, signal, (series, length) =>
+      average(bars, series, length, type),
+    );
     return { ...lines, hist: histogram(lines.hist) };
   },
 });

@@ -1,4 +1,4 @@
-import { indicator, input, recur, type Series } from '../../src/engine/index.ts';
+import { checkLength, indicator, input, recur, type Series } from '../../src/engine/index.ts';
 import { change } from '../basics/change.ts';
 
 type Averages = Record<'count' | 'rise' | 'movement' | 'value', number>;
@@ -15,6 +15,7 @@ function step(previous: Averages, up: number, size: number, length: number): Ave
 
 /** Recent rises as a percentage of all recent movement (Wilder). It is 100 when nothing fell. */
 export function rsi(source: Series, length: number): Series {
+  checkLength(length);
   const move = change(source);
   return recur(
     [move.max(0), move.abs(), length],

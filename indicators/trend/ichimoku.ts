@@ -1,10 +1,5 @@
 import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
-import { highest } from './highest.ts';
-import { lowest } from './lowest.ts';
-
-function midprice({ high, low }: BarSeries, length: number): Series {
-  return highest(high, length).add(lowest(low, length)).div(2);
-}
+import { midprice } from '../averages/midprice.ts';
 
 /** The Ichimoku lines on the bar where they become known. Only their drawing is displaced. */
 export function ichimoku(
@@ -22,6 +17,7 @@ export default indicator({
   id: 'ichimoku',
   name: 'Ichimoku Cloud',
   short: 'Ichimoku',
+  keywords: ['kumo'],
   category: 'trend',
   description: 'Trend, support and resistance at a glance: price above the cloud is an uptrend.',
   formula:

@@ -2,6 +2,7 @@ import {
   type BarSeries,
   indicator,
   input,
+  type Operand,
   recur,
   type Series,
   styled,
@@ -35,7 +36,7 @@ function step(
  */
 export function supertrend(
   bars: BarSeries,
-  length: number,
+  length: Operand,
   multiplier: number,
   wicks: boolean = false,
 ): Record<'value' | 'direction', Series> {

@@ -1,14 +1,15 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import {
+  type BarSeries,
+  indicator,
+  input,
+  type Operand,
+  type Series,
+} from '../../src/engine/index.ts';
 import { rma } from '../averages/rma.ts';
-
-/** The bar's range, stretched to the previous close where there is one. */
-export function tr({ high, low, close }: BarSeries): Series {
-  const previousClose = close.lag(1).orElse(low);
-  return high.max(previousClose).sub(low.min(previousClose));
-}
+import { tr } from './tr.ts';
 
 /** Wilder's average of the true range. */
-export function atr(bars: BarSeries, length: number): Series {
+export function atr(bars: BarSeries, length: Operand): Series {
   return rma(tr(bars), length);
 }
 

@@ -1,12 +1,16 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { average } from '../basics/average.ts';
+import { input } from '../basics/input.ts';
 
-/** A simple average with bands `std` deviations either side of it (Bollinger). */
+/** Bands `std` deviations either side of `middle`, by default the simple average (Bollinger). */
 export function bbands(
   source: Series,
   length: number,
-  std: number,
+  std: number = 2,
+  middle?: Series,
 ): Record<'upper' | 'mid' | 'lower', Series> {
-  const { mean: mid, deviation } = rolling(source, length, operators.moments);
+  const { mean, deviation } = rolling(source, length, operators.moments);
+  const mid = middle ?? mean;
   const width = deviation.mul(std);
   return { upper: mid.add(width), mid, lower: mid.sub(width) };
 }
@@ -17,12 +21,14 @@ export default indicator({
   short: 'BB',
   category: 'volatility',
   description: 'Bands that widen with volatility; a squeeze often comes before a large move.',
-  formula: 'SMA(source, length) ± std · SD(source, length)',
+  formula:
+    'mid = SMA(source, length), or the chosen average; upper, lower = mid ± std·SD(source, length)',
   differences: 'TA-Lib collapses the bands when the variance is under 10⁻¹⁴.',
   pane: 'price',
   parameters: {
     length: input.length(20),
     std: input.float(2, { label: 'Deviations', min: 0, step: 0.1 }),
+    average: input.average('sma'),
     source: input.source('close'),
   },
   outputs: {
@@ -31,5 +37,6 @@ export default indicator({
     lower: { label: 'Lower', color: 'blue', width: 1 },
   },
   fills: [{ between: ['upper', 'lower'] }],
-  compute: (_bars, { source, length, std }) => bbands(source, length, std),
+  compute: (bars, { source, length, std, average: type }) =>
+    bbands(source, length, std, type === 'sma' ? undefined : average(bars, source, length, type)),
 });

@@ -1,12 +1,12 @@
 import {
   type BarSeries,
   indicator,
-  input,
   type Period,
   recur,
   type Series,
 } from '../../src/engine/index.ts';
-import { period, PERIOD_NAMES } from '../basics/period.ts';
+import { input } from '../basics/input.ts';
+import { period } from '../basics/period.ts';
 
 type Session = Record<'start' | 'volume' | 'mean' | 'squares', number>;
 
@@ -47,7 +47,7 @@ export default indicator({
   differences: "Periods follow UTC, where TradingView follows the exchange's trading day.",
   pane: 'price',
   parameters: {
-    anchor: input.choice('D', ['D', 'W', 'M', 'Q', 'Y'], { labels: PERIOD_NAMES }),
+    anchor: input.period('D'),
     bands: input.float(0, {
       label: 'Band deviations',
       description: '0 for no bands.',

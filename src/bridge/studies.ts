@@ -9,7 +9,7 @@ import { ROTATION } from '../workspace/edits.ts';
 import type { Results } from './results.ts';
 
 /** An output with every choice made: by the user, else by its indicator, else by default. */
-export interface StyledPlot extends Required<Omit<Plot, 'shades'>> {
+export interface StyledPlot extends Required<Omit<Plot, 'shades' | 'alert'>> {
   readonly name: string;
   /** Empty for an output of one colour. */
   readonly shades: readonly (readonly [label: string, color: Color])[];
@@ -45,6 +45,7 @@ export function studiesOf(
 
   function summarise(input: Input, value: unknown): string {
     if (input.type === 'int' || input.type === 'float') return String(value);
+    if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
     const reference = input.type === 'source' && parseReference(value);
     if (reference) return `of ${nameOf(workspace.indicators[reference.instance])}`;
     return (input.type === 'source' || input.type === 'choice') && value !== input.default
@@ -94,6 +95,7 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
       breaks: plot.breaks ?? false,
       width: chosen?.width ?? plot.width ?? 1.5,
       dash: plot.dash ?? 'solid',
+      autoscale: plot.autoscale ?? true,
       offset: plot.offset ?? 0,
       visible: (chosen?.visible ?? plot.visible ?? true) && plot.style !== 'none',
     };

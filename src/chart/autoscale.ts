@@ -27,7 +27,7 @@ export function rangeOf(
     for (const prices of [high, low, close]) include(prices.subarray(from, to));
   }
   for (const { id, strokes, levels, range = [] } of layers) {
-    for (const stroke of strokes) {
+    for (const stroke of strokes.filter(({ autoscale }) => autoscale || !withCandles)) {
       const trace = traceOf(slice, id, stroke.name);
       for (const values of new Set(trace && [trace.min, trace.max]))
         include(values.subarray(from, to));

@@ -22,7 +22,7 @@ export const BEHAVIOUR: DeepPartial<ChartOptions> = {
   crosshair: { mode: CrosshairMode.Normal },
   // The status bar carries the attribution that the library's licence asks for.
   layout: { attributionLogo: false, fontSize: 11 },
-  rightPriceScale: { minimumWidth: 64 },
+  rightPriceScale: { minimumWidth: 64, entireTextOnly: true },
   timeScale: { minBarSpacing: 0.01, shiftVisibleRangeOnNewBar: false },
   localization: { locale: 'en-US' },
 };

@@ -32,10 +32,9 @@ export function formatValue(value: number, format: Layout['format'], decimals: n
   if (format === 'percent') return `${fixed(value, 2)}%`;
   if (format === 'number' && Math.abs(value) < 1e6) return fixed(value, atLeast(2));
   const thousands = thousandsOf(value);
-  return (
-    fixed(value / 1000 ** thousands, thousands === 0 && Number.isInteger(value) ? 0 : atLeast(2)) +
-    SUFFIXES[thousands]
-  );
+  const counted = value / 1000 ** thousands;
+  const isWhole = thousands === 0 && Number.isInteger(value);
+  return fixed(counted, isWhole ? 0 : 3 - magnitude(counted)) + SUFFIXES[thousands];
 }
 
 /** The labels of an axis, all with the decimals that the step between them needs. */

@@ -11,6 +11,7 @@ import {
   type Time,
 } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
+import { isMarker } from '../engine/definition/layout.ts';
 import type { Slice } from '../session/protocol.ts';
 import { inkOn } from '../ui/palette.ts';
 import { rangeOf, unitFor } from './autoscale.ts';
@@ -192,9 +193,9 @@ export class Scale {
     if (!slice || this.#kind === 'overlay') return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
-      strokes.flatMap(({ name, colors }) => {
+      strokes.flatMap(({ name, colors, style }) => {
         const trace = traceOf(slice, id, name);
-        if (!trace || !Number.isFinite(trace.last[place])) return [];
+        if (!trace || isMarker(style) || !Number.isFinite(trace.last[place])) return [];
         const color = colors[shadeAt(trace.shade, place, colors.length)];
         return {
           coordinate: () => this.#y(trace.last[place]),

@@ -1,7 +1,8 @@
-import { Code, Copy, Eye, EyeOff, Settings2, X } from 'lucide-react';
+import { Code, Copy, Eye, EyeOff, Layers, Settings2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useResults } from '../bridge/results.ts';
 import { type StudyView, titleOf } from '../bridge/studies.ts';
+import { isMarker } from '../engine/definition/layout.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { cssOf } from '../ui/palette.ts';
 import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
@@ -41,6 +42,13 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
             onClick={() => usePanels.setState({ isStudioOpen: true, scriptToEdit: indicator })}
           />
         )}
+        {study.layout && (
+          <IconButton
+            icon={Layers}
+            label="Add an indicator on this one"
+            onClick={() => usePanels.setState({ isPickerOpen: true, pickFor: id })}
+          />
+        )}
         <IconButton
           icon={Copy}
           label="Duplicate"
@@ -69,9 +77,10 @@ function Values({
   const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
   const slice = useReadout((readout) => readout.slice);
   const place = useReadout((readout) => readout.place);
-  return plots.flatMap(({ name, label, color, shades, visible }) => {
+  return plots.flatMap(({ name, label, style, color, shades, visible }) => {
     const trace = slice && traceOf(slice, instance.id, name);
-    if (!visible || !trace || !layout) return [];
+    if (!visible || !trace || !layout || (isMarker(style) && Number.isNaN(trace.last[place])))
+      return [];
     const shade = shades.at(shadeAt(trace.shade, place, shades.length))?.[1] ?? color;
     // A faint shade suits a column, but is too weak for text.
     const ink = cssOf(shade).replace('-faint', '');

@@ -7,7 +7,7 @@ export function listing(descriptors: readonly Descriptor[]): string {
   return descriptors
     .map(({ id, name, parameters }) => {
       const defaults = Object.entries(parameters).map(
-        ([key, input]) => `${key}=${String(input.default)}`,
+        ([key, input]) => `${key}=${input.type === 'list' ? '[…]' : input.default}`,
       );
       return `${id.padEnd(idWidth)}  ${name.padEnd(nameWidth)}  ${defaults.join(' ')}`.trimEnd();
     })

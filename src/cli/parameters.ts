@@ -16,7 +16,16 @@ export function parseParameters(
 }
 
 function parseValue({ type }: Input, text: string): unknown {
+  if (type === 'list') return parseList(text);
   if (type === 'bool' && (text === 'true' || text === 'false')) return text === 'true';
   const number = type === 'int' || type === 'float' ? parseNumber(text) : undefined;
   return Number.isFinite(number) ? number : text;
+}
+
+function parseList(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }

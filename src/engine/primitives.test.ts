@@ -18,10 +18,12 @@ import {
   indicator,
   map,
   operators,
+  periodStart,
   ranked,
   recur,
   rolling,
   scan,
+  seasonal,
   weighted,
   when,
 } from './index.ts';
@@ -99,6 +101,41 @@ const PRIMITIVES = {
         n,
         (w) => 1e4 * sorted(w)[n >> 1] + w.filter((value) => value <= w.at(-1)).length,
       ),
+  ],
+  'a sum inside a recurrence': [
+    ({ close }, n) =>
+      recur(
+        [close],
+        { cents: 0, sum: 0 },
+        ({ sum }, c) => ({ cents: (sum + Math.round(100 * c)) % PRIME, sum }),
+        { sums: { sum: ['cents', n] } },
+      ).sum,
+    ({ close }, n) => {
+      const all: number[] = [];
+      const sum = () => all.slice(-n).reduce((a, b) => a + b, 0);
+      return close.map((c) =>
+        Number.isNaN(c) ? NaN : (all.push((sum() + Math.round(100 * c)) % PRIME), sum()),
+      );
+    },
+  ],
+  seasonal: [
+    ({ close, time }, n) =>
+      seasonal(map([close], Math.round), map([time], periodStart.D), 1 + (n % 9)),
+    ({ close, time }, n) => {
+      const days = new Map<number, number[]>();
+      return close.map((c, bar) => {
+        if (Number.isNaN(c)) return NaN;
+        const day = Math.floor(time[bar] / DAY);
+        days.set(day, [...(days.get(day) ?? []), bar]);
+        const past = [...days.values()].slice(-2 - (n % 9), -1);
+        const matches = past.map(
+          (all) => all.find((other) => time[other] % DAY >= time[bar] % DAY) ?? all.at(-1)!,
+        );
+        return past.length <= n % 9
+          ? NaN
+          : matches.reduce((sum, other) => sum + Math.round(close[other]), 0) / past.length;
+      });
+    },
   ],
   lag: [
     ({ close }, n) => close.lag(n),

@@ -1,14 +1,20 @@
 import { identityOf } from './formula.ts';
 import { recurrenceKernel, type Step } from './kernels/recurrence.ts';
 import { isNumberRecord, shapeOf } from './kernels/shape.ts';
+import { checkLength } from './limits.ts';
 import { checkCallback, machine, type Numbers, type Operand, type Series } from './series.ts';
 
-export interface RecurOptions {
+export interface RecurOptions<Field extends string> {
   /**
    * What happens on a bar where an input has no value. With `'skip'`, the default, the state is
    * kept and the outputs have no value. With `'pass'` the step runs, and is given NaN.
    */
   readonly gaps?: 'skip' | 'pass';
+  /**
+   * For a window inside the feedback loop, which `rolling` cannot reach. `{ recent: ['move', 10] }`
+   * sets the field `recent`, after each step, to the sum of the last 10 values of the field `move`.
+   */
+  readonly sums?: Readonly<Partial<Record<Field, readonly [field: Field, length: number]>>>;
 }
 
 /**
@@ -24,7 +30,7 @@ export function recur<const Operands extends readonly Operand[], Field extends s
     previous: Record<NoInfer<Field>, number>,
     ...values: Numbers<Operands>
   ) => Record<NoInfer<Field>, number>,
-  { gaps = 'skip' }: RecurOptions = {},
+  { gaps = 'skip', sums }: RecurOptions<NoInfer<Field>> = {},
 ): Record<Field, Series> {
   if (!isNumberRecord(initial)) {
     throw new TypeError('recur needs a starting state of named numbers, such as { total: 0 }.');
@@ -32,12 +38,22 @@ export function recur<const Operands extends readonly Operand[], Field extends s
   checkCallback(step, 'recur');
   const shape = shapeOf(initial);
   const fields = Object.keys(initial);
+  const laneOf = (field: string): number => {
+    if (fields.includes(field)) return fields.indexOf(field);
+    throw new RangeError(`recur: the state has no field "${field}" to sum.`);
+  };
+  const trailing = Object.entries<readonly [string, number] | undefined>(sums ?? {}).flatMap(
+    ([target, sum]) => {
+      if (sum) checkLength(sum[1]);
+      return sum ? [{ target: laneOf(target), source: laneOf(sum[0]), length: sum[1] }] : [];
+    },
+  );
   const outputs = machine(
     {
-      signature: `recur ${identityOf(step)} ${gaps} ${JSON.stringify(fields)} ${shape.initial.join()}`,
+      signature: `recur ${identityOf(step)} ${gaps} ${JSON.stringify([fields, trailing])} ${shape.initial.join()}`,
       fuses: true,
       build: (sockets) =>
-        recurrenceKernel(sockets, shape, step as Step<typeof initial>, gaps === 'skip'),
+        recurrenceKernel(sockets, shape, step as Step<typeof initial>, gaps === 'skip', trailing),
     },
     inputs,
     fields.length,

@@ -9,6 +9,7 @@ import {
 import { durationWindowKernel } from './kernels/duration-window.ts';
 import { type RankReader, rankWindowKernel } from './kernels/rank-window.ts';
 import { type Scan, scanWindowKernel } from './kernels/scan-window.ts';
+import { seasonalKernel } from './kernels/seasonal.ts';
 import { shapeOf } from './kernels/shape.ts';
 import { checkLength } from './limits.ts';
 import { named } from './recur.ts';
@@ -122,5 +123,22 @@ export function ranked(source: Series, length: number, read: RankReader): Series
       build: (sockets) => rankWindowKernel(sockets, length, read),
     },
     [source],
+  )[0];
+}
+
+/**
+ * The mean of `source` at the same time into each of the last `length` finished periods, such as
+ * the usual volume at this hour. `period` gives the start of each bar's period. A period with no bar
+ * at that time lends its next one, or else its last.
+ */
+export function seasonal(source: Series, period: Series, length: number): Series {
+  checkLength(length);
+  return machine(
+    {
+      signature: `seasonal ${length}`,
+      fuses: false,
+      build: (sockets) => seasonalKernel(sockets, length),
+    },
+    [source, period],
   )[0];
 }

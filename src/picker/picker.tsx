@@ -3,10 +3,13 @@ import { Command } from 'cmdk';
 import { Search, Star } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
 import { useResults } from '../bridge/results.ts';
+import { titleOf } from '../bridge/studies.ts';
+import { useStudies } from '../bridge/use-studies.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { search } from '../engine/definition/search.ts';
+import { formatReference } from '../session/source-reference.ts';
 import { Modal } from '../ui/modal.tsx';
-import { addIndicator } from '../workspace/edits.ts';
+import { addIndicator, setSource } from '../workspace/edits.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { noteRecent, toggleFavourite, usePreferences } from '../workspace/preferences.ts';
 import { edit } from '../workspace/store.ts';
@@ -14,13 +17,11 @@ import { About } from './about.tsx';
 import { shelvesOf } from './shelves.ts';
 
 function close(): void {
-  usePanels.setState({ isPickerOpen: false });
+  usePanels.setState({ isPickerOpen: false, pickFor: undefined });
 }
 
-function add(descriptor: Descriptor): void {
-  edit((workspace) => addIndicator(workspace, descriptor));
-  noteRecent(descriptor.id);
-  close();
+function sourceParameterOf({ parameters }: Descriptor): string | undefined {
+  return Object.keys(parameters).find((name) => parameters[name].type === 'source');
 }
 
 export function Picker(): ReactElement {
@@ -31,10 +32,33 @@ export function Picker(): ReactElement {
   const [shelfIndex, setShelfIndex] = useState(0);
   const [pointed, setPointed] = useState('');
 
-  const shelves = shelvesOf(descriptors, favourites, recents);
+  const pickFor = usePanels((panels) => panels.pickFor);
+  const base = useStudies().find(
+    ({ instance, plots }) => instance.id === pickFor && plots.length > 0,
+  );
+  const offered = [...descriptors].filter(
+    ([, descriptor]) => !base || sourceParameterOf(descriptor),
+  );
+  const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];
   const found = search(shelf.indicators, query);
   const current = found.find(({ id }) => id === pointed) ?? found.at(0);
+
+  function add(descriptor: Descriptor): void {
+    edit((workspace) => {
+      const id = addIndicator(workspace, descriptor);
+      if (base)
+        setSource(
+          workspace,
+          id,
+          sourceParameterOf(descriptor)!,
+          formatReference({ instance: base.instance.id, output: base.plots[0].name }),
+          descriptor.pane === 'price',
+        );
+    });
+    noteRecent(descriptor.id);
+    close();
+  }
 
   /** A search looks everywhere, and a shelf shows all that is on it. */
   function show(text: string, index: number): void {
@@ -45,7 +69,11 @@ export function Picker(): ReactElement {
   }
 
   return (
-    <Modal title="Indicators" className="picker" onClose={close}>
+    <Modal
+      title={base ? `Indicators on ${titleOf(base)}` : 'Indicators'}
+      className="picker"
+      onClose={close}
+    >
       <div className="picker-body">
         <Command
           className="picker-command"

@@ -1,9 +1,44 @@
 import { mapValues } from '../engine/definition/parameters.ts';
+import type { Styled } from '../engine/definition/styled.ts';
 import type { Graph, Recording } from '../engine/graph/graph.ts';
 import type { Series } from '../engine/series.ts';
 import type { Study } from '../engine/study.ts';
 import { Bucketer, FOLDS } from './buckets.ts';
+import { Polyline } from './polyline.ts';
 import type { Span, Trace } from './protocol.ts';
+
+/** Cuts one output into traces, and keeps what makes that quick. */
+class Tracer {
+  readonly #output: Styled;
+  readonly #parts = {
+    last: new Bucketer(FOLDS.last),
+    min: new Bucketer(FOLDS.min),
+    max: new Bucketer(FOLDS.max),
+    shade: new Bucketer(FOLDS.last),
+    polyline: new Polyline(),
+  };
+
+  constructor(output: Styled) {
+    this.#output = output;
+  }
+
+  invalidate(bar: number): void {
+    for (const part of Object.values(this.#parts)) part.invalidate(bar);
+  }
+
+  trace(columnOf: (series: Series) => Float64Array, span: Span): Trace {
+    const { series, shade, corners } = this.#output;
+    const parts = this.#parts;
+    const values = columnOf(series);
+    if (corners) return parts.polyline.trace(values, columnOf(corners), span);
+    const last = parts.last.read(values, span);
+    const [min, max] =
+      span.bucket === 1
+        ? [last, last]
+        : [parts.min.read(values, span), parts.max.read(values, span)];
+    return { last, min, max, shade: shade && parts.shade.read(columnOf(shade), span) };
+  }
+}
 
 /** A study that a graph keeps up to date, and that can be cut into traces for the chart. */
 export class Drawing {
@@ -11,28 +46,25 @@ export class Drawing {
   readonly #graph: Graph;
   readonly #series: Series[];
   readonly #recording: Recording;
-  readonly #bucketers: Record<'last' | 'min' | 'max', Bucketer>[];
+  readonly #tracers: Record<string, Tracer>;
 
   constructor(graph: Graph, study: Study) {
     this.study = study;
     this.#graph = graph;
-    this.#series = Object.values(study.outputs).flatMap(({ series, shade }) =>
-      shade ? [series, shade] : [series],
+    this.#series = Object.values(study.outputs).flatMap(({ series, shade, corners }) =>
+      [series, shade ?? [], corners ?? []].flat(),
     );
     this.#recording = graph.record(
       this.#series.map(({ formula }) => formula),
       study.compiler,
     );
-    this.#bucketers = this.#series.map(() => ({
-      last: new Bucketer(FOLDS.last),
-      min: new Bucketer(FOLDS.min),
-      max: new Bucketer(FOLDS.max),
-    }));
+    this.#tracers = mapValues(study.outputs, (output) => new Tracer(output));
   }
 
   /** Brings it up to date, and throws whatever one of its callbacks threw. */
-  compute(): Float64Array[] {
-    return this.#graph.read(this.#recording);
+  compute(): (series: Series) => Float64Array {
+    const columns = this.#graph.read(this.#recording);
+    return (series) => columns[this.#series.indexOf(series)];
   }
 
   release(): void {
@@ -40,23 +72,17 @@ export class Drawing {
   }
 
   invalidate(bar: number): void {
-    for (const folds of this.#bucketers)
-      for (const bucketer of Object.values(folds)) bucketer.invalidate(bar);
+    for (const tracer of Object.values(this.#tracers)) tracer.invalidate(bar);
   }
 
   traces(span: Span): Record<string, Trace> {
-    const columns = this.compute();
-    return mapValues(this.study.outputs, ({ series, shade }, name) => {
+    const columnOf = this.compute();
+    return mapValues(this.#tracers, (tracer, name) => {
       const { offset = 0 } = this.study.layout.outputs[name];
-      const moved = { ...span, first: span.first - Math.round(offset / span.bucket) };
-      const read = (part: Series, fold: 'last' | 'min' | 'max'): Float64Array => {
-        const index = this.#series.indexOf(part);
-        return this.#bucketers[index][fold].read(columns[index], moved);
-      };
-      const last = read(series, 'last');
-      const [min, max] =
-        span.bucket === 1 ? [last, last] : [read(series, 'min'), read(series, 'max')];
-      return { last, min, max, shade: shade && read(shade, 'last') };
+      return tracer.trace(columnOf, {
+        ...span,
+        first: span.first - Math.round(offset / span.bucket),
+      });
     });
   }
 }

@@ -1,6 +1,6 @@
 import { type Definition, priceSeries } from '../engine/definition/indicator.ts';
 import type { Layout } from '../engine/definition/layout.ts';
-import { defaultsOf, mapValues } from '../engine/definition/parameters.ts';
+import { mapValues, sourcesOf } from '../engine/definition/parameters.ts';
 import { readsField } from '../engine/formula.ts';
 import type { Graph } from '../engine/graph/graph.ts';
 import { createStudy, seriesOf } from '../engine/study.ts';
@@ -122,15 +122,10 @@ export class Instances {
 
 const LOOP = 'Its sources form a loop. Choose another source in its settings.';
 
-function sourcesOf({ parameters: inputs }: Definition, { parameters }: PlannedInstance): unknown[] {
-  const values = { ...defaultsOf(inputs), ...parameters };
-  return Object.keys(inputs).flatMap((name) =>
-    inputs[name].type === 'source' ? [values[name]] : [],
-  );
-}
-
 function sourceIds(definition: Definition, planned: PlannedInstance): string[] {
-  return sourcesOf(definition, planned).flatMap((source) => parseReference(source)?.instance ?? []);
+  return sourcesOf(definition.parameters, planned.parameters).flatMap(
+    (source) => parseReference(source)?.instance ?? [],
+  );
 }
 
 /** An average of RSI, or of volume, is not a price. */
@@ -139,7 +134,7 @@ function formatOfSource(
   planned: PlannedInstance,
   sources: ReadonlyMap<string, Instance>,
 ): Layout['format'] {
-  const [source] = sourcesOf(definition, planned);
+  const [source] = sourcesOf(definition.parameters, planned.parameters);
   const reference = parseReference(source);
   if (reference) return sources.get(reference.instance)!.report.layout.format;
   return source === 'volume' ? 'volume' : 'price';

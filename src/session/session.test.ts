@@ -1,8 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectClose, marketBars, sliceOf, withGaps } from '../../indicators/testing/bars.ts';
+import {
+  barsOf,
+  expectClose,
+  marketBars,
+  sliceOf,
+  withGaps,
+} from '../../indicators/testing/bars.ts';
 import { barAt } from '../bars/bars.ts';
+import { DAY } from '../bars/interval.ts';
 import { packBars } from '../bars/packed.ts';
 import { evaluate } from '../index.ts';
 import { decimalsOf } from './facts.ts';
@@ -81,6 +88,24 @@ test('a drawing offset moves a trace, past the last bar if need be', async () =>
     Float64Array.of(evaluate(bars, 'ichimoku').span_b[4999], NaN),
   );
   expect(lagging.last.slice(4, 6)).toEqual(Float64Array.of(bars.close[4999], NaN));
+});
+
+test('a zigzag is drawn straight between its corners, even if both are out of sight', async () => {
+  const session = await sessionOn(
+    barsOf({ close: [100, 101, 102, 110, 120, 118, 116, 80, 100, 101] }),
+  );
+  session.apply({ scripts: {}, instances: { a: planned('zigzag', { deviation: 10 }) } });
+  const line = (span) => [...session.slice(span).traces.a.value.last];
+  expect(line({ bucket: 1, first: 1, count: 3 })).toEqual([105, 110, 115]);
+  expect(line({ bucket: 1, first: 7, count: 2 })).toEqual([80, NaN]);
+  expect([...session.slice({ bucket: 4, first: 0, count: 3 }).traces.a.value.max]).toEqual([
+    115,
+    120,
+    NaN,
+  ]);
+  for (const bar of [8, 9])
+    session.upsert({ time: bar * DAY, open: 81, high: 81, low: 81, close: 81, volume: 1 });
+  expect(line({ bucket: 1, first: 4, count: 2 })).toEqual([120, NaN]);
 });
 
 test('each faulty instance gets its own cause, and the rest are computed', async () => {

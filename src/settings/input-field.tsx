@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { isColor } from '../engine/definition/color.ts';
-import type { Input } from '../engine/definition/input.ts';
+import type { PlainInput } from '../engine/definition/input.ts';
 import { isPriceSource, PRICE_SOURCES } from '../engine/definition/price-source.ts';
 import { type ControlProps, Field } from '../ui/field.tsx';
 import { NumberField } from '../ui/number-field.tsx';
@@ -15,7 +15,7 @@ export interface SourceOption {
 
 interface Props {
   readonly label: string;
-  readonly input: Input;
+  readonly input: PlainInput;
   readonly value: unknown;
   readonly sources: readonly SourceOption[];
   readonly onChange: (value: unknown) => void;

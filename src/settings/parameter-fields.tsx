@@ -7,6 +7,7 @@ import { setSource } from '../workspace/edits.ts';
 import { dependentsOf } from '../workspace/queries.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
 import { InputField, type SourceOption } from './input-field.tsx';
+import { ListField } from './list-field.tsx';
 
 interface Props {
   readonly instance: Instance;
@@ -38,15 +39,16 @@ export function ParameterFields({
           setSource(workspace, id, name, String(value), descriptor.pane === 'price');
         else workspace.indicators[id].parameters[name] = value;
       }, `${id} ${name}`);
-    return (
-      <InputField
-        key={name}
-        label={labelOf(name, input)}
-        input={input}
-        value={parameters[name] ?? input.default}
-        sources={sources}
-        onChange={change}
-      />
+    const props = {
+      label: labelOf(name, input),
+      value: parameters[name] ?? input.default,
+      sources,
+      onChange: change,
+    };
+    return input.type === 'list' ? (
+      <ListField key={name} input={input} {...props} />
+    ) : (
+      <InputField key={name} input={input} {...props} />
     );
   });
 }

@@ -12,6 +12,7 @@ import { newPane, panesOf } from '../workspace/queries.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
 import { ParameterFields } from './parameter-fields.tsx';
 import { PlotFields } from './plot-fields.tsx';
+import { PresetField } from './preset-field.tsx';
 
 function close(): void {
   usePanels.setState({ settingsFor: undefined });
@@ -59,6 +60,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
         {descriptor && Object.keys(descriptor.parameters).length > 0 && (
           <section>
             <h3 className="eyebrow">Inputs</h3>
+            <PresetField instance={instance} descriptor={descriptor} />
             <ParameterFields instance={instance} descriptor={descriptor} studies={studies} />
           </section>
         )}

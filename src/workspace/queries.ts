@@ -24,11 +24,14 @@ export function dependentsOf({ indicators }: Workspace, id: string): Set<string>
   const reached = new Set([id]);
   for (const source of reached) {
     for (const reader of Object.values(indicators)) {
-      const reads = Object.values(reader.parameters).some(
-        (value) => parseReference(value)?.instance === source,
-      );
-      if (reads) reached.add(reader.id);
+      if (mentions(reader.parameters, source)) reached.add(reader.id);
     }
   }
   return reached;
+}
+
+function mentions(value: unknown, instance: string): boolean {
+  if (typeof value !== 'object' || value === null)
+    return parseReference(value)?.instance === instance;
+  return Object.values(value).some((part) => mentions(part, instance));
 }

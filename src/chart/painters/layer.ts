@@ -3,7 +3,7 @@ import type { Layer, Stroke } from '../scene.ts';
 import { type Edge, paintBand, paintZone } from './band.ts';
 import type { Frame } from './frame.ts';
 import { paintLine } from './line.ts';
-import { paintColumns, paintDots, paintLevel } from './marks.ts';
+import { paintColumns, paintDots, paintLevel, paintTriangles } from './marks.ts';
 
 type Painter = (frame: Frame, stroke: Stroke, trace: Trace) => void;
 
@@ -17,6 +17,8 @@ const PAINTERS: Readonly<Record<Stroke['style'], Painter | undefined>> = {
   columns: paintColumns,
   dots: paintDots,
   circles: paintDots,
+  'triangle-up': paintTriangles,
+  'triangle-down': paintTriangles,
   none: undefined,
 };
 

@@ -45,6 +45,27 @@ export function paintDots(
   }
 }
 
+/** Points at each value: up from below it, or down from above. */
+export function paintTriangles(
+  frame: Frame,
+  { colors, style, width }: Stroke,
+  { min, max, shade }: Trace,
+): void {
+  const { context, x, y, ratio, spacing } = frame;
+  const size = Math.min(2 + 2 * width, 2 + spacing / ratio) * ratio;
+  const [values, away] = style === 'triangle-up' ? [min, 1] : [max, -1];
+  for (let place = frame.from; place < frame.to; place++) {
+    if (!Number.isFinite(values[place])) continue;
+    const tip = y(values[place]) + away * 4 * ratio;
+    context.fillStyle = colors[shadeAt(shade, place, colors.length)];
+    context.beginPath();
+    context.moveTo(x(place), tip);
+    context.lineTo(x(place) - size, tip + away * 1.6 * size);
+    context.lineTo(x(place) + size, tip + away * 1.6 * size);
+    context.fill();
+  }
+}
+
 export function paintVolume(
   frame: Frame,
   { open, close, volume }: Bars,

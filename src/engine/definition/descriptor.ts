@@ -1,5 +1,6 @@
 import type { Inputs } from './input.ts';
 import type { Layout } from './layout.ts';
+import type { Parameters } from './parameters.ts';
 
 export const CATEGORIES = {
   averages: 'Averages',
@@ -27,6 +28,7 @@ export interface Descriptor extends Layout {
   readonly description: string;
   readonly pane: 'price' | 'separate';
   readonly parameters: Inputs;
+  readonly presets?: Readonly<Record<string, Parameters>>;
   readonly formula?: string;
   readonly differences?: string;
   readonly details?: string;

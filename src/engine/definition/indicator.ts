@@ -33,6 +33,8 @@ interface Declaration<Declared extends Inputs, Output extends string> {
   /** `'price'` draws it over the candles; `'separate'`, the default, gives it a pane. */
   readonly pane?: Descriptor['pane'];
   readonly parameters?: Declared;
+  /** Named sets of parameters that the settings form offers. */
+  readonly presets?: Readonly<Record<string, Parameters>>;
   /** What it returns, and how each is drawn. An output given as `false` is left out. */
   readonly outputs: Depending<NoInfer<Declared>, Readonly<Record<Output, Plot | false>>>;
   readonly fills?: Depending<NoInfer<Declared>, readonly Fill[]>;
@@ -98,6 +100,8 @@ export function indicator<Output extends string, Declared extends Inputs = {}>(
     return parse(layoutSchema, drawn, name);
   }
 
+  for (const preset of Object.values(about.presets ?? {}))
+    resolveParameters(name, about.parameters, preset, priceSeries);
   const defaults = resolveParameters(name, about.parameters, {}, priceSeries);
   const usual = layout(defaults);
   const varies = [declaration.outputs, declaration.fills, declaration.levels].some(

@@ -47,14 +47,27 @@ interface SourceInput extends Labelled {
   readonly default: PriceSource;
 }
 
-export type Input = NumberInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
+export type PlainInput = NumberInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
+type PlainInputs = Readonly<Record<string, PlainInput>>;
+
+export const MAX_ROWS = 24;
+
+export interface ListInput<Fields extends PlainInputs = PlainInputs> extends Labelled {
+  readonly type: 'list';
+  readonly fields: Fields;
+  readonly default: readonly Readonly<Record<string, unknown>>[];
+}
+
+export type Input = PlainInput | ListInput;
 export type Inputs = Readonly<Record<string, Input>>;
 
 /** The parameters as `compute` receives them: a source has become a series. */
 export type Values<Declared extends Inputs> = {
   readonly [Name in keyof Declared]: Declared[Name] extends SourceInput
     ? Series
-    : Declared[Name]['default'];
+    : Declared[Name] extends ListInput<infer Fields>
+      ? readonly Values<Fields>[]
+      : Declared[Name]['default'];
 };
 
 /** Declares an indicator's parameters. The settings form is made from them. */
@@ -104,4 +117,11 @@ export const input = {
     type: 'source',
     default: value,
   }),
+
+  /** From 1 to 24 rows, each with these fields. A row need only name what differs from their defaults. */
+  list: <Fields extends PlainInputs>(
+    fields: Fields,
+    rows: readonly { readonly [Name in keyof Fields]?: Fields[Name]['default'] }[],
+    text: Labelled = {},
+  ): ListInput<Fields> => ({ ...text, type: 'list', fields, default: rows }),
 };

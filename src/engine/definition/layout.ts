@@ -8,6 +8,8 @@ export const STYLES = [
   'columns',
   'dots',
   'circles',
+  'triangle-up',
+  'triangle-down',
   'none',
 ] as const;
 export const DASHES = ['solid', 'dashed', 'dotted'] as const;
@@ -30,8 +32,12 @@ export interface Plot {
   readonly dash?: (typeof DASHES)[number];
   /** Draws it this many bars ahead, or behind if negative. The values do not move. */
   readonly offset?: number;
+  /** With `false`, the scale does not stretch to keep it in sight. */
+  readonly autoscale?: boolean;
   /** Whether it is drawn until the user says otherwise. */
   readonly visible?: boolean;
+  /** Makes it an alert condition, which holds on the bars where it has a value. This is its message. */
+  readonly alert?: string;
 }
 
 /** A tint between two outputs or levels. */
@@ -52,4 +58,9 @@ export interface Layout {
   readonly levels: readonly number[];
   readonly format: (typeof FORMATS)[number];
   readonly range?: readonly [number, number];
+}
+
+/** Whether a style marks the few bars where something happened, and so has no running value to show. */
+export function isMarker(style: Plot['style']): boolean {
+  return style === 'triangle-up' || style === 'triangle-down';
 }

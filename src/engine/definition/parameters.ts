@@ -1,6 +1,6 @@
 import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
-import type { Input, Inputs, NumberInput } from './input.ts';
+import { type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
 import { isPriceSource, PRICE_SOURCES } from './price-source.ts';
 
 /** Values for some of an indicator's parameters, by name. The others keep their defaults. */
@@ -21,6 +21,8 @@ export function ruleOf(input: Input): string {
       return COLOR_RULE;
     case 'source':
       return `one of ${PRICE_SOURCES.join(', ')}, or another indicator's output`;
+    case 'list':
+      return `a list of 1 to ${MAX_ROWS} rows with ${Object.keys(input.fields).join(', ')}`;
   }
 }
 
@@ -51,11 +53,20 @@ export function allows(input: Input, value: unknown): boolean {
       return isColor(value);
     case 'source':
       return isPriceSource(value);
+    case 'list':
+      return Array.isArray(value) && value.length >= 1 && value.length <= MAX_ROWS;
   }
 }
 
-export function defaultsOf(inputs: Inputs): Parameters {
-  return mapValues(inputs, (input) => input.default);
+/** What the source parameters hold, those in the rows of lists too. */
+export function sourcesOf(inputs: Inputs, given: Parameters): unknown[] {
+  return Object.entries(inputs).flatMap(([name, input]) => {
+    const value = given[name] ?? input.default;
+    if (input.type !== 'list') return input.type === 'source' ? [value] : [];
+    return Array.isArray(value)
+      ? value.flatMap((row?: Parameters) => sourcesOf(input.fields, row ?? {}))
+      : [];
+  });
 }
 
 /**
@@ -82,8 +93,12 @@ export function resolveParameters(
       Object.hasOwn(given, name) && given[name] !== undefined ? given[name] : input.default;
     const resolved = input.type === 'source' ? resolve(value) : undefined;
     if (resolved !== undefined) return resolved;
-    if (allows(input, value)) return value;
-    throw new RangeError(`${owner}: ${name} must be ${ruleOf(input)}, not ${show(value)}.`);
+    if (!allows(input, value))
+      throw new RangeError(`${owner}: ${name} must be ${ruleOf(input)}, not ${show(value)}.`);
+    if (input.type !== 'list') return value;
+    return (value as Parameters[]).map((row, n) =>
+      resolveParameters(`${owner}: ${name} row ${n + 1}`, input.fields, row, resolve),
+    );
   });
 }
 

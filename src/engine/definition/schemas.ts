@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { MAX_LENGTH } from '../limits.ts';
 import { type Color, COLOR_RULE, isColor } from './color.ts';
 import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
-import type { Input } from './input.ts';
+import { type Input, MAX_ROWS } from './input.ts';
 import { DASHES, FORMATS, type Layout, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
 
@@ -16,9 +16,11 @@ const name = z.string().trim().min(1).max(120);
 const prose = z.string().max(20_000);
 export const colorSchema = z.custom<Color>(isColor, `must be ${COLOR_RULE}`);
 
+const INPUT_RULE = 'must be made with input.int(), input.float() or another input';
+
 const labelled = { label: name.optional(), description: prose.optional() };
 
-const inputSchema: z.ZodType<Input> = z.discriminatedUnion(
+const plainInputSchema = z.discriminatedUnion(
   'type',
   [
     z.object({
@@ -40,7 +42,21 @@ const inputSchema: z.ZodType<Input> = z.discriminatedUnion(
     z.object({ ...labelled, type: z.literal('color'), default: colorSchema }),
     z.object({ ...labelled, type: z.literal('source'), default: z.enum(PRICE_SOURCES) }),
   ],
-  'must be made with input.int(), input.float() or another input',
+  INPUT_RULE,
+);
+
+const inputSchema: z.ZodType<Input> = z.discriminatedUnion(
+  'type',
+  [
+    plainInputSchema,
+    z.object({
+      ...labelled,
+      type: z.literal('list'),
+      fields: z.record(name, plainInputSchema),
+      default: z.array(z.record(name, z.unknown())).max(MAX_ROWS),
+    }),
+  ],
+  INPUT_RULE,
 );
 
 const plotSchema = z.object({
@@ -52,7 +68,9 @@ const plotSchema = z.object({
   width: z.number().min(1).max(4).optional(),
   dash: z.enum(DASHES).optional(),
   offset: z.int().min(-MAX_LENGTH).max(MAX_LENGTH).optional(),
+  autoscale: z.boolean().optional(),
   visible: z.boolean().optional(),
+  alert: name.optional(),
 });
 
 const edge = z.union([name, z.number()]);
@@ -100,6 +118,7 @@ export const aboutSchema = z.object({
   description: prose,
   pane: z.enum(['price', 'separate']),
   parameters: z.record(name, inputSchema),
+  presets: z.record(name, z.record(name, z.unknown())).optional(),
   formula: prose.optional(),
   differences: prose.optional(),
   details: prose.optional(),

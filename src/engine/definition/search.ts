@@ -61,6 +61,6 @@ export function search<Found extends Descriptor>(
   return descriptors
     .map((descriptor) => ({ descriptor, rank: rank(descriptor, typed) }))
     .filter((match) => match.rank < Infinity)
-    .toSorted((a, b) => a.rank - b.rank || a.descriptor.name.length - b.descriptor.name.length)
+    .toSorted((a, b) => a.rank - b.rank || a.descriptor.short.length - b.descriptor.short.length)
     .map(({ descriptor }) => descriptor);
 }

@@ -5,6 +5,8 @@ export interface Styled {
   readonly series: Series;
   /** Which of the output's `shades` each bar has, counting from 0. A condition picks from two. */
   readonly shade?: Series;
+  /** Makes each value a corner that is drawn this many bars back, joined straight to the next. */
+  readonly corners?: Series;
 }
 
 /**

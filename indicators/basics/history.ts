@@ -1,0 +1,24 @@
+import { type Operand, recur, type Series, when } from '../../src/engine/index.ts';
+
+type Count = Record<'count', number>;
+type Held = Record<'value', number>;
+
+const countOne = ({ count }: Count): Count => ({ count: count + 1 });
+const hold = (previous: Held, value: number): Held => ({
+  value: Number.isNaN(value) ? previous.value : value,
+});
+
+/** How many values `source` has had, this one included. */
+export function count(source: Series): Series {
+  return recur([source], { count: 0 }, countOne).count;
+}
+
+/** The latest value that `source` has had, carried over its gaps. */
+export function held(source: Series): Series {
+  return recur([source], { value: NaN }, hold, { gaps: 'pass' }).value;
+}
+
+/** The value `bars` ago, or `start` where that is before the series began. A gap stays a gap. */
+export function lagOr(source: Series, bars: number, start: Operand): Series {
+  return when(count(source).gt(bars), source.lag(bars), start);
+}

@@ -1,0 +1,25 @@
+import { type ChoiceInput, input as plainInput, type Period } from '../../src/engine/index.ts';
+import { AVERAGES, type AverageType } from './average.ts';
+
+type Text = Pick<ChoiceInput, 'label' | 'description'>;
+
+const AVERAGE_NAMES = Object.fromEntries(
+  Object.entries(AVERAGES).map(([type, [name]]) => [type, name]),
+);
+const PERIOD_NAMES = { D: 'Day', W: 'Week', M: 'Month', Q: 'Quarter', Y: 'Year' };
+
+interface MoreInputs {
+  /** Any kind of moving average, for `ta.average`. */
+  readonly average: (value?: AverageType, text?: Text) => ChoiceInput<AverageType>;
+  /** A day, week, month, quarter or year, for `ta.period`. */
+  readonly period: (value?: Period, text?: Text) => ChoiceInput<Period>;
+}
+
+/** Declares an indicator's parameters. The settings form is made from them. */
+export const input: typeof plainInput & MoreInputs = {
+  ...plainInput,
+  average: (value = 'sma', text = {}) =>
+    plainInput.choice(value, Object.keys(AVERAGES) as AverageType[], { ...text, labels: AVERAGE_NAMES }),
+  period: (value = 'D', text = {}) =>
+    plainInput.choice(value, Object.keys(PERIOD_NAMES) as Period[], { ...text, labels: PERIOD_NAMES }),
+};

@@ -1,0 +1,22 @@
+import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { change } from '../basics/change.ts';
+
+/** The percentage change over `length` bars. */
+export function roc(source: Series, length: number): Series {
+  return change(source, length).div(source.lag(length)).mul(100);
+}
+
+export default indicator({
+  id: 'roc',
+  name: 'Rate of Change',
+  short: 'ROC',
+  category: 'momentum',
+  description: 'The percentage change over the length; above zero price has risen.',
+  formula: '100·(source / source[length] − 1)',
+  pane: 'separate',
+  parameters: { length: input.length(10), source: input.source('close') },
+  outputs: { value: { label: 'ROC' } },
+  format: 'percent',
+  levels: [0],
+  compute: (_bars, { source, length }) => ({ value: roc(source, length) }),
+});

@@ -1,0 +1,24 @@
+import { type BarSeries, indicator, type Period, type Series } from '../../src/engine/index.ts';
+import { input } from '../basics/input.ts';
+import { period } from '../basics/period.ts';
+import { total } from '../basics/total.ts';
+
+/** The running total since the period began. */
+export function cume(bars: BarSeries, source: Series, anchor: Period = 'D'): Series {
+  return total(source, period(bars, anchor));
+}
+
+export default indicator({
+  id: 'cume',
+  name: 'Cumulative Sum',
+  short: 'Cume',
+  keywords: ['running total'],
+  category: 'statistics',
+  description:
+    "Adds up its source through each day; with volume as the source, the day's total so far.",
+  formula: 'Σ source since the start of the UTC day, or of the chosen period',
+  pane: 'separate',
+  parameters: { anchor: input.period('D', { label: 'Period' }), source: input.source('close') },
+  outputs: { value: { label: 'Cume' } },
+  compute: (bars, { source, anchor }) => ({ value: cume(bars, source, anchor) }),
+});

@@ -1,0 +1,44 @@
+import { type BarSeries, indicator, input, type Series, when } from '../../src/engine/index.ts';
+import { highest } from './highest.ts';
+
+/** A value above the `left` before it and the `right` after it, reported `right` bars late. */
+export function pivotHigh(source: Series, left: number, right: number): Series {
+  const candidate = source.lag(right);
+  const neighbours = highest(source, right).max(highest(candidate.lag(1), left));
+  return when(candidate.gt(neighbours), candidate);
+}
+
+/** A value below the `left` before it and the `right` after it, reported `right` bars late. */
+export function pivotLow(source: Series, left: number, right: number): Series {
+  return pivotHigh(source.neg(), left, right).neg();
+}
+
+/** The pivots of the highs and of the lows. */
+export function pivots(
+  { high, low }: BarSeries,
+  left: number,
+  right: number,
+): Record<'high' | 'low', Series> {
+  return { high: pivotHigh(high, left, right), low: pivotLow(low, left, right) };
+}
+
+export default indicator({
+  id: 'pivots',
+  name: 'Pivot Highs and Lows',
+  short: 'Pivots',
+  keywords: ['swing points'],
+  category: 'trend',
+  description: 'Marks swing highs and lows, once enough later bars have confirmed them.',
+  formula:
+    'a high above the left highs before it and the right highs after it, and a low likewise; reported right bars late, and drawn back at its bar',
+  pane: 'price',
+  parameters: {
+    left: input.length(5, { label: 'Bars before' }),
+    right: input.length(5, { label: 'Bars after' }),
+  },
+  outputs: ({ right }) => ({
+    high: { label: 'High', style: 'triangle-down', color: 'orange', offset: -right },
+    low: { label: 'Low', style: 'triangle-up', color: 'sky', offset: -right },
+  }),
+  compute: (bars, { left, right }) => pivots(bars, left, right),
+});
