@@ -1,7 +1,7 @@
 /* Whether any indicator's cost for each bar grows with its length, on random and on falling prices. */
-import { byField } from '../src/bars/bars.ts';
+import { type Bars, byField } from '../src/bars/bars.ts';
 import { syntheticBars } from '../src/bars/synthetic.ts';
-import { catalogue, createEngine } from './library.ts';
+import { catalogue, createEngine, evaluate } from './library.ts';
 import { printTable, race, target } from './measure.ts';
 
 const BARS = 60_000;
@@ -9,7 +9,9 @@ const BARS = 60_000;
 const LINEAR = ['alma', 'cci', 'gma', 'qma', 'sinwma'];
 const LOGARITHMIC = ['median', 'percentrank'];
 
-const random = syntheticBars(BARS, 1);
+const minutes = syntheticBars(BARS, 1);
+/** Two hours apart, so that windows of days fill at either length. */
+const random = { ...minutes, time: minutes.time.map((_, bar) => bar * 7_200_000) };
 /** The worst case for any maximum that rescans when its leader leaves the window. */
 const falling = byField((field) =>
   field === 'time' || field === 'volume'
@@ -29,22 +31,24 @@ function lengthsOf({ parameters }: Definition, length: number): Record<string, u
   return Object.fromEntries(entries);
 }
 
+/** Nanoseconds a bar at both lengths. An indicator with no length is the same at both. */
+function costsOf(definition: Definition, bars: Bars): number[] {
+  const settings = [20, 2000].map((length) => lengthsOf(definition, length));
+  const rounds = LINEAR.includes(definition.id) ? 3 : 11;
+  const timed = (tasks: (() => unknown)[]): number[] =>
+    race(tasks, rounds, rounds >> 1).map((time) => (time * 1e6) / BARS);
+  if (Object.keys(settings[0]).length === 0) {
+    const [cost] = timed([(): unknown => evaluate(bars, definition)]);
+    return [cost, cost];
+  }
+  const live = createEngine(bars).add(definition);
+  return timed(
+    settings.map((lengths) => (): unknown => (live.setParameters(lengths), live.values())),
+  );
+}
+
 const rows = catalogue.map((definition) => {
-  const costs = [random, falling].flatMap((bars) => {
-    const engine = createEngine(bars);
-    const compute = (length: number) => (): void => {
-      const indicator = engine.add(definition, lengthsOf(definition, length));
-      indicator.values();
-      indicator.remove();
-      // Reading something else makes the engine let go of what was just computed.
-      other.values();
-    };
-    const other = engine.add('sma', { length: 1 });
-    const rounds = LINEAR.includes(definition.id) ? 3 : 9;
-    return race([compute(20), compute(2000)], rounds, rounds >> 1).map(
-      (time) => (time * 1e6) / BARS,
-    );
-  });
+  const costs = [random, falling].flatMap((bars) => costsOf(definition, bars));
   return { id: definition.id, costs, growth: Math.max(costs[1] / costs[0], costs[3] / costs[2]) };
 });
 

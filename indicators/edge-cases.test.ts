@@ -175,3 +175,9 @@ test('nonsense is refused by name, in a list too', () => {
     'averages row 2: length must be',
   );
 });
+
+test('a stuck price gives the stochastic RSI no value, not noise', () => {
+  const close = [100, 101.3, 100.7, 103.1, 102.2, 102.9, ...Array(20).fill(102.9)];
+  const { k } = evaluate(barsOf({ close }), 'stochrsi', { length: 3, rsi_length: 5, k: 1, d: 1 });
+  expect(k.filter(Number.isFinite)).toHaveLength(0);
+});

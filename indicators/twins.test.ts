@@ -9,7 +9,6 @@ import { definitionOf } from './catalogue.ts';
 import { expectClose, marketBars, withGaps, withPrices } from './testing/bars.ts';
 import { anyParameters } from './testing/parameters.ts';
 import { columnsOf, evaluateTwin, twins } from './testing/twins/index.ts';
-import { rolling } from './testing/twins/kit.ts';
 
 const COUNT = 280;
 const TOLERANCE = 1e-9;
@@ -102,20 +101,6 @@ const EXCEPTIONS = {
   // Most averages of one bar are that bar, so the histogram is rounding and has no scale of its own.
   macd: (values, name, { signal }, expected) =>
     name === 'hist' && signal === 1 ? values.map((x, bar) => x + expected.macd[bar]) : values,
-
-  // RSI stands still with its source, but only to within rounding: its stochastic is 0/0 or noise.
-  stochrsi(values, name, { source, length, k, d }) {
-    const isFlat = rolling(source, length, (last) => Number(new Set(last).size === 1));
-    const reach = name === 'k' ? k : k + d - 1;
-    return values.map((x, bar) =>
-      isFlat
-        .slice(0, bar + 1)
-        .slice(-reach)
-        .includes(1)
-        ? NaN
-        : x,
-    );
-  },
 };
 
 /** The arguments of `expectClose` for each output that either the indicator or its twin has. */

@@ -43,7 +43,7 @@ export default indicator({
   description:
     'Weights fade from the newest bar along a bell curve, which can narrow as volatility rises.',
   formula:
-    "the mean under weights exp(−k²/(2σ²)), k bars ago, with σ = width·length; if adaptive, σ is divided by the mean |Δsource| of the window's last quarter over that of all of it, limited to 1/2…2",
+    "the mean under weights exp(−k²/(2σ²)), k bars ago, with σ = width·length; if adaptive, σ is divided by the mean size of the last ⌈(length − 1)/4⌉ of the window's length − 1 moves over that of them all, limited to 1/2…2",
   differences:
     'Published versions take the deviation in price as a number of bars, and so change with the price scale. The adaptive form here is an approximation that does not.',
   pane: 'price',

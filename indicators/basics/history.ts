@@ -3,7 +3,7 @@ import { type Operand, recur, type Series, when } from '../../src/engine/index.t
 type Count = Record<'count', number>;
 type Held = Record<'value', number>;
 
-const countOne = ({ count }: Count): Count => ({ count: count + 1 });
+const countOne = (previous: Count): Count => ({ count: previous.count + 1 });
 const hold = (previous: Held, value: number): Held => ({
   value: Number.isNaN(value) ? previous.value : value,
 });
@@ -20,5 +20,5 @@ export function held(source: Series): Series {
 
 /** The value `bars` ago, or `start` where that is before the series began. A gap stays a gap. */
 export function lagOr(source: Series, bars: number, start: Operand): Series {
-  return when(count(source).gt(bars), source.lag(bars), start);
+  return when(held(source).lag(bars).isMissing(), start, source.lag(bars));
 }

@@ -19,7 +19,13 @@ interface MoreInputs {
 export const input: typeof plainInput & MoreInputs = {
   ...plainInput,
   average: (value = 'sma', text = {}) =>
-    plainInput.choice(value, Object.keys(AVERAGES) as AverageType[], { ...text, labels: AVERAGE_NAMES }),
+    plainInput.choice(value, Object.keys(AVERAGES) as AverageType[], {
+      ...text,
+      labels: AVERAGE_NAMES,
+    }),
   period: (value = 'D', text = {}) =>
-    plainInput.choice(value, Object.keys(PERIOD_NAMES) as Period[], { ...text, labels: PERIOD_NAMES }),
+    plainInput.choice(value, Object.keys(PERIOD_NAMES) as Period[], {
+      ...text,
+      labels: PERIOD_NAMES,
+    }),
 };

@@ -10,7 +10,10 @@ function step(previous: Averages, up: number, size: number, length: number): Ave
   const rise = (1 - weight) * previous.rise + weight * up;
   const movement = (1 - weight) * previous.movement + weight * size;
   const share = movement === 0 ? 1 : rise / movement;
-  return { count, rise, movement, value: count < length ? previous.value : 100 * share };
+  // On an unchanged bar both averages shrink alike. Dividing again would only add rounding noise,
+  // which a stochastic of RSI blows up to full scale.
+  const holds = count < length || (size === 0 && count > length && length > 1);
+  return { count, rise, movement, value: holds ? previous.value : 100 * share };
 }
 
 /** Recent rises as a percentage of all recent movement (Wilder). It is 100 when nothing fell. */

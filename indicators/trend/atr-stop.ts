@@ -13,7 +13,7 @@ export default indicator({
   category: 'trend',
   description: 'A stop that follows the close at a few ATRs, and changes sides when it is crossed.',
   formula:
-    'distance = multiplier·(the chosen average of TR); in an uptrend value = max(value[1], source − distance), mirrored in a downtrend; when the source crosses it, it starts again on the other side',
+    'distance = multiplier·max(0, the chosen average of TR); in an uptrend value = max(value[1], source − distance), mirrored in a downtrend; when the source crosses it, it starts again on the other side',
   pane: 'price',
   parameters: {
     length: input.length(14, { label: 'ATR length' }),

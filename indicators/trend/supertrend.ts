@@ -58,7 +58,7 @@ export default indicator({
   description:
     'A trailing stop that sits below price in an uptrend and flips above it in a downtrend.',
   formula:
-    'hl2 ± multiplier · ATR(length), only ever tightening; the trend turns when the close crosses it',
+    'hl2 ± multiplier · ATR(length), only ever tightening; the trend turns when the close crosses it, or with wicks the high or the low',
   differences:
     "Pine's function gives the direction the opposite sign. pandas-ta tests the previous bar's bands, and so turns on other bars.",
   pane: 'price',

@@ -94,10 +94,16 @@ export function weighted(
   return scanned(source, length, mean, `weighted ${weights.join()}`);
 }
 
+/** Two running sums let the processor add the even and the odd terms side by side. */
 function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-  return sum;
+  const { length } = a;
+  let even = 0;
+  let odd = length % 2 === 0 ? 0 : a[length - 1] * b[length - 1];
+  for (let index = 1; index < length; index += 2) {
+    even += a[index - 1] * b[index - 1];
+    odd += a[index] * b[index];
+  }
+  return even + odd;
 }
 
 function scanned(source: Series, length: number, reduce: Scan, signature: string): Series {

@@ -108,7 +108,8 @@ export const adaptive: Record<string, Twin<Series>> = {
       if (adapts) {
         const moves = abs(change(last)).slice(1);
         // With no moves the values are equal, and any σ gives the same mean.
-        sigma /= limit(over(mean(moves.slice(-Math.ceil(length / 4))), mean(moves)), 0.5, 2) || 1;
+        sigma /=
+          limit(over(mean(moves.slice(-Math.ceil((length - 1) / 4))), mean(moves)), 0.5, 2) || 1;
       }
       return weightedMean(
         last,

@@ -36,10 +36,13 @@ import {
   zone,
 } from './kit.ts';
 
+/** An unchanged bar shrinks both averages alike, so it repeats their ratio exactly. */
 function rsi(x: Series, n: number): Series {
-  return each([rma(rise(x), n), rma(abs(change(x)), n)], (up, all) =>
-    all === 0 ? 100 : 100 * (up / all),
-  );
+  let last = NaN;
+  return each([rma(rise(x), n), rma(abs(change(x)), n), change(x)], (up, all, move) => {
+    if (move !== 0 || n === 1 || Number.isNaN(last)) last = all === 0 ? 100 : 100 * (up / all);
+    return last;
+  });
 }
 
 const apo = (x: Series, fast: number, slow: number): Series => minus(ema(x, fast), ema(x, slow));

@@ -94,7 +94,7 @@ export const trend: Record<string, Twin> = {
   atr_stop({ source, length, multiplier, average }, bars) {
     const distance = scale(multiplier, averageOf(average, tr(barsFor(source, bars)), length, bars));
     let [stop, side] = [-Infinity, 1];
-    const [value, direction] = stops([source, distance], (x, g) => {
+    const [value, direction] = stops([source, distance.map((g) => Math.max(g, 0))], (x, g) => {
       if (side === 1 ? x < stop : x > stop) [stop, side] = [x + side * g, -side];
       else stop = side === 1 ? Math.max(stop, x - g) : Math.min(stop, x + g);
       return [stop, side];
@@ -188,7 +188,7 @@ export const trend: Record<string, Twin> = {
     );
     let [level, side] = [-Infinity, 1];
     let sinceTurn: Series = [];
-    const [stop, direction] = stops([source, distance], (x, g) => {
+    const [stop, direction] = stops([source, distance.map((g) => Math.max(g, 0))], (x, g) => {
       sinceTurn.push(x);
       level =
         side === 1
