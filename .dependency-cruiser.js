@@ -9,26 +9,38 @@ const LAYERS = {
   bars: ['swag'],
   engine: ['swag', 'bars'],
   indicators: ['engine', 'script'],
+  pipeline: ['engine'],
   script: [...CORE, 'indicators'],
-  session: [...CORE, 'indicators', 'script'],
+  session: [...CORE, 'indicators', 'pipeline', 'script'],
   data: ['bars', 'errors'],
-  ui: ['engine'],
+  ui: ['bars', 'engine'],
   workspace: [...CORE, 'session', 'ui'],
   bridge: PAGE,
   chart: PAGE,
+  formula: [...PAGE, 'pipeline'],
   picker: PAGE,
   settings: PAGE,
   studio: [...PAGE, 'indicators'],
-  app: [...PAGE, 'chart', 'picker', 'settings', 'studio'],
-  cli: [...CORE, 'indicators', 'script', 'data'],
+  app: [...PAGE, 'chart', 'formula', 'picker', 'settings', 'studio'],
+  cli: [...CORE, 'indicators', 'pipeline', 'script', 'data'],
 };
 
 /** @type {(layer: string) => string} */
 const pathOf = (layer) => (layer === 'indicators' ? '^indicators/' : `^src/${layer}[/.]`);
-const PORTABLE = ['swag', 'bars', 'engine', 'indicators', 'script', 'session'].map(pathOf);
-const SCREENS = ['ui', 'workspace', 'bridge', 'chart', 'picker', 'settings', 'studio', 'app'].map(
+const PORTABLE = ['swag', 'bars', 'engine', 'indicators', 'pipeline', 'script', 'session'].map(
   pathOf,
 );
+const SCREENS = [
+  'ui',
+  'workspace',
+  'bridge',
+  'chart',
+  'formula',
+  'picker',
+  'settings',
+  'studio',
+  'app',
+].map(pathOf);
 
 /** @type {import('dependency-cruiser').IConfiguration} */
 export default {

@@ -1,46 +1,10 @@
 /* The app against KLineChart, in Chromium, with ten overlays. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { chromium, type Page } from '@playwright/test';
-import sirv from 'sirv';
-import { build } from 'vite';
-import { listen } from '../src/cli/server.ts';
-import { findBrowser } from '../tools/browser.ts';
-import { engineWorker } from '../tools/engine-worker-plugin.ts';
-import { scriptTypes } from '../tools/script-types-plugin.ts';
+import type { Page } from '@playwright/test';
+import { closeBrowser, inPage } from './chromium.ts';
 import { median, printTable, target } from './measure.ts';
 
 const MILLION = 1_000_000;
 const MEGABYTE = 2 ** 20;
-
-const outDir = mkdtempSync(join(tmpdir(), 'sash-bench-'));
-await build({
-  configFile: false,
-  logLevel: 'error',
-  root: 'bench/page',
-  publicDir: resolve('public'),
-  plugins: [engineWorker(), scriptTypes()],
-  build: { outDir },
-});
-const server = createServer(sirv(outDir));
-await listen(server, 0);
-const browser = await chromium.launch(await findBrowser());
-console.log(`Chromium ${browser.version()}`);
-
-async function inPage<Result>(
-  name: string,
-  work: (page: Page) => Promise<Result>,
-): Promise<Result> {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
-  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/?${name}`);
-  await page.waitForFunction(() => 'contender' in globalThis);
-  const result = await work(page);
-  await page.close();
-  return result;
-}
 
 /** Milliseconds to the first paint with indicators. */
 async function load(page: Page, bars: number): Promise<number> {
@@ -136,9 +100,7 @@ const [task, heap] = await inPage(
   async (page) => (await load(page, MILLION), [await longestTask(page), await memory(page)]),
 );
 const engine = await inPage('session', async (page) => (await load(page, MILLION), memory(page)));
-await browser.close();
-server.close();
-rmSync(outDir, { recursive: true });
+await closeBrowser();
 
 const row = (name: string, key: keyof typeof ours): (string | number)[] => [
   name,

@@ -83,11 +83,26 @@ export class App {
 
   /** Replaces the text in the Studio by pasting, which the editor does not indent or complete. */
   async write(script: string) {
-    if (!(await this.studio.isVisible())) await this.button('Studio').click();
+    if ((await this.button('Studio').getAttribute('aria-pressed')) === 'false')
+      await this.button('Studio').click();
     await this.studio.locator('.view-lines').first().click();
     await this.page.keyboard.press('ControlOrMeta+A');
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), script);
     await this.page.keyboard.press('ControlOrMeta+V');
+  }
+
+  async save() {
+    await this.button('Save').click();
+    await expect(this.studio.getByRole('status').first()).toHaveText('Saved');
+  }
+
+  async scriptMenu(item: string) {
+    await this.button('More for this script').click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  get problems() {
+    return this.studio.getByRole('tabpanel', { name: /Problems/ });
   }
 
   /** For each column of pixels in a pane, whether any is close to the colour of a token. */
@@ -166,5 +181,19 @@ export function csvOf(closes: (number | '')[], volume: number | '' = 100) {
   });
   return ['date,open,high,low,close,volume', ...rows].join('\n');
 }
+
+/** A script whose line 7 computes `value` from `close` and the parameter `times`. */
+export const scriptOf = (
+  value: string,
+  before = '',
+  name = 'Mine',
+) => `import { indicator, input, map } from 'sash-studio';
+${before}
+export default indicator({
+  name: '${name}',
+  parameters: { times: input.int(2) },
+  outputs: { value: { color: 'yellow', width: 3 } },
+  compute: ({ close }, { times }) => ({ value: ${value} }),
+});`;
 
 export { expect };

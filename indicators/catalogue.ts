@@ -1,6 +1,7 @@
-import { type Definition, isDefinition } from '../src/engine/definition/indicator.ts';
-import { search } from '../src/engine/definition/search.ts';
+import { byId } from '../src/engine/definition/descriptor.ts';
+import type { Definition } from '../src/engine/definition/indicator.ts';
 import { show } from '../src/engine/limits.ts';
+import { suggestion } from '../src/engine/suggestion.ts';
 
 const files = import.meta.glob<Definition>(
   ['./*/*.ts', '!./basics/*', '!./examples/*', '!./testing/*', '!**/*.test.ts'],
@@ -15,20 +16,13 @@ export const catalogue: readonly Definition[] = Object.freeze(
   Object.values(files).toSorted((a, b) => (a.id < b.id ? -1 : 1)),
 );
 
-const byId = new Map(
-  catalogue.flatMap((definition) =>
-    [definition.id, ...definition.aliases].map((id) => [id, definition]),
-  ),
-);
+const builtIns = byId(catalogue);
 
-/** The built-in with this id or alias. A definition is returned as it is. */
-export function definitionOf(indicator: string | Definition): Definition {
-  if (isDefinition(indicator)) return indicator;
-  const definition = byId.get(indicator);
+/** The built-in with this id or alias. */
+export function definitionOf(indicator: string): Definition {
+  const definition = builtIns.get(indicator);
   if (definition) return definition;
-  const [nearest] =
-    typeof indicator === 'string' && indicator !== '' ? search(catalogue, indicator) : [];
-  const guess = nearest ? ` Did you mean "${nearest.id}"?` : '';
+  const guess = typeof indicator === 'string' ? suggestion(indicator, [...builtIns.keys()]) : '';
   const ids = catalogue.map(({ id }) => id).join(', ');
   throw new RangeError(`There is no indicator ${show(indicator)}.${guess} The ids are ${ids}.`);
 }

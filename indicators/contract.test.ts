@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { barAt, byField } from '../src/bars/bars.ts';
-import { priceSeries } from '../src/engine/definition/indicator.ts';
 import { mapValues } from '../src/engine/definition/parameters.ts';
 import { dependencyOrder } from '../src/engine/formula.ts';
 import { createStudy } from '../src/engine/study.ts';
 import { catalogue, createEngine, evaluate } from '../src/index.ts';
+import { worldOf } from '../src/script/world.ts';
 import {
   expectClose,
   expectOutputsClose,
@@ -33,7 +33,7 @@ const between = (outputs, from, to?) =>
 const hasValues = (values) => values.some(Number.isFinite);
 
 function hasMemory(definition, parameters) {
-  const { outputs } = createStudy(definition, parameters, priceSeries);
+  const { outputs } = createStudy(definition, parameters, worldOf([], new Map()));
   const formulas = dependencyOrder(Object.values(outputs).map(({ series }) => series.formula));
   return [...formulas].some(({ signature }) => signature.startsWith('recur'));
 }

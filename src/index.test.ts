@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { barsOf, expectClose, marketBars, sliceOf } from '../indicators/testing/bars.ts';
 import { barAt } from './bars/bars.ts';
 import { CHUNK } from './engine/kernels/kernel.ts';
-import { createEngine, evaluate, indicator, input, map, recur, ta } from './index.ts';
+import { createEngine, evaluate, indicator, input, map, recur, symbol, ta } from './index.ts';
 
 const bars = marketBars(3000, 1);
 
@@ -57,6 +57,31 @@ describe('evaluate', () => {
     ],
   ])('names bad input: %#', (call, message) => {
     expect(call).toThrow(message);
+  });
+});
+
+describe('another symbol', () => {
+  const reader = indicator({
+    name: 'Reader',
+    outputs: { value: {} },
+    compute: () => ({ value: symbol('X').close }),
+  });
+  const read = (times, theirs) => [
+    ...evaluate(
+      barsOf({ time: times, close: times }),
+      reader,
+      {},
+      { symbols: { X: barsOf({ time: theirs, close: theirs }) } },
+    ).value,
+  ];
+
+  test('has no value where it has no bar', () => {
+    expect(read([1, 2, 3, 4, 5], [0, 1, 3, 5, 6])).toEqual([1, NaN, 3, NaN, 5]);
+    expect(read([1, 2, 3, 4, 5], [1, 3, 5])).toEqual([1, NaN, 3, NaN, 5]);
+  });
+
+  test('with coarser bars shows each on the bar that closes it, and never earlier', () => {
+    expect(read([0, 1, 2, 3, 4, 5, 6, 7], [0, 4])).toEqual([NaN, NaN, NaN, 0, NaN, NaN, NaN, 4]);
   });
 });
 

@@ -1,25 +1,44 @@
 /* The library: `import { … } from 'sash-studio'`. Whatever it exports must work in every later release. */
-import { definitionOf } from '../indicators/catalogue.ts';
 import { BarStore } from './bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './bars/bars.ts';
-import type { Definition } from './engine/definition/indicator.ts';
+import { type Definition, isDefinition } from './engine/definition/indicator.ts';
 import type { Parameters } from './engine/definition/parameters.ts';
 import { evaluateOnce } from './engine/evaluate.ts';
 import { LiveEngine, type LiveIndicator } from './engine/live-engine.ts';
+import type { World } from './engine/world.ts';
+import { worldOf } from './script/world.ts';
 
 export { catalogue } from '../indicators/catalogue.ts';
 export { readBars } from './data/read-bars.ts';
 export * from './script/api.ts';
 export type { Bar, Bars, LiveIndicator };
 
+/** What indicators can ask for by name, beside the built-ins. */
+export interface Options {
+  /** Definitions that can be named by their ids, here and in `call()`. */
+  readonly scripts?: readonly Definition[];
+  /** The bars that `symbol()` reads. */
+  readonly symbols?: Readonly<Record<string, Bars>>;
+}
+
+function checkedWorld(bars: Bars, { scripts = [], symbols = {} }: Options): World {
+  for (const each of [bars, ...Object.values(symbols)]) checkBars(each);
+  return worldOf(scripts, new Map(Object.entries(symbols)));
+}
+
+function definitionOf(indicator: string | Definition, world: World): Definition {
+  return isDefinition(indicator) ? indicator : world.definitionOf(indicator);
+}
+
 /** Computes an indicator over some bars: one array for each output, which the caller owns. */
 export function evaluate<Output extends string = string>(
   bars: Bars,
   indicator: string | Definition<Output>,
   parameters: Parameters = {},
+  options: Options = {},
 ): Record<Output, Float64Array> {
-  checkBars(bars);
-  return evaluateOnce(bars, definitionOf(indicator), parameters);
+  const world = checkedWorld(bars, options);
+  return evaluateOnce(bars, definitionOf(indicator, world), parameters, world);
 }
 
 /** Keeps indicators up to date over bars that change. */
@@ -33,11 +52,11 @@ export interface Engine {
 }
 
 /** Starts an engine on a copy of the bars. */
-export function createEngine(bars: Bars): Engine {
-  checkBars(bars);
-  const engine = new LiveEngine(BarStore.copyOf(bars));
+export function createEngine(bars: Bars, options: Options = {}): Engine {
+  const world = checkedWorld(bars, options);
+  const engine = new LiveEngine(BarStore.copyOf(bars), world);
   return {
-    add: (indicator, parameters = {}) => engine.add(definitionOf(indicator), parameters),
+    add: (indicator, parameters = {}) => engine.add(definitionOf(indicator, world), parameters),
     upsert: (bar) => engine.upsert(bar),
   };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import ts from 'typescript';
 import type { Plugin } from 'vite';
@@ -5,6 +6,9 @@ import type { Plugin } from 'vite';
 const NAME = 'virtual:script-types';
 const ID = `\0${NAME}`;
 const ENTRY = 'src/script/api.ts';
+
+const CONSOLE =
+  "declare const console: Record<'log' | 'info' | 'warn' | 'error', (...values: unknown[]) => void>;";
 
 /** Gives the editor the script API's declarations, generated from the source. */
 export function scriptTypes(): Plugin {
@@ -16,7 +20,10 @@ export function scriptTypes(): Plugin {
 }
 
 function declarations(): Record<string, string> {
-  const files: Record<string, string> = { 'index.d.ts': `export * from './${ENTRY}';` };
+  const files: Record<string, string> = {
+    'index.d.ts': `export * from './${ENTRY}';`,
+    'console.d.ts': CONSOLE,
+  };
   const program = ts.createProgram([ENTRY], {
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.Preserve,
@@ -30,7 +37,16 @@ function declarations(): Record<string, string> {
     noCheck: true,
   });
   program.emit(undefined, (path, text) => {
-    files[relative('.', path).replaceAll('\\', '/')] = text;
+    files[relative('.', path).replaceAll('\\', '/')] = withFormula(path, text);
   });
   return files;
+}
+
+/** Adds an indicator's formula, from its definition, to the comments of the functions beside it. */
+function withFormula(path: string, declaration: string): string {
+  const source = readFileSync(path.replace(/\.d\.ts$/, '.ts'), 'utf8');
+  const formula = /^ {2}formula:\s+(['"])(.+)\1,$/m.exec(source)?.[2];
+  if (!formula) return declaration;
+  const block = ['', '', '```text', ...formula.split('; '), '```'].join('\n * ');
+  return declaration.replaceAll(/\s*\*\/(?=\s+export declare function)/g, () => `${block}\n */`);
 }

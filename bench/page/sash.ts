@@ -4,6 +4,7 @@ import { type Bar, barAt } from '../../src/bars/bars.ts';
 import { packBars } from '../../src/bars/packed.ts';
 import { syntheticBars } from '../../src/bars/synthetic.ts';
 import { upsertBar } from '../../src/bridge/connection.ts';
+import { PREVIEW } from '../../src/bridge/preview.ts';
 import { useReadout } from '../../src/chart/readout.ts';
 import { storeFile } from '../../src/data/stored-files.ts';
 import type { Slice } from '../../src/session/protocol.ts';
@@ -23,11 +24,19 @@ function shown(isWanted: (slice: Slice) => boolean): Promise<void> {
 
 const hasOverlays = ({ traces }: Slice): boolean =>
   Object.keys(traces).length === 2 * LENGTHS.length;
+declare global {
+  var previewShown: (value: number) => Promise<void>;
+}
+
 const lastOf = ({ candles }: Slice): Bar => barAt(candles, candles.time.length - 1);
 const FILE = { id: 'benchmark', name: 'Benchmark' };
 let count = 0;
 
 await shown(() => true);
+
+/** Settles once the Studio's preview is painted with this as its last value. */
+globalThis.previewShown = (value): Promise<void> =>
+  shown(({ traces, candles }) => traces[PREVIEW]?.value.last[candles.time.length - 1] === value);
 
 export const contender: Contender = {
   async prepare(bars) {

@@ -33,6 +33,8 @@ function anyValue(input: Input): fc.Arbitrary<unknown> {
       return fc.constantFrom(input.default, 'close', 'hl2');
     case 'list':
       return fc.array(anyParameters(input.fields), { minLength: 1, maxLength: 3 });
+    case 'timeframe':
+    case 'symbol':
     case 'color':
       return fc.constant(input.default);
   }

@@ -2,20 +2,24 @@ import './app.css';
 import { lazy, type ReactElement, Suspense, useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Chart } from '../chart/chart.tsx';
+import { FormulaBar } from '../formula/formula-bar.tsx';
 import { Picker } from '../picker/picker.tsx';
 import { Settings } from '../settings/settings.tsx';
 import { Messages } from '../ui/messages.tsx';
+import { libraryLoaded } from '../workspace/library.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { Credits } from './credits.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { TopBar } from './top-bar.tsx';
 
 const Studio = lazy(() =>
-  import('../studio/studio.tsx').catch(() => ({
-    default: (): ReactElement => (
-      <p className="placeholder problem">The Studio could not be loaded. Reload the page.</p>
-    ),
-  })),
+  libraryLoaded
+    .then(() => import('../studio/studio.tsx'))
+    .catch(() => ({
+      default: (): ReactElement => (
+        <p className="placeholder problem">The Studio could not be loaded. Reload the page.</p>
+      ),
+    })),
 );
 
 const wide = matchMedia('(width >= 1000px)');
@@ -26,11 +30,12 @@ function subscribeToWidth(changed: () => void): () => void {
 }
 
 export function App(): ReactElement {
-  const { isPickerOpen, isStudioOpen } = usePanels();
+  const { isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
   const isWide = useSyncExternalStore(subscribeToWidth, () => wide.matches);
   return (
     <>
       <TopBar />
+      {isFormulaOpen && <FormulaBar />}
       <main>
         <Group orientation={isWide ? 'horizontal' : 'vertical'}>
           <Panel id="chart" minSize="20%">

@@ -1,3 +1,4 @@
+import './no-eval.ts';
 import '@fontsource-variable/inter/wght.css';
 import '../ui/tokens.css';
 import '../ui/controls.css';

@@ -3,7 +3,7 @@ import { MAX_BARS } from '../bars/bars.ts';
 import type { DataSource } from '../data/data-source.ts';
 import { input } from '../engine/definition/input.ts';
 import { Modal } from '../ui/modal.tsx';
-import { NumberField } from '../ui/number-field.tsx';
+import { TypedField } from '../ui/typed-field.tsx';
 
 const BARS = input.int(1_000_000, { min: 1, max: MAX_BARS });
 const SEED = input.int(1, {
@@ -34,8 +34,8 @@ export function SyntheticDialog({ shown, onChoose, onClose }: Props): ReactEleme
         <p className="muted">
           Minute bars from a random walk, for trying things at scale. They are not market data.
         </p>
-        <NumberField label="Bars" input={BARS} value={bars} onChange={setBars} />
-        <NumberField label="Seed" input={SEED} value={seed} onChange={setSeed} />
+        <TypedField label="Bars" input={BARS} value={bars} onChange={setBars} />
+        <TypedField label="Seed" input={SEED} value={seed} onChange={setSeed} />
         <button type="submit" className="button primary">
           Generate
         </button>

@@ -1,4 +1,4 @@
-import { ChartSpline, CodeXml, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { ChartSpline, CodeXml, Moon, Redo2, SquareFunction, Sun, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../ui/icon-button.tsx';
 import { usePanels } from '../workspace/panels.ts';
@@ -7,7 +7,7 @@ import { redo, undo, useHistory } from '../workspace/store.ts';
 import { DataMenu } from './data-menu.tsx';
 
 export function TopBar(): ReactElement {
-  const isStudioOpen = usePanels((panels) => panels.isStudioOpen);
+  const { isStudioOpen, isFormulaOpen } = usePanels();
   const { past, future } = useHistory();
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   return (
@@ -27,6 +27,14 @@ export function TopBar(): ReactElement {
         <kbd className="tag roomy" aria-hidden>
           /
         </kbd>
+      </button>
+      <button
+        type="button"
+        className="button"
+        aria-pressed={isFormulaOpen}
+        onClick={() => usePanels.setState({ isFormulaOpen: !isFormulaOpen, formulaFor: undefined })}
+      >
+        <SquareFunction /> <span className="roomy">Formula</span>
       </button>
       <button
         type="button"

@@ -9,9 +9,11 @@ const UNITS: readonly (readonly [suffix: string, milliseconds: number])[] = [
   ['s', 1000],
 ];
 
+export const DURATION = /^([1-9]\d*)([smhdw])$/;
+
 /** Milliseconds in a duration such as "90s", "15m", "4h", "1d" or "2w". */
 export function parseDuration(text: string): number {
-  const [, count, suffix] = /^([1-9]\d*)([a-z])$/.exec(text) ?? [];
+  const [, count, suffix] = DURATION.exec(text) ?? [];
   const unit = UNITS.find(([name]) => name === suffix);
   if (!unit) {
     throw new RangeError(

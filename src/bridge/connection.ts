@@ -1,16 +1,20 @@
 /* Keeps the engine in step with the workspace, and starts a new engine when one has to be ended. */
 import type { Bar } from '../bars/bars.ts';
 import { type DataSource, isSame, nameOf, SAMPLE } from '../data/data-source.ts';
-import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { listFiles, loadFile } from '../data/stored-files.ts';
+import { byId, type Descriptor } from '../engine/definition/descriptor.ts';
 import { messageOf } from '../errors.ts';
-import type { BarFacts, Outcome, Slice, Span } from '../session/protocol.ts';
+import type { BarFacts, Slice, Span, Trial, ValueRows } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled, runTask } from '../ui/tasks.ts';
+import { libraryLoaded, useLibrary } from '../workspace/library.ts';
 import { amend, useWorkspace } from '../workspace/store.ts';
+import { blame, forgiveStop } from './blame.ts';
 import { fetchBars } from './data-client.ts';
 import { EngineClient, EngineStopped } from './engine-client.ts';
-import { explainStopped, planOf } from './plan.ts';
-import { publish, useResults } from './results.ts';
+import { currentPlan, explainStopped } from './plan.ts';
+import { usePreview } from './preview.ts';
+import { publish } from './results.ts';
 import { startSandbox } from './sandbox.ts';
 
 /** An engine, and what it has been given so far. */
@@ -22,39 +26,66 @@ interface Link {
   plan?: string;
 }
 
-/** An engine that keeps hanging with no script to blame is not started again and again. */
-const MAX_UNEXPLAINED_STOPS = 3;
-
 let link: Promise<Link> | undefined;
 /** The latest round of catching up. Rounds run one at a time, each on the workspace as it then is. */
 let caughtUp: Promise<void> = Promise.resolve();
-let unexplainedStops = 0;
 
 export function connect(): void {
-  useWorkspace.subscribe(scheduleCatchUp);
+  for (const store of [useWorkspace, usePreview, useLibrary]) store.subscribe(scheduleCatchUp);
   scheduleCatchUp();
 }
 
-/** Runs a script over the chart's bars without saving it. */
-export async function tryScript(source: string): Promise<Outcome<Descriptor>> {
+/** Runs a script over the chart's bars, to see whether it can go on the chart under this id. */
+export async function tryScript(id: string, source: string): Promise<Trial> {
   await caughtUp;
   try {
-    return await (await linked()).client.tryScript(source);
+    const { client } = await linked();
+    return await withSymbols(client, () => client.tryScript(id, source));
   } catch (error) {
-    // This script explains the stop.
-    if (error instanceof EngineStopped) unexplainedStops = 0;
-    return { problem: { message: messageOf(error) } };
+    if (error instanceof EngineStopped) forgiveStop();
+    return { problem: { message: messageOf(error) }, log: [] };
   }
 }
 
-/** A slice of the published bars, or nothing while the engine does not hold them. */
-export async function fetchSlice(span: Span): Promise<Slice | undefined> {
+export function fetchSlice(span: Span): Promise<Slice | undefined> {
+  return whilePublished((client) => client.slice(span));
+}
+
+export function fetchValues(
+  instance: string,
+  first: number,
+  count: number,
+): Promise<ValueRows | undefined> {
+  return whilePublished((client) => client.values(instance, first, count));
+}
+
+/** Asks about the published bars. There is no answer while the engine does not hold them. */
+async function whilePublished<Answer>(
+  ask: (client: EngineClient) => Promise<Answer>,
+): Promise<Answer | undefined> {
   const current = await linked();
   if (!current.market || current.plan === undefined) return undefined;
-  return current.client.slice(span).catch((error: unknown) => {
+  return ask(current.client).catch((error: unknown) => {
     if (error instanceof EngineStopped) return undefined;
     throw error;
   });
+}
+
+/** Makes a call again for as long as it asks for other symbols that are among the user's files. */
+async function withSymbols<Answer>(
+  client: EngineClient,
+  call: () => Promise<Answer>,
+): Promise<Answer> {
+  const supplied = new Set<string>();
+  for (;;) {
+    const [answer, wanted] = await Promise.all([call(), client.wantedSymbols()]);
+    const files = wanted.length > 0 ? await listFiles().catch(() => []) : [];
+    const file = files.find(({ name }) => wanted.includes(name) && !supplied.has(name));
+    const packed = file && (await loadFile(file.id));
+    if (!file || !packed) return answer;
+    supplied.add(file.name);
+    await client.loadSymbol(file.name, packed);
+  }
 }
 
 /** Gives the engine a new, forming, late or corrected bar. */
@@ -76,19 +107,8 @@ async function startLink(): Promise<Link> {
   return { client, builtIns: await client.catalogue() };
 }
 
-function recover({ script, message }: EngineStopped): void {
-  if (Object.hasOwn(useWorkspace.getState().scripts, script)) {
-    const name = useResults.getState().descriptors.get(script)?.name ?? script;
-    notify({ tone: 'error', title: `The script “${name}” was turned off`, lines: [message] });
-    amend(({ scripts }) => (scripts[script].stopped = true));
-  } else if (++unexplainedStops >= MAX_UNEXPLAINED_STOPS) {
-    notify({
-      tone: 'error',
-      title: 'The engine keeps stopping',
-      lines: ['It may be out of memory. Choose fewer bars or indicators, and reload the page.'],
-    });
-    return;
-  }
+function recover(stop: EngineStopped): void {
+  if (!blame(stop)) return;
   link = undefined;
   scheduleCatchUp();
 }
@@ -135,22 +155,23 @@ async function load(current: Link, source: DataSource): Promise<void> {
 }
 
 async function compute(current: Link): Promise<void> {
-  const workspace = useWorkspace.getState();
-  const plan = planOf(workspace);
+  await libraryLoaded;
+  const plan = currentPlan();
   const text = JSON.stringify(plan);
   if (text === current.plan) return;
-  const report = await runTask('Computing indicators', () => current.client.apply(plan));
+  const { client } = current;
+  const report = await runTask('Computing indicators', () =>
+    withSymbols(client, () => client.apply(plan)),
+  );
   current.plan = text;
   const scripts = Object.entries(report.scripts).flatMap(([id, outcome]) =>
-    'value' in outcome ? [{ ...outcome.value, id }] : [],
+    'value' in outcome && Object.hasOwn(plan.scripts, id)
+      ? [{ ...outcome.value, id, aliases: [] }]
+      : [],
   );
   publish({
-    descriptors: new Map(
-      [...scripts, ...current.builtIns].flatMap((descriptor) =>
-        [descriptor.id, ...descriptor.aliases].map((id) => [id, descriptor]),
-      ),
-    ),
+    descriptors: byId([...scripts, ...current.builtIns]),
     market: current.market,
-    instances: explainStopped(workspace, report.instances),
+    instances: explainStopped(plan, report.instances),
   });
 }

@@ -5,26 +5,32 @@ import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
 import type {
   BarFacts,
+  Cost,
   EngineApi,
+  Heartbeat,
   Outcome,
   Plan,
   Report,
   Slice,
   Span,
+  Trial,
+  ValueRows,
+  Verdict,
 } from '../session/protocol.ts';
-import { catalogueReply, factsReply, reportReply, scriptReply, sliceReply } from './replies.ts';
+import * as replies from './replies.ts';
 import type { Sandbox } from './sandbox.ts';
 
-const PATIENCE_MILLISECONDS = 4750;
+/** A little under five seconds, so that the engine is gone by then. */
+const PATIENCE_MILLISECONDS = 4500;
 const CHECK_MILLISECONDS = 250;
 
-/** The engine went silent and was ended. `script` is the id of the one that was running, if any. */
+/** The engine went silent and was ended. */
 export class EngineStopped extends Error {
-  readonly script: string;
+  readonly running: Heartbeat;
 
-  constructor(script: string) {
+  constructor(running: Heartbeat) {
     super('It made no progress for 5 seconds, and was stopped. Look for an endless loop.');
-    this.script = script;
+    this.running = running;
   }
 }
 
@@ -41,7 +47,7 @@ export class EngineClient {
   readonly #pending = new Set<(reason: EngineStopped) => void>();
   #announceStop!: (reason: EngineStopped) => void;
   #stop: EngineStopped | undefined;
-  #running = '';
+  #running: Heartbeat = {};
   /** Counted in checks, not by the clock, so that a sleeping laptop is not taken for a hang. */
   #silentChecks = 0;
   #watchdog: ReturnType<typeof setInterval> | undefined;
@@ -51,41 +57,61 @@ export class EngineClient {
     this.#remote = wrap<EngineApi>(sandbox.calls);
     this.stopped = new Promise((resolve) => (this.#announceStop = resolve));
     sandbox.heartbeats.addEventListener('message', ({ data }) => {
-      this.#running = typeof data === 'string' ? data : '';
+      this.#running = replies.heartbeat.parse(data);
       this.#silentChecks = 0;
     });
     sandbox.heartbeats.start();
   }
 
   catalogue(): Promise<Descriptor[]> {
-    return this.#call(this.#remote.catalogue(), catalogueReply);
+    return this.#call(this.#remote.catalogue(), replies.catalogueReply);
   }
 
   load(packed: Blob): Promise<BarFacts> {
-    return this.#call(this.#remote.load(packed), factsReply);
+    return this.#call(this.#remote.load(packed), replies.factsReply);
   }
 
   apply(plan: Plan): Promise<Report> {
-    return this.#call(this.#remote.apply(plan), reportReply);
+    return this.#call(this.#remote.apply(plan), replies.reportReply);
   }
 
-  tryScript(source: string): Promise<Outcome<Descriptor>> {
-    return this.#call(this.#remote.tryScript(source), scriptReply);
+  wantedSymbols(): Promise<string[]> {
+    return this.#call(this.#remote.wantedSymbols(), replies.symbolsReply);
+  }
+
+  loadSymbol(symbol: string, packed: Blob): Promise<unknown> {
+    return this.#call(this.#remote.loadSymbol(symbol, packed), replies.noReply);
+  }
+
+  tryScript(id: string, source: string): Promise<Trial> {
+    return this.#call(this.#remote.tryScript(id, source), replies.trialReply);
+  }
+
+  check(source: string, others: Plan['scripts']): Promise<Verdict> {
+    return this.#call(this.#remote.check(source, others), replies.verdictReply);
+  }
+
+  costs(source: string, others: Plan['scripts']): Promise<Outcome<Cost[]>> {
+    return this.#call(this.#remote.costs(source, others), replies.costsReply);
+  }
+
+  values(instance: string, first: number, count: number): Promise<ValueRows> {
+    return this.#call(this.#remote.values(instance, first, count), replies.valuesReply);
   }
 
   upsert(bar: Bar): Promise<BarFacts> {
-    return this.#call(this.#remote.upsert(bar), factsReply);
+    return this.#call(this.#remote.upsert(bar), replies.factsReply);
   }
 
   slice(span: Span): Promise<Slice> {
-    return this.#call(this.#remote.slice(span), sliceReply(span));
+    return this.#call(this.#remote.slice(span), replies.sliceReply(span));
   }
 
   async #call<Reply>(call: Promise<unknown>, schema: z.ZodType<Reply>): Promise<Reply> {
     if (this.#stop) throw this.#stop;
     let fail!: (reason: EngineStopped) => void;
     const failure = new Promise<never>((_, reject) => this.#pending.add((fail = reject)));
-    this.#watchdog ??= setInterval(() => this.#check(), CHECK_MILLISECONDS);
+    this.#watchdog ??= setInterval(() => this.#watch(), CHECK_MILLISECONDS);
     try {
       return parse(schema, await Promise.race([call, failure]), "The engine's answer");
     } finally {
@@ -94,12 +120,16 @@ export class EngineClient {
     }
   }
 
-  #check(): void {
+  #watch(): void {
     const isWaiting = this.#pending.size > 0;
     if (isWaiting && ++this.#silentChecks * CHECK_MILLISECONDS < PATIENCE_MILLISECONDS) return;
     clearInterval(this.#watchdog);
     this.#watchdog = undefined;
-    if (!isWaiting) return;
+    if (isWaiting) this.stop();
+  }
+
+  /** Ends the engine, and fails the calls that are waiting for it. */
+  stop(): void {
     this.#sandbox.destroy();
     this.#stop = new EngineStopped(this.#running);
     for (const fail of this.#pending) fail(this.#stop);

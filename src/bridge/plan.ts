@@ -1,29 +1,38 @@
 import { mapValues } from '../engine/definition/parameters.ts';
 import type { Plan, Report } from '../session/protocol.ts';
-import type { Workspace } from '../workspace/document.ts';
+import { runnableScripts, scriptWithId } from '../workspace/library.ts';
+import { usePreview, useShown } from './preview.ts';
 
 const STOPPED = {
-  problem: { message: 'Its script hung and was turned off. Mend it and run it in the Studio.' },
+  problem: { message: 'It hung and was turned off. Open its source, mend it, and save it again.' },
 };
 
-/** The part of a workspace that decides what is computed. Colours and panes are not in it. */
-export function planOf({ scripts, indicators }: Workspace): Plan {
-  const working = Object.entries(scripts).filter(([, { stopped }]) => !stopped);
+/** All that decides what is computed. Colours and panes are not in it. */
+export function currentPlan(): Plan {
+  const { preview } = usePreview.getState();
+  const running = Object.values(useShown.getState().indicators).filter(({ stopped }) => !stopped);
   return {
-    scripts: Object.fromEntries(working.map(([id, { source }]) => [id, source])),
-    instances: mapValues(indicators, ({ pandas_ta_name, parameters }) => ({
-      indicator: pandas_ta_name,
-      parameters,
-    })),
+    scripts: { ...runnableScripts(), ...(preview && { [preview.id]: preview.source }) },
+    instances: Object.fromEntries(
+      running.map(({ id, pandas_ta_name, parameters }) => [
+        id,
+        { indicator: pandas_ta_name, parameters },
+      ]),
+    ),
   };
 }
 
-/** The engine never hears of a stopped script, and would call it missing. */
+/** The engine never hears of what has been stopped, and would call it missing. */
 export function explainStopped(
-  { scripts, indicators }: Workspace,
-  instances: Report['instances'],
+  { scripts }: Plan,
+  outcomes: Report['instances'],
 ): Report['instances'] {
-  return mapValues(instances, (outcome, id) =>
-    scripts[indicators[id]?.pandas_ta_name]?.stopped ? STOPPED : outcome,
+  const all = mapValues(
+    useShown.getState().indicators,
+    ({ id, stopped, pandas_ta_name: script }) => {
+      const isOff = stopped || (scriptWithId(script)?.stopped && !Object.hasOwn(scripts, script));
+      return isOff ? STOPPED : outcomes[id];
+    },
   );
+  return Object.fromEntries(Object.entries(all).filter(([, outcome]) => outcome));
 }

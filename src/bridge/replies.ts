@@ -1,24 +1,49 @@
 /* Scripts share the sandbox with the engine, so whatever comes out of it is checked here. */
 import * as z from 'zod';
 import { byField, FIELDS, firstOutOfOrder, MAX_BARS } from '../bars/bars.ts';
-import { descriptorSchema, layoutSchema } from '../engine/definition/schemas.ts';
-import type { BarFacts, Outcome, Report, Slice, Span } from '../session/protocol.ts';
+import { descriptorSchema, layoutSchema, pictureSchema } from '../engine/definition/schemas.ts';
+import type {
+  BarFacts,
+  Heartbeat,
+  Outcome,
+  Report,
+  Slice,
+  Span,
+  Trial,
+  ValueRows,
+  Verdict,
+} from '../session/protocol.ts';
 
-const MAX_MESSAGE_CHARACTERS = 2000;
+const text = z.string().transform((whole) => whole.slice(0, 2000));
+const line = z.int().positive().optional();
+const problem = z.object({ message: text, line });
+const log = z.array(text).max(1000);
 
 function outcomeOf<Value>(value: z.ZodType<Value>): z.ZodType<Outcome<Value>> {
-  const message = z.string().transform((text) => text.slice(0, MAX_MESSAGE_CHARACTERS));
   return z
-    .union([
-      z.object({ value }),
-      z.object({ problem: z.object({ message, line: z.int().positive().optional() }) }),
-    ])
+    .union([z.object({ value }), z.object({ problem })])
     .catch({ problem: { message: 'The engine gave an answer that makes no sense.' } });
 }
 
-export const catalogueReply = z.array(descriptorSchema);
+export const noReply = z.unknown();
+export const symbolsReply = z.array(text).max(1000);
+export const trialReply: z.ZodType<Trial> = z.object({ problem: problem.optional(), log });
+export const costsReply = outcomeOf(
+  z.array(z.object({ node: text, line, nanoseconds: z.number() })).max(20_000),
+);
+export const heartbeat: z.ZodType<Heartbeat> = z
+  .object({ script: text.optional(), instance: text.optional() })
+  .catch({});
 
-export const scriptReply = outcomeOf(descriptorSchema);
+export const verdictReply: z.ZodType<Verdict> = z.object({
+  descriptor: descriptorSchema.optional(),
+  findings: z
+    .array(problem.extend({ severity: z.enum(['error', 'warning', 'note']) }))
+    .transform((all) => all.slice(0, 100)),
+  log,
+});
+
+export const catalogueReply = z.array(descriptorSchema);
 
 export const factsReply: z.ZodType<BarFacts> = z.object({
   count: z.int().min(0).max(MAX_BARS),
@@ -28,7 +53,7 @@ export const factsReply: z.ZodType<BarFacts> = z.object({
 });
 
 export const reportReply: z.ZodType<Report> = z.object({
-  scripts: z.record(z.string(), scriptReply),
+  scripts: z.record(z.string(), outcomeOf(descriptorSchema)),
   instances: z.record(
     z.string(),
     outcomeOf(z.object({ layout: layoutSchema, readsVolume: z.boolean() })),
@@ -36,6 +61,12 @@ export const reportReply: z.ZodType<Report> = z.object({
 });
 
 const column = z.instanceof(Float64Array);
+export const valuesReply: z.ZodType<ValueRows> = z.object({
+  time: column.refine(({ length }) => length <= 1000),
+  close: column,
+  outputs: z.record(z.string(), column),
+});
+
 const trace = z.object({ last: column, min: column, max: column, shade: column.optional() });
 
 const slice: z.ZodType<Slice> = z.object({
@@ -45,6 +76,7 @@ const slice: z.ZodType<Slice> = z.object({
   barCount: z.int().min(0).max(MAX_BARS),
   candles: z.object(byField(() => column)),
   traces: z.record(z.string(), z.record(z.string(), trace)),
+  pictures: z.record(z.string(), pictureSchema),
 });
 
 /** The slice for a span, and no other. The chart library does not check its own input. */

@@ -4,7 +4,7 @@ import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { BarFacts, Report } from '../session/protocol.ts';
 
 export interface Results {
-  /** The built-ins and the workspace's working scripts, by id and by alias. */
+  /** The built-ins and the working scripts, by id and by alias. */
   readonly descriptors: ReadonlyMap<string, Descriptor>;
   /** The bars that the engine holds. */
   readonly market: { readonly source: DataSource; readonly facts: BarFacts } | undefined;

@@ -2,7 +2,8 @@
 import type { Color } from '../engine/definition/color.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Input } from '../engine/definition/input.ts';
-import type { Layout, Plot } from '../engine/definition/layout.ts';
+import { isSignal, type Layout, type Plot } from '../engine/definition/layout.ts';
+import { PIPELINE } from '../session/protocol.ts';
 import { parseReference } from '../session/source-reference.ts';
 import type { Instance, Workspace } from '../workspace/document.ts';
 import { ROTATION } from '../workspace/edits.ts';
@@ -11,6 +12,7 @@ import type { Results } from './results.ts';
 /** An output with every choice made: by the user, else by its indicator, else by default. */
 export interface StyledPlot extends Required<Omit<Plot, 'shades' | 'alert'>> {
   readonly name: string;
+  readonly isSignal: boolean;
   /** Empty for an output of one colour. */
   readonly shades: readonly (readonly [label: string, color: Color])[];
 }
@@ -38,17 +40,18 @@ export function studiesOf(
     hasVolume,
   }: Pick<Results, 'descriptors' | 'instances'> & { hasVolume: boolean },
 ): StudyView[] {
-  const nameOf = (instance: Instance | undefined): string =>
-    instance
-      ? (descriptors.get(instance.pandas_ta_name)?.short ?? instance.pandas_ta_name)
-      : 'nothing';
+  function nameOf(instance: Instance | undefined): string {
+    if (!instance) return 'nothing';
+    const lastLine = formulaOf(instance)?.trim().split('\n').at(-1);
+    return lastLine ?? descriptors.get(instance.pandas_ta_name)?.short ?? instance.pandas_ta_name;
+  }
 
   function summarise(input: Input, value: unknown): string {
     if (input.type === 'int' || input.type === 'float') return String(value);
     if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
     const reference = input.type === 'source' && parseReference(value);
     if (reference) return `of ${nameOf(workspace.indicators[reference.instance])}`;
-    return (input.type === 'source' || input.type === 'choice') && value !== input.default
+    return input.type !== 'bool' && input.type !== 'color' && value !== input.default
       ? String(value)
       : '';
   }
@@ -86,6 +89,7 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
     const usual = plot.color ?? ROTATION[turn++ % ROTATION.length];
     return {
       name,
+      isSignal: isSignal(plot),
       label: plot.label ?? name,
       style: plot.style ?? 'line',
       color: chosen?.color ?? usual,
@@ -104,4 +108,9 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
 
 export function titleOf({ name, summary }: StudyView): string {
   return `${name} ${summary}`.trim();
+}
+
+/** The text of a pipeline, or nothing for any other instance. */
+export function formulaOf({ pandas_ta_name, parameters }: Instance): string | undefined {
+  return pandas_ta_name === PIPELINE ? String(parameters.formula) : undefined;
 }

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
-import { useWorkspace } from '../workspace/store.ts';
+import { useShown } from './preview.ts';
 import { useResults } from './results.ts';
 import { studiesOf, type StudyView } from './studies.ts';
 
 export function useStudies(): StudyView[] {
-  const workspace = useWorkspace();
+  const workspace = useShown();
   const descriptors = useResults((results) => results.descriptors);
   const instances = useResults((results) => results.instances);
   const hasVolume = useResults(({ market }) => market?.facts.hasVolume ?? true);

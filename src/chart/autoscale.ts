@@ -1,3 +1,4 @@
+import { isTint } from '../engine/definition/layout.ts';
 import type { Slice } from '../session/protocol.ts';
 import { standsOnZero, traceOf } from './painters/layer.ts';
 import type { Layer } from './scene.ts';
@@ -27,13 +28,25 @@ export function rangeOf(
     for (const prices of [high, low, close]) include(prices.subarray(from, to));
   }
   for (const { id, strokes, levels, range = [] } of layers) {
-    for (const stroke of strokes.filter(({ autoscale }) => autoscale || !withCandles)) {
+    for (const stroke of strokes.filter(
+      ({ autoscale, style }) => !isTint(style) && (autoscale || !withCandles),
+    )) {
       const trace = traceOf(slice, id, stroke.name);
       for (const values of new Set(trace && [trace.min, trace.max]))
         include(values.subarray(from, to));
       if (standsOnZero(stroke) && !withCandles) include(Float64Array.of(0));
     }
-    if (!withCandles) include(Float64Array.of(...levels, ...range));
+    if (withCandles) continue;
+    const {
+      lines = [],
+      boxes = [],
+      labels = [],
+    } = strokes.length === 0 && Object.hasOwn(slice.pictures, id) ? slice.pictures[id] : {};
+    const points = [
+      ...[...lines, ...boxes].flatMap((shape) => [shape.from, shape.to]),
+      ...labels.map(({ at }) => at),
+    ];
+    include(Float64Array.of(...levels, ...range, ...points.map(([, value]) => value)));
   }
 
   if (lowest > highest) return undefined;

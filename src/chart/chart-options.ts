@@ -1,12 +1,12 @@
 import { type ChartOptions, CrosshairMode, type DeepPartial, type Time } from 'lightweight-charts';
 import { DAY, MINUTE } from '../bars/interval.ts';
 import { hexOf, token } from '../ui/palette.ts';
-import { formatTime } from './format.ts';
+import { formatTime } from '../ui/format.ts';
 
-export type ChartTheme = Readonly<Record<'up' | 'down' | 'muted', string>>;
+export type ChartTheme = Readonly<Record<'up' | 'down' | 'muted' | 'font', string>>;
 
 export function chartTheme(): ChartTheme {
-  return { up: hexOf('up'), down: hexOf('down'), muted: hexOf('muted') };
+  return { up: hexOf('up'), down: hexOf('down'), muted: hexOf('muted'), font: token('font') };
 }
 
 /** The library never moves the time axis itself; see viewport.ts. It keeps the price axis. */

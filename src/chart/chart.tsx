@@ -1,10 +1,10 @@
 import './chart.css';
 import { ChevronsRight, Minus, Plus, RotateCcw, UnfoldHorizontal } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
+import { useShown } from '../bridge/preview.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { usePreferences } from '../workspace/preferences.ts';
-import { useWorkspace } from '../workspace/store.ts';
 import { ChartView } from './chart-view.ts';
 import { type Navigator, ZOOM_STEP } from './gestures.ts';
 import { Legends } from './legends.tsx';
@@ -15,7 +15,7 @@ import { sceneOf } from './scene.ts';
 export function Chart({ children }: { readonly children?: ReactNode }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<ChartView>();
-  const workspace = useWorkspace();
+  const workspace = useShown();
   const studies = useStudies();
 
   useEffect(() => {
@@ -27,7 +27,7 @@ export function Chart({ children }: { readonly children?: ReactNode }): ReactEle
     const draw = (): void => view?.setScene(sceneOf(workspace, studies));
     draw();
     // A scene's colours are those of the theme.
-    return usePreferences.subscribe(draw);
+    return usePreferences.subscribe((now, before) => now.theme === before.theme || draw());
   }, [view, workspace, studies]);
 
   return (

@@ -48,10 +48,14 @@ export class Panes {
 
   /** Redraws after the slice or the theme has changed. */
   refresh(): void {
+    const everyLayer = this.#scene.flatMap(({ layers }) => layers);
     for (const { id, layers } of this.#scene) {
       const pane = this.#panes.get(id)!;
       const apart = layers.filter(({ format }) => id === PRICE_PANE && format !== 'price');
-      pane.main.update(layers.filter((layer) => !apart.includes(layer)));
+      pane.main.update(
+        layers.filter((layer) => !apart.includes(layer)),
+        everyLayer,
+      );
       this.#showOverlays(pane, apart);
     }
   }

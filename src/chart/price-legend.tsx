@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { formatInterval } from '../bars/interval.ts';
 import { useResults } from '../bridge/results.ts';
 import { nameOf } from '../data/data-source.ts';
-import { formatTime, formatValue } from './format.ts';
+import { formatTime, formatValue } from '../ui/format.ts';
 import { useReadout } from './readout.ts';
 
 const PRICES = [

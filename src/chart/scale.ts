@@ -11,14 +11,13 @@ import {
   type Time,
 } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
-import { isMarker } from '../engine/definition/layout.ts';
 import type { Slice } from '../session/protocol.ts';
 import { inkOn } from '../ui/palette.ts';
 import { rangeOf, unitFor } from './autoscale.ts';
 import type { ChartTheme } from './chart-options.ts';
-import { formatValue } from './format.ts';
+import { formatValue } from '../ui/format.ts';
 import type { Frame } from './painters/frame.ts';
-import { isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
+import { candleTints, isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
 import { paintVolume } from './painters/marks.ts';
 import { type Layer, shadeAt } from './scene.ts';
 import {
@@ -61,7 +60,7 @@ export class Scale {
   #layers: readonly Layer[] = [];
   #unit = 1;
   /** What the series was last filled from. */
-  #filled: Slice | undefined;
+  #filled: { readonly slice: Slice; readonly tints: unknown } | undefined;
   #look: Look | undefined;
   #labels: ISeriesPrimitiveAxisView[] = [];
 
@@ -100,8 +99,8 @@ export class Scale {
     });
   }
 
-  /** Takes up new layers, and whatever has changed on the stage. */
-  update(layers: readonly Layer[]): void {
+  /** Takes up new layers, and whatever has changed on the stage. Any of `everyLayer` may colour candles. */
+  update(layers: readonly Layer[], everyLayer: readonly Layer[] = []): void {
     const { slice, theme, decimals } = this.#stage;
     const isPrices = this.#kind === 'prices';
     const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
@@ -122,13 +121,16 @@ export class Scale {
     this.#look = look;
     // New options make the library lay the whole chart out again, which a tick should not.
     if (!isSameLook) this.#series.applyOptions(seriesOptions(look));
-    if (!slice || (slice === this.#filled && isSameUnit)) return;
-    const before = isSameUnit ? this.#filled : undefined;
-    this.#filled = slice;
+    if (!slice) return;
+    const tints = isPrices ? candleTints(everyLayer, slice) : undefined;
+    const before =
+      isSameUnit && shallow(tints, this.#filled?.tints) ? this.#filled?.slice : undefined;
+    if (before === slice) return;
+    this.#filled = { slice, tints };
     if (!isPrices) this.#series.setData(endPoints(slice.candles));
-    else if (before && differsInLastOnly(before.candles, slice.candles))
+    else if (before && !tints && differsInLastOnly(before.candles, slice.candles))
       this.#series.update(candleData(slice.candles, look.unit, -1)[0]);
-    else this.#series.setData(candleData(slice.candles, look.unit));
+    else this.#series.setData(candleData(slice.candles, look.unit, 0, tints));
   }
 
   remove(): void {
@@ -165,6 +167,7 @@ export class Scale {
               width: bitmapSize.width,
               height: bitmapSize.height,
               ratio,
+              font: this.#stage.theme.font,
               spacing,
               from: Math.max(0, visible.from - 1),
               to: Math.min(slice.count, visible.to + 1),
@@ -193,9 +196,9 @@ export class Scale {
     if (!slice || this.#kind === 'overlay') return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
-      strokes.flatMap(({ name, colors, style }) => {
+      strokes.flatMap(({ name, colors, isSignal }) => {
         const trace = traceOf(slice, id, name);
-        if (!trace || isMarker(style) || !Number.isFinite(trace.last[place])) return [];
+        if (!trace || isSignal || !Number.isFinite(trace.last[place])) return [];
         const color = colors[shadeAt(trace.shade, place, colors.length)];
         return {
           coordinate: () => this.#y(trace.last[place]),

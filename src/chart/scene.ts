@@ -8,6 +8,8 @@ import { panesOf } from '../workspace/queries.ts';
 export interface Stroke extends Omit<StyledPlot, 'color' | 'shades'> {
   /** One colour, or one for each shade. */
   readonly colors: readonly string[];
+  /** What a label says, likewise. */
+  readonly texts: readonly string[];
 }
 
 export interface Band {
@@ -52,6 +54,7 @@ function layerOf(
 ): Layer {
   const strokes = plots.map(({ color, shades, ...plot }) => ({
     ...plot,
+    texts: shades.length > 0 ? shades.map(([text]) => text) : [plot.label],
     colors: shades.length > 0 ? shades.map(([, shade]) => hexOf(shade)) : [hexOf(color)],
   }));
   const bands = fills.flatMap(({ between, color, colorBelow, opacity = FILL_OPACITY }) => {
@@ -59,7 +62,9 @@ function layerOf(
     // A fill goes when the user has hidden both of its lines.
     if (edges.length > 0 && edges.every(({ visible, style }) => !visible && style !== 'none'))
       return [];
-    const above = color ? hexOf(color) : (edges.at(0) ?? strokes[0]).colors[0];
+    const above = color
+      ? hexOf(color)
+      : ((edges.at(0) ?? strokes.at(0))?.colors[0] ?? hexOf('grey'));
     return [{ between, above, below: colorBelow ? hexOf(colorBelow) : above, opacity }];
   });
   return { id, strokes: strokes.filter(({ visible }) => visible), bands, levels, format, range };

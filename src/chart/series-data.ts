@@ -8,7 +8,7 @@ import type {
 import { type Bars, byField, FIELDS } from '../bars/bars.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { ChartTheme } from './chart-options.ts';
-import { formatTicks, formatValue } from './format.ts';
+import { formatTicks, formatValue } from '../ui/format.ts';
 
 export interface Look {
   readonly theme: ChartTheme;
@@ -60,6 +60,7 @@ export function candleData(
   candles: Bars,
   unit: number,
   from: number = 0,
+  tints: readonly (string | undefined)[] = [],
 ): (CandlestickData | WhitespaceData)[] {
   const { time, open, high, low, close } = byField((field) => candles[field].subarray(from));
   return Array.from(time, (start, place) => {
@@ -72,6 +73,8 @@ export function candleData(
       high: price(high),
       low: price(low),
       close: price(close),
+      color: tints[from + place],
+      wickColor: tints[from + place],
     };
   });
 }

@@ -1,23 +1,29 @@
 import { Code, Copy, Eye, EyeOff, Layers, Settings2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { PREVIEW, usePreview } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
-import { type StudyView, titleOf } from '../bridge/studies.ts';
-import { isMarker } from '../engine/definition/layout.ts';
+import { formulaOf, type StudyView, titleOf } from '../bridge/studies.ts';
+import { isTint } from '../engine/definition/layout.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { cssOf } from '../ui/palette.ts';
 import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
-import { usePanels } from '../workspace/panels.ts';
-import { edit, useWorkspace } from '../workspace/store.ts';
-import { formatValue } from './format.ts';
+import { openInStudio, usePanels } from '../workspace/panels.ts';
+import { usePreferences } from '../workspace/preferences.ts';
+import { edit } from '../workspace/store.ts';
+import { formatValue } from '../ui/format.ts';
 import { traceOf } from './painters/layer.ts';
 import { useReadout } from './readout.ts';
 import { shadeAt } from './scene.ts';
 
 /** One indicator's name and values, and on hover or focus what can be done with it. */
 export function StudyLegend({ study }: { readonly study: StudyView }): ReactElement {
-  const { id, visible, pandas_ta_name: indicator } = study.instance;
-  const isScript = useWorkspace(({ scripts }) => Object.hasOwn(scripts, indicator));
-  const openSettings = (): void => usePanels.setState({ settingsFor: id });
+  const { id, visible } = study.instance;
+  const name = (
+    <>
+      {study.name} <span className="muted">{study.summary}</span>
+    </>
+  );
+  const isPreviewed = usePreview(({ preview }) => preview?.id === study.instance.pandas_ta_name);
   return (
     <div
       className="legend-row legend-study"
@@ -25,47 +31,71 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
       aria-label={titleOf(study)}
       data-hidden={!visible}
     >
-      <button type="button" className="legend-name" onClick={openSettings}>
-        {study.name} <span className="muted">{study.summary}</span>
-      </button>
-      <span className="legend-actions">
-        <IconButton
-          icon={visible ? Eye : EyeOff}
-          label={visible ? 'Hide' : 'Show'}
-          onClick={() => edit(({ indicators }) => (indicators[id].visible = !visible))}
-        />
-        <IconButton icon={Settings2} label="Settings" onClick={openSettings} />
-        {isScript && (
-          <IconButton
-            icon={Code}
-            label="Edit the script"
-            onClick={() => usePanels.setState({ isStudioOpen: true, scriptToEdit: indicator })}
-          />
-        )}
-        {study.layout && (
-          <IconButton
-            icon={Layers}
-            label="Add an indicator on this one"
-            onClick={() => usePanels.setState({ isPickerOpen: true, pickFor: id })}
-          />
-        )}
-        <IconButton
-          icon={Copy}
-          label="Duplicate"
-          onClick={() => edit((workspace) => duplicateIndicator(workspace, id))}
-        />
-        <IconButton
-          icon={X}
-          label="Remove"
-          onClick={() => edit((workspace) => removeIndicator(workspace, id))}
-        />
-      </span>
+      {id === PREVIEW ? (
+        <span>{name}</span>
+      ) : (
+        <>
+          <button
+            type="button"
+            className="legend-name"
+            onClick={() => usePanels.setState({ settingsFor: id })}
+          >
+            {name}
+          </button>
+          <Actions study={study} />
+        </>
+      )}
+      {isPreviewed && <span className="tag">preview</span>}
       {study.problem ? (
         <span className="legend-problem">{study.problem}</span>
       ) : (
         visible && <Values study={study} />
       )}
     </div>
+  );
+}
+
+function Actions({ study: { instance, plots } }: { readonly study: StudyView }): ReactElement {
+  const { id, visible, pandas_ta_name: indicator } = instance;
+
+  function openSource(): void {
+    const formula = formulaOf(instance);
+    if (formula === undefined) return openInStudio({ id: indicator });
+    usePreferences.setState({ formula });
+    usePanels.setState({ isFormulaOpen: true, formulaFor: id });
+  }
+
+  return (
+    <span className="legend-actions">
+      <IconButton
+        icon={visible ? Eye : EyeOff}
+        label={visible ? 'Hide' : 'Show'}
+        onClick={() => edit(({ indicators }) => (indicators[id].visible = !visible))}
+      />
+      <IconButton
+        icon={Settings2}
+        label="Settings"
+        onClick={() => usePanels.setState({ settingsFor: id })}
+      />
+      <IconButton icon={Code} label="Open the source" onClick={openSource} />
+      {plots.length > 0 && (
+        <IconButton
+          icon={Layers}
+          label="Add an indicator on this one"
+          onClick={() => usePanels.setState({ isPickerOpen: true, pickFor: id })}
+        />
+      )}
+      <IconButton
+        icon={Copy}
+        label="Duplicate"
+        onClick={() => edit((workspace) => duplicateIndicator(workspace, id))}
+      />
+      <IconButton
+        icon={X}
+        label="Remove"
+        onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+      />
+    </span>
   );
 }
 
@@ -77,9 +107,15 @@ function Values({
   const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
   const slice = useReadout((readout) => readout.slice);
   const place = useReadout((readout) => readout.place);
-  return plots.flatMap(({ name, label, style, color, shades, visible }) => {
+  return plots.flatMap(({ name, label, style, isSignal, color, shades, visible }) => {
     const trace = slice && traceOf(slice, instance.id, name);
-    if (!visible || !trace || !layout || (isMarker(style) && Number.isNaN(trace.last[place])))
+    if (
+      !visible ||
+      !trace ||
+      !layout ||
+      isTint(style) ||
+      (isSignal && Number.isNaN(trace.last[place]))
+    )
       return [];
     const shade = shades.at(shadeAt(trace.shade, place, shades.length))?.[1] ?? color;
     // A faint shade suits a column, but is too weak for text.

@@ -2,11 +2,10 @@ import { parseNumber } from '../data/csv/cells.ts';
 import type { Input, Inputs } from '../engine/definition/input.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
 
+export type Assignment = readonly [name: string, value: string];
+
 /** Gives each `--param` the type of its input. Text that has no such reading is left for the engine to refuse. */
-export function parseParameters(
-  inputs: Inputs,
-  assignments: readonly (readonly [name: string, value: string])[],
-): Parameters {
+export function parseParameters(inputs: Inputs, assignments: readonly Assignment[]): Parameters {
   return Object.fromEntries(
     assignments.map(([name, text]) => [
       name,

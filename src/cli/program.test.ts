@@ -52,6 +52,56 @@ test('eval prints CSV or JSON', async () => {
   ]);
 });
 
+const save = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+const script = (
+  name,
+  value,
+  before = '',
+) => `import { call, indicator, input, map } from 'sash-studio';${before}
+export default indicator({ name: '${name}', parameters: { by: input.int(2) }, outputs: { value: {} },
+  compute: (bars, { by }) => ({ value: ${value} }) });`;
+const DOUBLE = save(
+  'double.ts',
+  script('Double', 'bars.close.mul(by)', 'console.log("hello", { a: 1 });'),
+);
+const lastCell = ({ stdout }) => stdout.trim().split(',').at(-1);
+
+test('eval runs a script, whose printing stays out of the table', async () => {
+  const result = await call('eval', FILE, '--script', DOUBLE, '--param', 'by=3');
+  expect([
+    lastCell(result),
+    result.stdout.includes('hello'),
+    result.stderr.includes('hello {"a":1}'),
+  ]).toEqual(['12', false, true]);
+});
+
+test('eval runs a pipeline on other symbols, on its own by name, and with saved scripts', async () => {
+  const other = save('other.csv', 'date,close\n2024-01-03,8\n');
+  const { stdout } = await call(
+    'eval',
+    FILE,
+    '--pipeline',
+    'X.close / prices.close + custom_double()',
+    '--symbol',
+    `X=${other}`,
+    '--using',
+    DOUBLE,
+  );
+  expect(stdout).toBe('timestamp,value\n2024-01-02T00:00:00.000Z,\n2024-01-03T00:00:00.000Z,10\n');
+});
+
+test('check passes a sound script, also as Windows saves it', async () => {
+  const windows = save(
+    'windows.ts',
+    Buffer.from(`\uFEFF${script('Lag', 'bars.close.lag(7)').replaceAll('\n', '\r\n')}`, 'utf16le'),
+  );
+  expect(await call('check', windows)).toEqual({
+    code: 0,
+    stdout: `${windows}: custom_lag passes its checks. Its warm-up is 7 bars.\n`,
+    stderr: '',
+  });
+});
+
 test('list names every indicator', async () => {
   expect((await call('list')).stdout).toMatch(
     /^rsi +Relative Strength Index +length=14 source=close$/m,
@@ -76,6 +126,29 @@ test.each([
     'wicks must be true or false',
     ['eval', FILE, '--indicator', 'supertrend', '--param', 'wicks=maybe'],
   ],
+  [
+    1,
+    'Column 10: There is no function "rsy". Did you mean "rsi"?\nclose -> rsy(14)\n         ^',
+    ['eval', FILE, '--pipeline', 'close -> rsy(14)'],
+  ],
+  [1, 'no bars for the symbol "ETH"', ['eval', FILE, '--pipeline', 'ETH.close']],
+  [
+    1,
+    'ahead.ts:3: lag(-1) would look ahead',
+    ['eval', FILE, '--script', save('ahead.ts', script('A', 'bars.close.lag(-1)'))],
+  ],
+  [
+    1,
+    'dice.ts:3: error: It repaints: bar 0',
+    ['check', save('dice.ts', script('A', 'map([bars.close], Math.random)'))],
+  ],
+  [1, 'stopped after 5 s', ['check', save('loop.ts', 'for (;;);')]],
+  [
+    1,
+    'both have the id custom_double',
+    ['check', DOUBLE, '--using', DOUBLE, '--using', save('again.ts', script('double', 'bars.low'))],
+  ],
+  [2, 'cannot be used with', ['eval', FILE, '--indicator', 'sma', '--pipeline', 'close']],
   [2, 'NAME=VALUE', ['eval', FILE, '--indicator', 'sma', '--param', 'length']],
   [2, '--indicator', ['eval', FILE]],
   [2, 'csv, json', ['bars', FILE, '--format', 'xml']],

@@ -1,11 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { catalogue, definitionOf } from '../../indicators/catalogue.ts';
+import { catalogue } from '../../indicators/catalogue.ts';
 import { version } from '../../package.json';
 import { describe } from '../engine/definition/indicator.ts';
-import { evaluateOnce } from '../engine/evaluate.ts';
 import { messageOf } from '../errors.ts';
+import { checkFile } from './check.ts';
+import { type EvalOptions, evaluateSource } from './eval.ts';
 import { listing } from './listing.ts';
-import { parseParameters } from './parameters.ts';
+import type { Assignment } from './parameters.ts';
 import { serve, type ServeOptions } from './serve.ts';
 import { readSource } from './source.ts';
 import { type Format, writeTable } from './table.ts';
@@ -13,14 +14,6 @@ import type { Terminal } from './terminal.ts';
 
 const BAD_INPUT = 1;
 const WRONG_CALL = 2;
-
-interface EvalOptions {
-  readonly indicator: string;
-  readonly param?: readonly Assignment[];
-  readonly format: Format;
-}
-
-type Assignment = readonly [name: string, value: string];
 
 /** Runs the `sash-studio` command, and returns its exit code. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -73,21 +66,56 @@ function createProgram(terminal: Terminal): Command {
     .command('eval')
     .description("print an indicator's values")
     .argument('<source>', 'a price file')
-    .requiredOption('--indicator <id>', 'an id from "sash-studio list"')
+    .addOption(
+      new Option('--indicator <id>', 'an id from "sash-studio list"').conflicts([
+        'script',
+        'pipeline',
+      ]),
+    )
+    .addOption(
+      new Option('--script <file>', 'a script, which runs with all of your rights').conflicts(
+        'pipeline',
+      ),
+    )
+    .addOption(
+      new Option('--pipeline <text>', 'such as "close -> rsi(14) -> sma(5)"').conflicts('param'),
+    )
     .option('--param <name=value>', 'set a parameter; may be repeated', collectAssignment)
+    .option(
+      '--symbol <name=source>',
+      'give another symbol its bars; may be repeated',
+      collectAssignment,
+    )
+    .addOption(usingOption())
     .addOption(formatOption())
-    .action(async (source: string, { indicator, param = [], format }: EvalOptions) => {
-      const definition = definitionOf(indicator);
-      const parameters = parseParameters(definition.parameters, param);
-      const bars = await readSource(source, terminal);
-      await writeTable(stdout, format, bars.time, evaluateOnce(bars, definition, parameters));
+    .action(async (source: string, options: EvalOptions, command: Command) => {
+      if ((options.indicator ?? options.script ?? options.pipeline) === undefined) {
+        command.error('error: say what to compute, with --indicator, --script or --pipeline');
+      }
+      await evaluateSource(source, options, terminal);
     });
+
+  program
+    .command('check')
+    .description("run the Studio's checks on a script, which runs with all of your rights")
+    .argument('<script>', 'a TypeScript file')
+    .addOption(usingOption())
+    .action((path: string, { using = [] }: { using?: string[] }) =>
+      checkFile(path, using, terminal),
+    );
 
   return program;
 }
 
 function formatOption(): Option {
   return new Option('--format <format>', 'what to print').choices(['csv', 'json']).default('csv');
+}
+
+function usingOption(): Option {
+  return new Option(
+    '--using <file>',
+    'a script that may be called by its id; may be repeated',
+  ).argParser((path, earlier?: readonly string[]) => [...(earlier ?? []), path]);
 }
 
 function parsePort(text: string): number {

@@ -2,7 +2,7 @@ import { type Bars, FIELDS } from '../bars/bars.ts';
 import { packBars } from '../bars/packed.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
 import { messageOf } from '../errors.ts';
-import type { DataSource } from './data-source.ts';
+import { type DataSource, symbolOf } from './data-source.ts';
 import { checkFileSize, readBars, readBarStream } from './read-bars.ts';
 import { loadFile, storeFile } from './stored-files.ts';
 
@@ -22,7 +22,7 @@ export class DataService {
   ): Promise<{ source: DataSource; notes: string[] }> {
     checkFileSize(file.size);
     const { bars, notes } = await readBarStream(piecesOf(file, progress));
-    const name = file.name.replace(/(?<=.)\.[^.]*$/, '');
+    const name = symbolOf(file.name);
     const id = `${fingerprint(bars)} ${name}`;
     const packed = packBars(bars);
     try {

@@ -14,3 +14,8 @@ export function nameOf(source: DataSource): string {
 export function isSame(a: DataSource | undefined, b: DataSource | undefined): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
+
+/** A file's symbol is its name without the ending. */
+export function symbolOf(fileName: string): string {
+  return fileName.replace(/(?<=.)\.[^.]*$/, '');
+}

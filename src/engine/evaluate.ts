@@ -1,18 +1,20 @@
 import { BarStore } from '../bars/bar-store.ts';
 import type { Bars } from '../bars/bars.ts';
-import { type Definition, priceSeries } from './definition/indicator.ts';
+import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph } from './graph/graph.ts';
 import { createStudy } from './study.ts';
+import type { World } from './world.ts';
 
 /** Computes an indicator once. It reads `bars` in place, and the caller owns what it returns. */
 export function evaluateOnce(
   bars: Bars,
   definition: Definition,
   parameters: Parameters,
+  world: World,
 ): Record<string, Float64Array> {
-  const { outputs, compiler } = createStudy(definition, parameters, priceSeries);
-  const graph = new Graph(new BarStore(bars));
+  const { outputs, compiler } = createStudy(definition, parameters, world);
+  const graph = new Graph(new BarStore(bars), world.barsOf);
   const formulas = Object.values(outputs).map(({ series }) => series.formula);
   const columns = graph.read(graph.record(formulas, compiler));
   // Equal outputs share a column in the graph, but the caller may write to either.

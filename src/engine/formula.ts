@@ -1,4 +1,5 @@
 import type { Field } from '../bars/bars.ts';
+import type { AnyOperator } from './kernels/count-window.ts';
 import type { Pointwise } from './kernels/feed.ts';
 import type { Kernel, Sockets } from './kernels/kernel.ts';
 
@@ -11,6 +12,8 @@ export type Formula = Constant | Call | Machine | Output;
 interface Described {
   readonly signature: string;
   readonly inputs: readonly Formula[];
+  /** The line of the script that made it, if it was made while `tracingLines`. */
+  readonly line?: number;
 }
 
 interface Constant extends Described {
@@ -32,6 +35,8 @@ export interface Machine extends Described {
   readonly fuses: boolean;
   /** The field of the bars that it reads, if it is one. */
   readonly field?: Field;
+  /** The operator, if it is a sliding aggregate. */
+  readonly operator?: AnyOperator;
   readonly build: (sockets: Sockets) => Kernel;
 }
 
@@ -50,6 +55,22 @@ let nextIdentity = 0;
 export function identityOf(object: object): number {
   if (!identities.has(object)) identities.set(object, nextIdentity++);
   return identities.get(object)!;
+}
+
+let findLine: (() => number | undefined) | undefined;
+
+/** Runs work, noting in each new formula the line that `find` gives. That is too slow to do always. */
+export function tracingLines<Result>(find: () => number | undefined, work: () => Result): Result {
+  findLine = find;
+  try {
+    return work();
+  } finally {
+    findLine = undefined;
+  }
+}
+
+export function currentLine(): number | undefined {
+  return findLine?.();
 }
 
 export function outputOf(machine: Machine, index: number): Formula {

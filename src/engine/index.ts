@@ -1,12 +1,14 @@
 /* What an indicator is written with, whether it is a built-in or a script. */
 export { type Period, periodStart } from '../bars/calendar.ts';
 export { operators, type Operator } from '../swag/index.ts';
-export type { BarSeries } from './bar-series.ts';
+export { type BarSeries, symbol } from './bar-series.ts';
 export { type Definition, indicator } from './definition/indicator.ts';
 export { type ChoiceInput, input } from './definition/input.ts';
 export type { Plot } from './definition/layout.ts';
+export { type Cell, type History, sketch } from './definition/sketch.ts';
 export { type Styled, styled } from './definition/styled.ts';
 export { checkLength } from './limits.ts';
 export { recur } from './recur.ts';
 export { constant, map, type Operand, type Series, when } from './series.ts';
+export { call } from './study.ts';
 export { ranked, rolling, scan, seasonal, weighted } from './windows.ts';

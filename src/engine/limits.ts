@@ -17,3 +17,9 @@ export function checkLength(length: number, subject: string = 'A length'): void 
     );
   }
 }
+
+const MAX_SCRIPT_BYTES = 2 ** 20;
+
+export function checkScriptSize(bytes: number): void {
+  if (bytes > MAX_SCRIPT_BYTES) throw new RangeError('A script may be at most 1 MB.');
+}

@@ -1,9 +1,10 @@
 import type { BarStore } from '../bars/bar-store.ts';
 import type { Bar } from '../bars/bars.ts';
-import { type Definition, priceSeries } from './definition/indicator.ts';
+import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph, type Recording } from './graph/graph.ts';
 import { createStudy, seriesOf, type Study } from './study.ts';
+import type { World } from './world.ts';
 
 /** An indicator in an engine. */
 export interface LiveIndicator<Output extends string = string> {
@@ -39,14 +40,16 @@ interface Entry {
 /** Indicators over bars that change. Nothing is computed until some values are read. */
 export class LiveEngine {
   readonly #bars: BarStore;
+  readonly #world: World;
   readonly #graph: Graph;
   readonly #entries = new Map<LiveIndicator, Entry & { readonly recording: Recording }>();
   /** The last studies of removed indicators, which those that read them carry on with. */
   readonly #removed = new WeakMap<LiveIndicator, Study>();
 
-  constructor(bars: BarStore) {
+  constructor(bars: BarStore, world: World) {
+    this.#world = world;
     this.#bars = bars;
-    this.#graph = new Graph(bars);
+    this.#graph = new Graph(bars, world.barsOf);
   }
 
   add(definition: Definition, parameters: Parameters): LiveIndicator {
@@ -91,8 +94,8 @@ export class LiveEngine {
 
     const build = (owner: Definition, given: Parameters): Entry => {
       const sources = new Set<LiveIndicator>();
-      const study = createStudy(owner, given, (source) => {
-        if (!(source instanceof OutputSource)) return priceSeries(source);
+      const study = createStudy(owner, given, this.#world, (source) => {
+        if (!(source instanceof OutputSource)) return undefined;
         if (
           rebuilt.size === 0 &&
           (source.indicator === indicator || readers.has(source.indicator))

@@ -1,5 +1,5 @@
 import * as arithmetic from './arithmetic.ts';
-import { type Formula, identityOf, type Machine, outputOf } from './formula.ts';
+import { currentLine, type Formula, identityOf, type Machine, outputOf } from './formula.ts';
 import type { Pointwise } from './kernels/feed.ts';
 import { finite } from './kernels/kernel.ts';
 import { lagKernel, lookAheadError, variableLagKernel } from './kernels/lag.ts';
@@ -207,6 +207,7 @@ export function map<const Operands extends readonly Operand[]>(
     kind: 'call',
     signature: `call ${identityOf(apply)}`,
     inputs: formulasOf(inputs),
+    line: currentLine(),
     apply: apply as Pointwise,
   });
 }
@@ -222,7 +223,13 @@ export function machine(
   inputs: readonly Operand[],
   outputs: number = 1,
 ): Series[] {
-  const whole: Machine = { ...parts, kind: 'machine', inputs: formulasOf(inputs), outputs };
+  const whole: Machine = {
+    ...parts,
+    kind: 'machine',
+    inputs: formulasOf(inputs),
+    outputs,
+    line: currentLine(),
+  };
   return Array.from({ length: outputs }, (_, index) => new Series(outputOf(whole, index)));
 }
 

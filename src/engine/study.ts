@@ -1,46 +1,142 @@
-import { barSeries } from './bar-series.ts';
-import type { Definition } from './definition/indicator.ts';
+import { type BarSeries, barSeries } from './bar-series.ts';
+import { type Definition, isDefinition } from './definition/indicator.ts';
 import type { Layout } from './definition/layout.ts';
 import { mapValues, type Parameters, resolveParameters } from './definition/parameters.ts';
+import { isPriceSource } from './definition/price-source.ts';
+import { isSketch, type Sketch } from './definition/sketch.ts';
 import type { Styled } from './definition/styled.ts';
 import { checkSize } from './formula.ts';
 import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { show } from './limits.ts';
 import { Series } from './series.ts';
+import type { World } from './world.ts';
 
-/** An indicator at one set of parameters: its series, and how they are drawn. */
-export interface Study {
+/** What `compute` made of one set of parameters. */
+interface Wiring {
   readonly layout: Layout;
   readonly outputs: Readonly<Record<string, Styled>>;
+  readonly sketch: Sketch | undefined;
+  /** What it returned without declaring it. */
+  readonly undeclared: readonly string[];
+}
+
+/** An indicator at one set of parameters: its series, and how they are drawn. */
+export interface Study extends Wiring {
+  /** The indicators that it called by id. If one of them changes, the study is out of date. */
+  readonly called: ReadonlyMap<string, Definition>;
   readonly compiler: LoopCompiler;
 }
 
-const compilers = new WeakMap<Definition, LoopCompiler>();
+/** The study that is being created, and the indicators that are part-way through their `compute`. */
+interface Call {
+  readonly world: World;
+  readonly chain: readonly Definition[];
+  readonly called: Map<string, Definition>;
+}
 
-/** Checks the parameters, and runs the definition's `compute` on them. */
+const compilers = new WeakMap<Definition, LoopCompiler>();
+let current: Call | undefined;
+
+/**
+ * Checks the parameters, and runs the definition's `compute` on them. `outputOf` gives the series
+ * for a source that stands for another indicator's output.
+ *
+ * @internal
+ */
 export function createStudy(
   definition: Definition,
   parameters: Parameters,
-  sourceSeries: (source: unknown) => Series | undefined,
+  world: World,
+  outputOf: (source: unknown) => Series | undefined = () => undefined,
 ): Study {
+  const called = new Map<string, Definition>();
+  const wiring = wire(definition, barSeries, parameters, outputOf, { world, chain: [], called });
+  checkSize(drawnSeries(wiring).map(({ formula }) => formula));
+  const compiler = compilers.get(definition) ?? new LoopCompiler();
+  compilers.set(definition, compiler);
+  return { ...wiring, called, compiler };
+}
+
+/**
+ * The outputs of a built-in or a saved script, by its id. A source may be given as a series. A
+ * script cannot call itself, directly or through others.
+ *
+ * @example call('custom_vw_rsi', bars, { length: 21 }).value
+ */
+export function call(
+  indicator: string | Definition,
+  bars: BarSeries,
+  parameters: Parameters = {},
+): Record<string, Series> {
+  if (!current) throw new Error('call() can only be called from compute.');
+  if (!(bars?.close instanceof Series))
+    throw new TypeError("call() needs the bars after the id, as in call('rsi', bars).");
+  const definition = isDefinition(indicator) ? indicator : current.world.definitionOf(indicator);
+  if (typeof indicator === 'string') current.called.set(indicator, definition);
+  if (current.chain.some(({ id }) => id === definition.id)) {
+    const ids = [...current.chain, definition].map(({ id }) => id);
+    throw new RangeError(`These scripts call each other in a loop: ${ids.join(' → ')}.`);
+  }
+  const asSeries = (source: unknown): Series | undefined =>
+    source instanceof Series ? source : undefined;
+  return mapValues(
+    wire(definition, bars, parameters, asSeries, current).outputs,
+    ({ series }) => series,
+  );
+}
+
+function wire(
+  definition: Definition,
+  bars: BarSeries,
+  parameters: Parameters,
+  outputOf: (source: unknown) => Series | undefined,
+  caller: Call,
+): Wiring {
   const { id } = definition;
-  const values = resolveParameters(id, definition.parameters, parameters, sourceSeries);
+  const values = resolveParameters(id, definition.parameters, parameters, (source) =>
+    isPriceSource(source) ? bars[source] : outputOf(source),
+  );
   const layout = definition.layout(values);
-  const computed = definition.compute(barSeries, values) as Parameters | undefined;
+  const outer = current;
+  let computed: Parameters;
+  try {
+    current = { ...caller, chain: [...caller.chain, definition] };
+    computed = definition.compute(bars, values) ?? {};
+  } finally {
+    current = outer;
+  }
+
   const outputs = mapValues(layout.outputs, (_, name) => {
-    const output = computed?.[name];
+    const output = computed[name];
     const styled = output instanceof Series ? { series: output } : output;
     if (isStyled(styled)) return styled;
     throw new TypeError(`${id}: compute must return a series as "${name}", not ${show(output)}.`);
   });
-  checkSize(Object.values(outputs).map(({ series }) => series.formula));
-
-  const compiler = compilers.get(definition) ?? new LoopCompiler();
-  compilers.set(definition, compiler);
-  return { layout, outputs, compiler };
+  const sketch = isSketch(computed.sketch) ? computed.sketch : undefined;
+  if (!sketch && Object.keys(outputs).length === 0)
+    throw new TypeError(`${id} needs an output or a sketch.`);
+  const declared = [...definition.declared(values), ...(sketch ? ['sketch'] : [])];
+  return {
+    layout,
+    outputs,
+    sketch,
+    undeclared: Object.keys(computed).filter((name) => !declared.includes(name)),
+  };
 }
 
-/** The series of one output, for another indicator to read. */
+/** @internal Every series that is needed to draw it. */
+export function drawnSeries({ outputs, sketch }: Wiring): Series[] {
+  const parts = Object.values(outputs).flatMap(({ series, shade, corners }) => [
+    series,
+    shade,
+    corners,
+  ]);
+  return [...parts, ...Object.values(sketch?.inputs ?? {})].filter(
+    (series) => series !== undefined,
+  );
+}
+
+/** @internal The series of one output, for another indicator to read. */
 export function seriesOf({ outputs }: Study, name: string): Series {
   if (Object.hasOwn(outputs, name)) return outputs[name].series;
   const names = Object.keys(outputs).join(', ');

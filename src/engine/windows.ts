@@ -49,6 +49,7 @@ export function rolling<
   const outputs = machine(
     {
       signature: `rolling ${span} ${identityOf(operator)}`,
+      operator: anyOperator,
       fuses: counted,
       build: (sockets) => kernel(sockets, size, anyOperator, result),
     },
@@ -91,7 +92,7 @@ export function weighted(
   const weights = Float64Array.from({ length }, (_, position) => weight(position));
   const total = weights.reduce((sum, each) => sum + each, 0);
   const mean = (window: Float64Array): number => dot(window, weights) / total;
-  return scanned(source, length, mean, `weighted ${weights.join()}`);
+  return scanned(source, length, mean, `weighted ${length} ${weights.join()}`);
 }
 
 /** Two running sums let the processor add the even and the odd terms side by side. */

@@ -1,6 +1,7 @@
 import { CornerDownLeft, Star } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { Markdown } from '../ui/markdown.tsx';
 import { toggleFavourite } from '../workspace/preferences.ts';
 
 interface Props {
@@ -11,12 +12,13 @@ interface Props {
 
 /** What an indicator means, how it is computed, and where other tools differ. */
 export function About({ descriptor, isFavourite, onAdd }: Props): ReactElement {
-  const { id, aliases, name, description, formula, differences } = descriptor;
+  const { id, aliases, name, description, details, formula, differences } = descriptor;
   return (
     <>
       <div className="picker-text">
         <h3>{name}</h3>
         <p>{description}</p>
+        {details && <Markdown text={details} />}
         {formula && (
           <>
             <p className="eyebrow">Formula</p>

@@ -2,6 +2,7 @@ import './picker.css';
 import { Command } from 'cmdk';
 import { Search, Star } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
+import { PREVIEW } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
 import { titleOf } from '../bridge/studies.ts';
 import { useStudies } from '../bridge/use-studies.ts';
@@ -37,7 +38,7 @@ export function Picker(): ReactElement {
     ({ instance, plots }) => instance.id === pickFor && plots.length > 0,
   );
   const offered = [...descriptors].filter(
-    ([, descriptor]) => !base || sourceParameterOf(descriptor),
+    ([id, descriptor]) => id !== PREVIEW && (!base || sourceParameterOf(descriptor)),
   );
   const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];

@@ -3,9 +3,12 @@ export { input } from '../../indicators/basics/input.ts';
 export * as ta from '../../indicators/ta.ts';
 export {
   type BarSeries,
+  call,
+  type Cell,
   checkLength,
   constant,
   type Definition,
+  type History,
   indicator,
   map,
   type Operand,
@@ -19,8 +22,10 @@ export {
   scan,
   seasonal,
   type Series,
+  sketch,
   styled,
   type Styled,
+  symbol,
   weighted,
   when,
 } from '../engine/index.ts';

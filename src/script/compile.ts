@@ -1,14 +1,17 @@
 import { transform } from 'sucrase';
 import { scriptId } from '../engine/definition/descriptor.ts';
 import { type Definition, isDefinition } from '../engine/definition/indicator.ts';
+import { tracingLines } from '../engine/formula.ts';
+import { checkScriptSize } from '../engine/limits.ts';
 import { messageOf } from '../errors.ts';
 import * as api from './api.ts';
+import { Log, type ScriptConsole } from './console.ts';
 
-const MAX_SCRIPT_BYTES = 2 ** 20;
-/** The name that a script has in stack traces. */
-const FILE = 'sash-script.ts';
-
-type Module = (exports: Record<string, unknown>, require: (name: string) => unknown) => void;
+type Module = (
+  exports: Record<string, unknown>,
+  require: (name: string) => unknown,
+  console: ScriptConsole,
+) => void;
 
 /** What went wrong in a script, and on which of its lines if that is known. */
 export interface Problem {
@@ -16,42 +19,68 @@ export interface Problem {
   readonly line?: number;
 }
 
-/** Runs a script's top level with the rights of the caller, and returns the indicator it defines. */
-export function compileScript(source: string): Definition {
-  if (new TextEncoder().encode(source).length > MAX_SCRIPT_BYTES) {
-    throw new RangeError('A script may be at most 1 MB.');
+/** Counts compilations. V8 would let two of one text share what it has learnt about their callbacks. */
+let serial = 0;
+
+/** A script's text, and what it prints. Its lines can be told from those of scripts that it calls. */
+export class Script {
+  readonly log = new Log();
+  readonly #source: string;
+  /** Its name in stack traces. */
+  readonly #file = `script-${serial++}.ts`;
+
+  constructor(source: string) {
+    this.#source = source;
   }
-  const { code } = transform(source, {
-    transforms: ['typescript', 'imports'],
-    disableESTransforms: true,
-  });
-  // The wrapper shares the script's first line, so that line numbers stay true.
-  // oxlint-disable-next-line no-eval -- running scripts is this file's job
-  const run = (0, eval)(
-    `(function (exports, require) {${code}\n})\n//# sourceURL=${FILE}`,
-  ) as Module;
-  const exports: Record<string, unknown> = {};
-  run(exports, importOnlyTheApi);
-  if (!isDefinition(exports.default)) {
-    throw new TypeError('A script must end with "export default indicator({ … })".');
+
+  /** Runs its top level, with the rights of the caller, and returns the indicator that it defines. */
+  compile(): Definition {
+    checkScriptSize(new TextEncoder().encode(this.#source).length);
+    const { code } = transform(this.#source, {
+      transforms: ['typescript', 'imports'],
+      disableESTransforms: true,
+    });
+    // The wrapper shares the script's first line, so that line numbers stay true.
+    // oxlint-disable-next-line no-eval -- running scripts is this file's job
+    const run = (0, eval)(
+      `(function (exports, require, console) {{${code}\n}})\n//# sourceURL=${this.#file}`,
+    ) as Module;
+    const exports: Record<string, unknown> = {};
+    run(exports, importOnlyTheApi, this.log.console);
+    if (!isDefinition(exports.default))
+      throw new TypeError('A script must end with "export default indicator({ … })".');
+    return {
+      ...exports.default,
+      id: scriptId(exports.default.name),
+      aliases: [],
+      category: 'custom',
+    };
   }
-  return {
-    ...exports.default,
-    id: scriptId(exports.default.name),
-    aliases: [],
-    category: 'custom',
-  };
+
+  /** Runs work so that errors, and the formulas that it makes, can be traced to this script's lines. */
+  traced<Result>(work: () => Result): Result {
+    const usual = Error.stackTraceLimit;
+    Error.stackTraceLimit = 40;
+    try {
+      return tracingLines(() => this.#lineIn(new Error('trace').stack), work);
+    } finally {
+      Error.stackTraceLimit = usual;
+    }
+  }
+
+  problemOf(error: unknown): Problem {
+    const { loc, stack } = (error ?? {}) as { loc?: { line: number }; stack?: unknown };
+    // A syntax error repeats its position at the end of its message.
+    const message = loc ? messageOf(error).replace(/ \(\d+:\d+\)$/, '.') : messageOf(error);
+    return { message, line: loc?.line ?? this.#lineIn(stack) };
+  }
+
+  #lineIn(stack: unknown): number | undefined {
+    return Number(String(stack).split(`${this.#file}:`).at(1)?.match(/^\d+/)) || undefined;
+  }
 }
 
 function importOnlyTheApi(name: string): unknown {
   if (name === 'sash-studio') return api;
   throw new Error(`A script can import from "sash-studio" only, not from "${name}".`);
-}
-
-export function problemOf(error: unknown): Problem {
-  const { loc, stack } = (error ?? {}) as { loc?: { line: number }; stack?: unknown };
-  const line = loc?.line ?? Number(String(stack).split(`${FILE}:`).at(1)?.match(/^\d+/));
-  // A syntax error repeats its position at the end of its message.
-  const message = loc ? messageOf(error).replace(/ \(\d+:\d+\)$/, '.') : messageOf(error);
-  return line > 0 ? { message, line } : { message };
 }

@@ -1,8 +1,10 @@
 import { mapValues } from '../engine/definition/parameters.ts';
+import type { Picture } from '../engine/definition/sketch.ts';
 import type { Styled } from '../engine/definition/styled.ts';
 import type { Graph, Recording } from '../engine/graph/graph.ts';
+import { pictureOf } from '../engine/picture.ts';
 import type { Series } from '../engine/series.ts';
-import type { Study } from '../engine/study.ts';
+import { drawnSeries, type Study } from '../engine/study.ts';
 import { Bucketer, FOLDS } from './buckets.ts';
 import { Polyline } from './polyline.ts';
 import type { Span, Trace } from './protocol.ts';
@@ -43,6 +45,8 @@ class Tracer {
 /** A study that a graph keeps up to date, and that can be cut into traces for the chart. */
 export class Drawing {
   readonly study: Study;
+  /** What its sketch drew, as of the last `compute`. */
+  picture: Picture | undefined;
   readonly #graph: Graph;
   readonly #series: Series[];
   readonly #recording: Recording;
@@ -51,9 +55,7 @@ export class Drawing {
   constructor(graph: Graph, study: Study) {
     this.study = study;
     this.#graph = graph;
-    this.#series = Object.values(study.outputs).flatMap(({ series, shade, corners }) =>
-      [series, shade ?? [], corners ?? []].flat(),
-    );
+    this.#series = drawnSeries(study);
     this.#recording = graph.record(
       this.#series.map(({ formula }) => formula),
       study.compiler,
@@ -64,7 +66,14 @@ export class Drawing {
   /** Brings it up to date, and throws whatever one of its callbacks threw. */
   compute(): (series: Series) => Float64Array {
     const columns = this.#graph.read(this.#recording);
-    return (series) => columns[this.#series.indexOf(series)];
+    const columnOf = (series: Series): Float64Array => columns[this.#series.indexOf(series)];
+    this.picture ??= this.study.sketch && pictureOf(this.study.sketch, columnOf);
+    return columnOf;
+  }
+
+  values(from: number, to: number): Record<string, Float64Array> {
+    const columnOf = this.compute();
+    return mapValues(this.study.outputs, ({ series }) => columnOf(series).slice(from, to));
   }
 
   release(): void {
@@ -72,6 +81,7 @@ export class Drawing {
   }
 
   invalidate(bar: number): void {
+    this.picture = undefined;
     for (const tracer of Object.values(this.#tracers)) tracer.invalidate(bar);
   }
 

@@ -1,13 +1,19 @@
-import { type Definition, priceSeries } from '../engine/definition/indicator.ts';
+import type { Definition } from '../engine/definition/indicator.ts';
 import type { Layout } from '../engine/definition/layout.ts';
-import { mapValues, sourcesOf } from '../engine/definition/parameters.ts';
+import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
 import { readsField } from '../engine/formula.ts';
 import type { Graph } from '../engine/graph/graph.ts';
-import { createStudy, seriesOf } from '../engine/study.ts';
+import { createStudy, drawnSeries, seriesOf } from '../engine/study.ts';
+import type { World } from '../engine/world.ts';
 import { Drawing } from './drawing.ts';
 import { attempt, mapOutcome } from './outcome.ts';
-import type { InstanceReport, Outcome, Plan, PlannedInstance, Slice, Span } from './protocol.ts';
+import type { InstanceReport, Outcome, Slice, Span } from './protocol.ts';
 import { parseReference } from './source-reference.ts';
+
+interface Recipe {
+  readonly definition: Definition;
+  readonly parameters: Parameters;
+}
 
 interface Instance {
   /** What it was made from. While all of these stay the same, so does the instance. */
@@ -16,48 +22,58 @@ interface Instance {
   readonly report: InstanceReport;
 }
 
+type Sources = ReadonlyMap<string, Instance>;
+
+const LOOP = 'Its sources form a loop. Choose another source in its settings.';
+
 /** The indicators on the chart. One that fails takes only those that read it along. */
 export class Instances {
   readonly #graph: Graph;
+  readonly #world: World;
   readonly #instances = new Map<string, Instance>();
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, world: World) {
     this.#graph = graph;
+    this.#world = world;
   }
 
-  /** Makes the instances those of the plan. `start` is called just before each is computed. */
+  /** Makes the instances these and no others. `starting` is called just before each is computed. */
   apply(
-    plan: Plan['instances'],
-    start: (indicator: string) => Definition,
+    recipes: Readonly<Record<string, Outcome<Recipe>>>,
+    starting: (id: string) => void,
   ): Record<string, Outcome<InstanceReport>> {
-    for (const id of this.#instances.keys()) if (!Object.hasOwn(plan, id)) this.#drop(id);
-    const outcomes = new Map<string, Outcome<Instance> | 'pending'>();
+    for (const id of this.#instances.keys()) if (!Object.hasOwn(recipes, id)) this.#drop(id);
+    const outcomes = new Map<string, Outcome<Instance>>();
+
+    const build = (id: string, recipe: Recipe): Instance => {
+      const ids = sourcesOf(recipe.definition.parameters, recipe.parameters).flatMap(
+        (source) => parseReference(source)?.instance ?? [],
+      );
+      const sources = new Map(ids.map((other) => [other, sourceOf(other)]));
+      starting(id);
+      return this.#compute(id, recipe, sources);
+    };
 
     const settle = (id: string): Outcome<Instance> => {
-      const known = outcomes.get(id);
-      if (known === 'pending') return { problem: { message: LOOP } };
-      if (known) return known;
-      outcomes.set(id, 'pending');
-      const outcome = attempt(() => {
-        const sources = sourceIds(start(plan[id].indicator), plan[id]).map(
-          (other) => [other, sourceOf(other)] as const,
-        );
-        return this.#compute(id, start(plan[id].indicator), plan[id], new Map(sources));
-      });
+      if (outcomes.has(id)) return outcomes.get(id)!;
+      // Whoever asks for it again before it is done has come round in a loop.
+      outcomes.set(id, { problem: { message: LOOP } });
+      const recipe = recipes[id];
+      const outcome = 'value' in recipe ? attempt(() => build(id, recipe.value)) : recipe;
       if ('problem' in outcome) this.#drop(id);
       outcomes.set(id, outcome);
       return outcome;
     };
 
     const sourceOf = (id: string): Instance => {
-      if (!Object.hasOwn(plan, id))
+      if (!Object.hasOwn(recipes, id))
         throw new Error('Its source was removed. Choose another in its settings.');
       const outcome = settle(id);
       if ('value' in outcome) return outcome.value;
       throw new Error(outcome.problem.message === LOOP ? LOOP : 'Its source has no values.');
     };
 
-    const reports = mapValues(plan, (_, id) => mapOutcome(settle(id), ({ report }) => report));
+    const reports = mapValues(recipes, (_, id) => mapOutcome(settle(id), ({ report }) => report));
     this.#graph.update();
     return reports;
   }
@@ -67,47 +83,54 @@ export class Instances {
   }
 
   /** An instance that has failed on a later tick is left out; the next `apply` reports why. */
-  traces(span: Span): Slice['traces'] {
-    return Object.fromEntries(
-      [...this.#instances].flatMap(([id, { drawing }]) => {
-        const outcome = attempt(() => drawing.traces(span));
-        return 'value' in outcome ? [[id, outcome.value]] : [];
-      }),
-    );
+  cut(span: Span): Pick<Slice, 'traces' | 'pictures'> {
+    const cuts = [...this.#instances].flatMap(([id, { drawing }]) => {
+      const outcome = attempt(() => ({
+        id,
+        traces: drawing.traces(span),
+        picture: drawing.picture,
+      }));
+      return 'value' in outcome ? [outcome.value] : [];
+    });
+    return {
+      traces: Object.fromEntries(cuts.map(({ id, traces }) => [id, traces])),
+      pictures: Object.fromEntries(
+        cuts.flatMap(({ id, picture }) => (picture ? [[id, picture]] : [])),
+      ),
+    };
   }
 
-  #compute(
-    id: string,
-    definition: Definition,
-    planned: PlannedInstance,
-    sources: ReadonlyMap<string, Instance>,
-  ): Instance {
-    const ingredients = [definition, JSON.stringify(planned.parameters), ...sources.values()];
+  values(id: string, from: number, to: number): Record<string, Float64Array> {
+    return this.#instances.get(id)?.drawing.values(from, to) ?? {};
+  }
+
+  #compute(id: string, recipe: Recipe, sources: Sources): Instance {
+    const ingredients = [recipe.definition, JSON.stringify(recipe.parameters), ...sources.values()];
     let instance = this.#instances.get(id);
-    if (!instance?.ingredients.every((ingredient, n) => ingredient === ingredients[n])) {
+    const isCurrent =
+      instance?.ingredients.every((ingredient, n) => ingredient === ingredients[n]) &&
+      [...instance.drawing.study.called].every(
+        ([name, callee]) => this.#world.definitionOf(name) === callee,
+      );
+    if (!instance || !isCurrent) {
       this.#drop(id);
-      instance = { ingredients, ...this.#create(definition, planned, sources) };
+      instance = { ingredients, ...this.#create(recipe, sources) };
       this.#instances.set(id, instance);
     }
     instance.drawing.compute();
     return instance;
   }
 
-  #create(
-    definition: Definition,
-    planned: PlannedInstance,
-    sources: ReadonlyMap<string, Instance>,
-  ): Omit<Instance, 'ingredients'> {
-    const study = createStudy(definition, planned.parameters, (source) => {
+  #create(recipe: Recipe, sources: Sources): Omit<Instance, 'ingredients'> {
+    const study = createStudy(recipe.definition, recipe.parameters, this.#world, (source) => {
       const reference = parseReference(source);
-      if (!reference) return priceSeries(source);
-      return seriesOf(sources.get(reference.instance)!.drawing.study, reference.output);
+      return (
+        reference && seriesOf(sources.get(reference.instance)!.drawing.study, reference.output)
+      );
     });
-    const formulas = Object.values(study.outputs).map(({ series }) => series.formula);
+    const formulas = drawnSeries(study).map(({ formula }) => formula);
     const format =
-      study.layout.format === 'price'
-        ? formatOfSource(definition, planned, sources)
-        : study.layout.format;
+      study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
     return {
       drawing: new Drawing(this.#graph, study),
       report: { layout: { ...study.layout, format }, readsVolume: readsField(formulas, 'volume') },
@@ -120,21 +143,9 @@ export class Instances {
   }
 }
 
-const LOOP = 'Its sources form a loop. Choose another source in its settings.';
-
-function sourceIds(definition: Definition, planned: PlannedInstance): string[] {
-  return sourcesOf(definition.parameters, planned.parameters).flatMap(
-    (source) => parseReference(source)?.instance ?? [],
-  );
-}
-
 /** An average of RSI, or of volume, is not a price. */
-function formatOfSource(
-  definition: Definition,
-  planned: PlannedInstance,
-  sources: ReadonlyMap<string, Instance>,
-): Layout['format'] {
-  const [source] = sourcesOf(definition.parameters, planned.parameters);
+function formatOfSource({ definition, parameters }: Recipe, sources: Sources): Layout['format'] {
+  const [source] = sourcesOf(definition.parameters, parameters);
   const reference = parseReference(source);
   if (reference) return sources.get(reference.instance)!.report.layout.format;
   return source === 'volume' ? 'volume' : 'price';

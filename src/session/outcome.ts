@@ -1,7 +1,10 @@
-import { problemOf } from '../script/compile.ts';
-import type { Outcome } from './protocol.ts';
+import { messageOf } from '../errors.ts';
+import type { Outcome, Problem } from './protocol.ts';
 
-export function attempt<Value>(work: () => Value): Outcome<Value> {
+export function attempt<Value>(
+  work: () => Value,
+  problemOf: (error: unknown) => Problem = (error) => ({ message: messageOf(error) }),
+): Outcome<Value> {
   try {
     return { value: work() };
   } catch (error) {

@@ -3,9 +3,16 @@ import type { Bar, Bars } from '../bars/bars.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
+import type { Picture } from '../engine/definition/sketch.ts';
+import type { Verdict } from '../script/checks/check.ts';
+import type { Finding } from '../script/checks/finding.ts';
 import type { Problem } from '../script/compile.ts';
+import type { Cost } from '../script/costs.ts';
 
-export type { Problem };
+export type { Cost, Finding, Problem, Verdict };
+
+/** The indicator of an instance whose parameter `formula` holds a pipeline. */
+export const PIPELINE = 'pipeline';
 
 /** What to compute. A source parameter names another instance's output as `<instance>.<output>`. */
 export interface Plan {
@@ -66,18 +73,43 @@ export interface Slice extends Span {
   readonly candles: Bars;
   /** By instance, then by output. */
   readonly traces: Readonly<Record<string, Readonly<Record<string, Trace>>>>;
+  /** By instance, and whole: their points are in bars of the whole history. */
+  readonly pictures: Readonly<Record<string, Picture>>;
+}
+
+/** An instance's values on some bars, where they were computed rather than where they are drawn. */
+export interface ValueRows {
+  readonly time: Float64Array;
+  readonly close: Float64Array;
+  readonly outputs: Readonly<Record<string, Float64Array>>;
+}
+
+/** How a script fared on the chart's bars. */
+export interface Trial {
+  readonly problem?: Problem;
+  readonly log: readonly string[];
 }
 
 export interface EngineApi {
   catalogue(): Descriptor[];
   /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
   load(packed: Blob): Promise<BarFacts>;
+  /** The other symbols that have been asked for in vain. */
+  wantedSymbols(): string[];
+  loadSymbol(symbol: string, packed: Blob): Promise<void>;
   apply(plan: Plan): Report;
   /** Compiles a script and runs it over the bars, without putting it on the chart. */
-  tryScript(source: string): Outcome<Descriptor>;
+  tryScript(id: string, source: string): Trial;
+  /** These two need no bars, and run in an engine of their own. The script may call `others`. */
+  check(source: string, others: Plan['scripts']): Verdict;
+  costs(source: string, others: Plan['scripts']): Outcome<Cost[]>;
   upsert(bar: Bar): BarFacts;
   slice(span: Span): Slice;
+  values(instance: string, first: number, count: number): ValueRows;
 }
 
-/** A sign of life, with the id of the script that is running, or `''` if none is. */
-export type Heartbeat = string;
+/** A sign of life, with what is running, if anything is. */
+export interface Heartbeat {
+  readonly script?: string;
+  readonly instance?: string;
+}

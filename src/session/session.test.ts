@@ -132,7 +132,7 @@ test('each faulty instance gets its own cause, and the rest are computed', async
     hen: problem('loop'),
     egg: problem('loop'),
     unknown: problem('no indicator "nope"'),
-    script: problem('script is missing'),
+    script: problem('custom_gone is missing'),
   });
 });
 
@@ -154,28 +154,68 @@ test('a reader follows a change to its source', async () => {
   );
 });
 
-test('a script gets its id from its name', async () => {
-  expect((await sessionOn(bars)).tryScript(SCRIPT)).toMatchObject({
-    value: { id: 'custom_vw_rsi', category: 'custom' },
-  });
+test('a script follows a change to one that it calls, and a loop of calls is refused', async () => {
+  const session = await sessionOn(barsOf({ close: [3] }));
+  const script = (value) => `import { call, indicator } from 'sash-studio';
+    export default indicator({ name: 'Any', outputs: { value: {} }, compute: (bars) => ({ value: ${value} }) });`;
+  const instances = {
+    a: planned('custom_outer'),
+    b: planned('pipeline', { formula: 'custom_outer() + 1' }),
+  };
+  const apply = (inner) =>
+    session.apply({
+      scripts: {
+        custom_outer: script("call('custom_inner', bars).value"),
+        custom_inner: script(inner),
+      },
+      instances,
+    });
+  for (const factor of [2, 5]) {
+    apply(`bars.close.mul(${factor})`);
+    expect(['a', 'b'].map((id) => session.values(id, 0, 1).outputs.value[0])).toEqual([
+      3 * factor,
+      3 * factor + 1,
+    ]);
+  }
+  expect(apply("call('custom_outer', bars).value").instances.a).toEqual(
+    problem('loop: custom_outer → custom_inner → custom_outer'),
+  );
 });
 
-test.each([
-  ['const activity =', 'const activity = =', 10, 'Unexpected token'],
-  ['ta.rsi(', 'ta.rsy(', 11, 'rsy is not a function'],
-  ['(volume, length)', '(volume, 0)', 10, 'A length must be'],
-  ["style: 'line'", "style: 'wavy'", 3, 'outputs.value.style'],
-  ["'sash-studio'", "'node:fs'", 1, 'only, not from "node:fs"'],
-])('a script with %j changed to %j fails on line %d', async (right, wrong, line, message) => {
-  expect((await sessionOn(bars)).tryScript(SCRIPT.replace(right, wrong))).toEqual({
-    problem: { line, message: expect.stringContaining(message) },
-  });
+test('another symbol is asked for, and used once it has come', async () => {
+  const session = await sessionOn(barsOf({ close: [6] }));
+  const plan = {
+    scripts: {},
+    instances: { a: planned('pipeline', { formula: 'close / ETH.close' }) },
+  };
+  expect(session.apply(plan).instances.a).toEqual(problem('no bars for the symbol "ETH"'));
+  expect(session.wantedSymbols()).toEqual(['ETH']);
+  await session.loadSymbol('ETH', packBars(barsOf({ close: [2] })));
+  session.apply(plan);
+  expect([...session.values('a', 0, 1).outputs.value]).toEqual([3]);
 });
 
-test('a script over 1 MB, or with nothing to export, is refused', async () => {
-  const session = await sessionOn(bars);
-  expect(session.tryScript(SCRIPT + ' '.repeat(2 ** 20))).toEqual(problem('at most 1 MB'));
-  expect(session.tryScript('const a = 1;')).toEqual(problem('export default'));
+test('a sketch sees history up to the latest bar, is drawn again after a tick, and keeps its last shapes', async () => {
+  const session = await sessionOn(sliceOf(bars, 0, 900));
+  const source = `import { indicator, sketch } from 'sash-studio';
+    export default indicator({ name: 'Any', outputs: {}, compute: ({ close }) => ({
+      sketch: sketch({ close }, ({ close }, pen) => {
+        for (let bar = 0; bar <= close.length; bar++) pen.label([bar, close.at(bar)], 'x');
+        pen.table([[close.length, close.at(close.length)]]);
+      }),
+    }) });`;
+  session.apply({ scripts: { custom_any: source }, instances: { a: planned('custom_any') } });
+  session.upsert(barAt(bars, 900));
+  const { labels, table } = session.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
+  expect(table).toEqual([[{ text: 901 }, { text: NaN }]]);
+  expect([labels.length, labels.at(-1)!.at]).toEqual([500, [900, bars.close[900]]]);
+});
+
+test('costs are given for each node, by line', async () => {
+  const { value } = (await sessionOn(bars)).costs(SCRIPT, {}) as { value: { node; line }[] };
+  expect(value.map(({ node, line }) => `${node} ${line}`)).toEqual(
+    expect.arrayContaining(['sliding window of 14 10', 'recurrence 11', 'sliding window of 3 11']),
+  );
 });
 
 test.each([

@@ -1,18 +1,23 @@
-import { catalogue, definitionOf } from '../../indicators/catalogue.ts';
+import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
-import { allocateBars, type Bar } from '../bars/bars.ts';
+import { allocateBars, type Bar, type Bars } from '../bars/bars.ts';
 import { unpackBars } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
-import { type Definition, describe, priceSeries } from '../engine/definition/indicator.ts';
+import { type Definition, describe } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import { Graph } from '../engine/graph/graph.ts';
+import { show } from '../engine/limits.ts';
 import { createStudy } from '../engine/study.ts';
-import { compileScript } from '../script/compile.ts';
+import type { World } from '../engine/world.ts';
+import { checkScript, type Verdict } from '../script/checks/check.ts';
+import { type Cost, costsOf } from '../script/costs.ts';
 import { Candles } from './candles.ts';
+import { Definitions } from './definitions.ts';
 import { Drawing } from './drawing.ts';
 import { factsOf } from './facts.ts';
 import { Instances } from './instances.ts';
 import { attempt, mapOutcome } from './outcome.ts';
+import { Pulse } from './pulse.ts';
 import type {
   BarFacts,
   EngineApi,
@@ -22,9 +27,9 @@ import type {
   Report,
   Slice,
   Span,
+  Trial,
+  ValueRows,
 } from './protocol.ts';
-
-const HEARTBEAT_MILLISECONDS = 200;
 
 /** One set of bars, and all that is computed from it. */
 interface Market {
@@ -32,20 +37,23 @@ interface Market {
   readonly graph: Graph;
   readonly candles: Candles;
   readonly instances: Instances;
+  /** Other symbols: with their bars once the page has supplied them. */
+  readonly symbols: Map<string, Bars | undefined>;
 }
 
 /** What lives in the sandbox: the bars, the scripts and the results. */
 export class Session implements EngineApi {
-  readonly #beat: (heartbeat: Heartbeat) => void;
+  readonly #pulse: Pulse;
+  readonly #definitions = new Definitions();
+  readonly #world: World = {
+    definitionOf: (id) => this.#definitions.find(id),
+    barsOf: (symbol) => this.#barsOf(symbol),
+  };
   #market = this.#open(new BarStore(allocateBars(0)));
   #facts = factsOf(this.#market.bars);
-  /** Compiled scripts, by their text. */
-  #compiled = new Map<string, Outcome<Definition>>();
-  #running: Heartbeat = '';
-  #lastBeat = 0;
 
   constructor(beat: (heartbeat: Heartbeat) => void) {
-    this.#beat = beat;
+    this.#pulse = new Pulse(beat);
   }
 
   catalogue(): Descriptor[] {
@@ -57,40 +65,56 @@ export class Session implements EngineApi {
     return (this.#facts = factsOf(this.#market.bars));
   }
 
-  apply(plan: Plan): Report {
-    const scripts = mapValues(plan.scripts, (source, id) => {
-      this.#announce(id);
-      return this.#compile(source);
-    });
-    this.#compiled = new Map(
-      Object.entries(plan.scripts).map(([id, source]) => [source, scripts[id]]),
-    );
+  wantedSymbols(): string[] {
+    return [...this.#market.symbols].flatMap(([symbol, bars]) => (bars ? [] : [symbol]));
+  }
 
-    const instances = this.#market.instances.apply(plan.instances, (id) => {
-      const isScript = id.startsWith('custom_');
-      this.#announce(isScript ? id : '');
-      if (!isScript) return definitionOf(id);
-      if (!Object.hasOwn(scripts, id))
-        throw new Error('Its script is missing from this workspace.');
-      if ('problem' in scripts[id]) throw new Error(scripts[id].problem.message);
-      return scripts[id].value;
-    });
-    this.#announce('');
+  async loadSymbol(symbol: string, packed: Blob): Promise<void> {
+    this.#market.symbols.set(symbol, await unpackBars(packed));
+    // This lets go of the nodes that failed for want of it.
+    this.#market.graph.update();
+  }
+
+  apply(plan: Plan): Report {
+    const scripts = this.#definitions.setScripts(plan.scripts, (script) =>
+      this.#pulse.announce({ script }),
+    );
+    const recipes = mapValues(plan.instances, (planned) =>
+      attempt(() => this.#definitions.resolve(planned)),
+    );
+    const instances = this.#market.instances.apply(recipes, (instance) =>
+      this.#pulse.announce({ instance, script: plan.instances[instance].indicator }),
+    );
+    this.#pulse.announce({});
     return { scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)), instances };
   }
 
-  tryScript(source: string): Outcome<Descriptor> {
-    const compiled = this.#compile(source);
-    if ('problem' in compiled) return compiled;
-    return attempt(() => {
-      const trial = new Drawing(this.#market.graph, createStudy(compiled.value, {}, priceSeries));
+  tryScript(id: string, source: string): Trial {
+    const { script, outcome } = this.#definitions.compile(id, source);
+    const run = (definition: Definition): void => {
+      const drawing = new Drawing(this.#market.graph, createStudy(definition, {}, this.#world));
       try {
-        trial.compute();
+        drawing.compute();
       } finally {
-        trial.release();
+        drawing.release();
       }
-      return describe(compiled.value);
-    });
+    };
+    const result =
+      'value' in outcome
+        ? attempt(
+            () => run(outcome.value),
+            (error) => script.problemOf(error),
+          )
+        : outcome;
+    return { problem: 'problem' in result ? result.problem : undefined, log: script.log.lines };
+  }
+
+  check(source: string, others: Plan['scripts']): Verdict {
+    return checkScript(source, this.#compiled(others));
+  }
+
+  costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
+    return attempt(() => costsOf(source, this.#compiled(others), () => this.#pulse.progress()));
   }
 
   upsert(bar: Bar): BarFacts {
@@ -103,32 +127,37 @@ export class Session implements EngineApi {
 
   slice(span: Span): Slice {
     const { bars, candles, instances } = this.#market;
-    return {
-      ...span,
-      barCount: bars.length,
-      candles: candles.read(span),
-      traces: instances.traces(span),
-    };
+    return { ...span, barCount: bars.length, candles: candles.read(span), ...instances.cut(span) };
+  }
+
+  values(instance: string, first: number, count: number): ValueRows {
+    const { time, close } = this.#market.candles.read({ bucket: 1, first, count });
+    return { time, close, outputs: this.#market.instances.values(instance, first, first + count) };
   }
 
   #open(bars: BarStore): Market {
-    const graph = new Graph(bars);
-    graph.onProgress = (): void => {
-      if (performance.now() - this.#lastBeat > HEARTBEAT_MILLISECONDS)
-        this.#announce(this.#running);
+    const graph = new Graph(bars, this.#world.barsOf);
+    graph.onProgress = (): void => this.#pulse.progress();
+    return {
+      bars,
+      graph,
+      candles: new Candles(bars),
+      instances: new Instances(graph, this.#world),
+      symbols: new Map(),
     };
-    return { bars, graph, candles: new Candles(bars), instances: new Instances(graph) };
   }
 
-  #compile(source: string): Outcome<Definition> {
-    const outcome = this.#compiled.get(source) ?? attempt(() => compileScript(source));
-    this.#compiled.set(source, outcome);
-    return outcome;
+  #barsOf(symbol: string): Bars {
+    const bars = this.#market.symbols.get(symbol);
+    if (bars) return bars;
+    this.#market.symbols.set(symbol, undefined);
+    throw new RangeError(
+      `There are no bars for the symbol ${show(symbol)}. Open a file of that name once, and it will be found.`,
+    );
   }
 
-  #announce(script: Heartbeat): void {
-    this.#running = script;
-    this.#lastBeat = performance.now();
-    this.#beat(script);
+  #compiled(scripts: Plan['scripts']): Definition[] {
+    this.#definitions.setScripts(scripts, () => this.#pulse.progress());
+    return this.#definitions.working;
   }
 }

@@ -3,7 +3,7 @@ import { isColor } from '../engine/definition/color.ts';
 import type { PlainInput } from '../engine/definition/input.ts';
 import { isPriceSource, PRICE_SOURCES } from '../engine/definition/price-source.ts';
 import { type ControlProps, Field } from '../ui/field.tsx';
-import { NumberField } from '../ui/number-field.tsx';
+import { TypedField } from '../ui/typed-field.tsx';
 import { ColorPicker } from './color-picker.tsx';
 
 /** Another indicator's output, offered as a source. */
@@ -43,7 +43,10 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
   switch (input.type) {
     case 'int':
     case 'float':
-      return <NumberField label={label} input={input} value={Number(value)} onChange={onChange} />;
+      return <TypedField label={label} input={input} value={Number(value)} onChange={onChange} />;
+    case 'timeframe':
+    case 'symbol':
+      return <TypedField label={label} input={input} value={String(value)} onChange={onChange} />;
     case 'bool':
       return field((control) => (
         <input

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { PREVIEW } from '../bridge/preview.ts';
 import { type StudyView, titleOf } from '../bridge/studies.ts';
 import { type Descriptor, labelOf } from '../engine/definition/descriptor.ts';
 import { formatReference } from '../session/source-reference.ts';
@@ -23,7 +24,7 @@ export function ParameterFields({
 }: Props): ReactElement[] {
   const dependents = dependentsOf(useWorkspace(), id);
   const sources = studies.flatMap((study): SourceOption[] =>
-    study.instance.id === id
+    study.instance.id === id || study.instance.id === PREVIEW
       ? []
       : study.plots.map(({ name, label }) => ({
           value: formatReference({ instance: study.instance.id, output: name }),

@@ -1,10 +1,11 @@
 import './settings.css';
 import { X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
-import { type StudyView, titleOf } from '../bridge/studies.ts';
+import { formulaOf, type StudyView, titleOf } from '../bridge/studies.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { Field } from '../ui/field.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
+import { Markdown } from '../ui/markdown.tsx';
 import { PRICE_PANE } from '../workspace/document.ts';
 import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
 import { usePanels } from '../workspace/panels.ts';
@@ -39,7 +40,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
 
   function reset(): void {
     edit(({ indicators }) => {
-      indicators[id].parameters = {};
+      if (formulaOf(instance) === undefined) indicators[id].parameters = {};
       delete indicators[id].plots;
     });
   }
@@ -52,6 +53,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
       </div>
       <div className="settings-body">
         {descriptor?.description && <p className="muted">{descriptor.description}</p>}
+        {descriptor?.details && <Markdown text={descriptor.details} />}
         {problem && (
           <p className="problem" role="alert">
             {problem}

@@ -1,70 +1,42 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
-import type { Problem } from '../session/protocol.ts';
-import { token } from '../ui/palette.ts';
-import { useTheme } from '../workspace/preferences.ts';
-import { applyTheme, editor, KeyCode, KeyMod, MarkerSeverity, Uri } from './monaco.ts';
+import type { Finding } from '../session/protocol.ts';
+import { textOf } from '../workspace/library.ts';
+import type { StoredScript } from '../workspace/script-database.ts';
+import { editor, KeyCode, KeyMod, LOOK } from './monaco.ts';
+import { openScript, type } from './open-script.ts';
+import { mark, modelOf } from './script-model.ts';
 
 interface Props {
-  readonly text: string;
-  readonly problem: Problem | undefined;
-  readonly onChange: (text: string) => void;
-  readonly onRun: () => void;
+  readonly script: StoredScript;
+  readonly findings: readonly Finding[];
+  readonly onSave: () => void;
 }
 
-const SCRIPT = Uri.parse('file:///script.ts');
-
-export function CodeEditor({ text, problem, onChange, onRun }: Props): ReactElement {
+export function CodeEditor({ script, findings, onSave }: Props): ReactElement {
   const element = useRef<HTMLDivElement>(null);
-  const theme = useTheme();
-  const changed = useEffectEvent(onChange);
-  const run = useEffectEvent(onRun);
-  // The model outlives the panel, and with it the undo history.
-  const model = editor.getModel(SCRIPT) ?? editor.createModel(text, 'typescript', SCRIPT);
-
-  useEffect(() => applyTheme(theme), [theme]);
+  const save = useEffectEvent(onSave);
+  const model = modelOf(script.key, textOf(script));
 
   useEffect(() => {
-    const created = editor.create(element.current!, {
-      model,
-      ariaLabel: 'Script',
-      automaticLayout: true,
-      fixedOverflowWidgets: true,
-      fontFamily: token('mono'),
-      fontSize: 13,
-      lineNumbersMinChars: 3,
-      minimap: { enabled: false },
-      padding: { top: 10 },
-      scrollBeyondLastLine: false,
-      tabSize: 2,
-    });
-    created.onDidChangeModelContent(({ isFlush }) => isFlush || changed(created.getValue()));
+    const created = editor.create(element.current!, { ...LOOK, model, ariaLabel: 'Script' });
+    created.onDidChangeModelContent(
+      () => model.getValue() === textOf(openScript()) || type(model.getValue()),
+    );
     for (const key of [KeyCode.Enter, KeyCode.KeyS])
-      created.addCommand(KeyMod.CtrlCmd | key, () => run());
+      created.addCommand(KeyMod.CtrlCmd | key, () => save());
     created.focus();
     return (): void => created.dispose();
   }, [model]);
 
+  // Text that comes from elsewhere (a rename, a restored version, another tab) is an edit that can be undone.
   useEffect(() => {
-    if (model.getValue() !== text) model.setValue(text);
-  }, [model, text]);
+    const text = textOf(script);
+    if (script !== openScript() || model.getValue() === text) return;
+    model.pushStackElement();
+    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
+  }, [model, script]);
 
-  useEffect(() => {
-    const line = Math.min(problem?.line ?? 0, model.getLineCount());
-    const markers =
-      problem && line > 0
-        ? [
-            {
-              severity: MarkerSeverity.Error,
-              message: problem.message,
-              startLineNumber: line,
-              endLineNumber: line,
-              startColumn: model.getLineFirstNonWhitespaceColumn(line),
-              endColumn: model.getLineMaxColumn(line),
-            },
-          ]
-        : [];
-    editor.setModelMarkers(model, 'run', markers);
-  }, [model, problem]);
+  useEffect(() => mark(model, findings), [model, findings]);
 
   return <div ref={element} className="studio-editor" />;
 }

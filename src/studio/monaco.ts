@@ -11,7 +11,8 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
 import declarations from 'virtual:script-types';
-import { hexOf } from '../ui/palette.ts';
+import { hexOf, token } from '../ui/palette.ts';
+import { themeOf, usePreferences } from '../workspace/preferences.ts';
 
 export { editor, KeyCode, KeyMod, MarkerSeverity, Uri } from 'monaco-editor/editor';
 
@@ -37,7 +38,21 @@ typescriptDefaults.setExtraLibs(
   })),
 );
 
-export function applyTheme(theme: 'dark' | 'light'): void {
+/** What the editor and the comparison of versions have in common. */
+export const LOOK: editor.IEditorOptions = {
+  automaticLayout: true,
+  fixedOverflowWidgets: true,
+  fontFamily: token('mono'),
+  fontSize: 13,
+  lineNumbersMinChars: 3,
+  minimap: { enabled: false },
+  padding: { top: 10 },
+  scrollBeyondLastLine: false,
+  wordWrap: 'on',
+  wrappingIndent: 'indent',
+};
+
+function applyTheme(theme: 'dark' | 'light'): void {
   const rules = {
     comment: 'muted',
     keyword: 'purple',
@@ -48,7 +63,10 @@ export function applyTheme(theme: 'dark' | 'light'): void {
   editor.defineTheme('sash', {
     base: theme === 'dark' ? 'vs-dark' : 'vs',
     inherit: true,
-    rules: Object.entries(rules).map(([token, color]) => ({ token, foreground: hexOf(color) })),
+    rules: Object.entries(rules).map(([kind, color]) => ({
+      token: kind,
+      foreground: hexOf(color),
+    })),
     colors: {
       'editor.background': hexOf('canvas'),
       'editor.foreground': hexOf('text'),
@@ -61,3 +79,6 @@ export function applyTheme(theme: 'dark' | 'light'): void {
   });
   editor.setTheme('sash');
 }
+
+applyTheme(themeOf(usePreferences.getState()));
+usePreferences.subscribe((now, before) => now.theme === before.theme || applyTheme(themeOf(now)));

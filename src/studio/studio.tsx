@@ -1,85 +1,147 @@
 import './studio.css';
-import { Play, X } from 'lucide-react';
+import { ChevronDown, Ellipsis, X } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
 import { type ReactElement, useEffect, useState } from 'react';
-import { useResults } from '../bridge/results.ts';
-import type { Outcome } from '../session/protocol.ts';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import type { Finding } from '../session/protocol.ts';
 import { IconButton } from '../ui/icon-button.tsx';
+import { textOf, useLibrary } from '../workspace/library.ts';
 import { usePanels } from '../workspace/panels.ts';
-import { useWorkspace } from '../workspace/store.ts';
+import type { StoredScript } from '../workspace/script-database.ts';
+import { saveOpenScript, useAnalysis, watchOpenScript } from './analysis.ts';
 import { CodeEditor } from './code-editor.tsx';
-import { keepDraft, NEW, textOf, useDrafts } from './draft.ts';
-import { runOpenScript } from './run-script.ts';
+import { HistoryDialog } from './history-dialog.tsx';
+import { Inspector } from './inspector.tsx';
+import { LibraryDialog } from './library-dialog.tsx';
+import {
+  duplicate,
+  exportScript,
+  openIndicator,
+  remove,
+  startFrom,
+  useOpenScript,
+} from './open-script.ts';
+import { RenameDialog } from './rename-dialog.tsx';
+
+type DialogName = 'library' | 'rename' | 'history';
+
+const NO_FINDINGS: readonly Finding[] = [];
+
+function stateOf({ id, draft, stopped }: StoredScript): string {
+  if (id === undefined) return 'Draft';
+  return draft === undefined ? (stopped ? 'Turned off' : 'Saved') : 'Changed';
+}
+
+/** Shows what another part of the app has asked for. */
+function takeRequest(): void {
+  const { studioRequest } = usePanels.getState();
+  if (!studioRequest) return;
+  usePanels.setState({ studioRequest: undefined });
+  if ('id' in studioRequest) openIndicator(studioRequest.id);
+  else startFrom(studioRequest.text);
+}
 
 export default function Studio(): ReactElement {
-  const { open, texts } = useDrafts();
-  const scripts = useWorkspace((workspace) => workspace.scripts);
-  const descriptors = useResults((results) => results.descriptors);
-  const requested = usePanels((panels) => panels.scriptToEdit);
-  const [isRunning, setRunning] = useState(false);
-  const [lastRun, setLastRun] = useState<{ text: string; outcome: Outcome<string> }>();
+  const script = useOpenScript();
+  const analysis = useAnalysis((state) =>
+    state.analysis?.script.key === script.key ? state.analysis : undefined,
+  );
+  const [dialog, setDialog] = useState<DialogName>();
+  const [tab, setTab] = useState('problems');
+  const [isSaving, setSaving] = useState(false);
+  const [refused, setRefused] = useState<string>();
 
   useEffect(() => {
-    if (requested === undefined) return;
-    useDrafts.setState({ open: requested });
-    usePanels.setState({ scriptToEdit: undefined });
-  }, [requested]);
+    takeRequest();
+    return usePanels.subscribe(takeRequest);
+  }, []);
+  useEffect(watchOpenScript, []);
 
-  const text = textOf(open, texts, scripts);
-  const outcome = lastRun?.text === text ? lastRun.outcome : undefined;
-  const problem = outcome && 'problem' in outcome ? outcome.problem : undefined;
-
-  async function run(): Promise<void> {
-    if (isRunning) return;
-    setRunning(true);
-    setLastRun({ text, outcome: await runOpenScript() });
-    setRunning(false);
+  function save(): void {
+    setSaving(true);
+    void saveOpenScript().then((isSaved) => {
+      setSaving(false);
+      setRefused(isSaved ? undefined : textOf(useAnalysis.getState().analysis!.script));
+      if (!isSaved) setTab('problems');
+    });
   }
 
+  const closeDialog = (): void => setDialog(undefined);
+  const isRefused = refused === textOf(script);
   return (
     <section className="studio" aria-label="Studio">
       <div className="panel-header">
-        <h2>Studio</h2>
-        <select
-          className="input"
-          aria-label="Open a script"
-          value={open}
-          onChange={({ target }) => useDrafts.setState({ open: target.value })}
+        <button
+          type="button"
+          className="button outlined studio-name"
+          aria-label={`Scripts: ${script.name}`}
+          title="Open or start a script"
+          onClick={() => setDialog('library')}
         >
-          {[...new Set([NEW, open, ...Object.keys(scripts), ...Object.keys(texts)])].map((id) => (
-            <option key={id} value={id}>
-              {id === NEW ? 'New script' : (descriptors.get(id)?.name ?? id)}
-            </option>
-          ))}
-        </select>
+          <span>{script.name}</span> <ChevronDown className="muted" />
+        </button>
+        <span className={`studio-state ${isRefused ? 'problem' : 'muted'}`} role="status">
+          {isSaving ? 'Checking…' : isRefused ? 'Not saved: see its problems' : stateOf(script)}
+        </span>
         <button
           type="button"
           className="button primary"
-          title="Run and save (Ctrl+Enter)"
-          disabled={isRunning}
-          onClick={() => void run()}
+          title="Check it, save it and put it on the chart (Ctrl+S)"
+          onClick={save}
         >
-          <Play /> Run
+          Save
         </button>
+        <ScriptMenu script={script} onDialog={setDialog} />
         <IconButton
           icon={X}
           label="Close the Studio"
           onClick={() => usePanels.setState({ isStudioOpen: false })}
         />
       </div>
-      <CodeEditor text={text} problem={problem} onChange={keepDraft} onRun={() => void run()} />
-      <p
-        className={`studio-status ${problem ? 'problem' : 'muted'}`}
-        role={problem ? 'alert' : 'status'}
-      >
-        {isRunning ? 'Running…' : statusOf(outcome)}
-      </p>
+      <Group orientation="vertical">
+        <Panel minSize="20%">
+          <CodeEditor script={script} findings={analysis?.findings ?? NO_FINDINGS} onSave={save} />
+        </Panel>
+        <Separator className="dock-handle" aria-label="Resize the editor" />
+        <Panel defaultSize="27%" minSize={34}>
+          <Inspector script={script} analysis={analysis} tab={tab} onTab={setTab} />
+        </Panel>
+      </Group>
+      {dialog === 'library' && <LibraryDialog onClose={closeDialog} />}
+      {dialog === 'rename' && <RenameDialog script={script} onSave={save} onClose={closeDialog} />}
+      {dialog === 'history' && <HistoryDialog script={script} onClose={closeDialog} />}
     </section>
   );
 }
 
-function statusOf(outcome: Outcome<string> | undefined): string {
-  if (!outcome) return 'Press Run, or Ctrl+Enter, to put this script on the chart.';
-  if ('value' in outcome) return `${outcome.value} is saved and on the chart.`;
-  const { line, message } = outcome.problem;
-  return line ? `Line ${line}: ${message}` : message;
+function ScriptMenu({
+  script,
+  onDialog,
+}: {
+  readonly script: StoredScript;
+  readonly onDialog: (name: DialogName) => void;
+}): ReactElement {
+  const isKept = useLibrary(({ scripts }) => scripts.has(script.key));
+  const item = (label: string, run: () => void, isEnabled: boolean = true): ReactElement => (
+    <DropdownMenu.Item className="button" disabled={!isEnabled} onSelect={run}>
+      {label}
+    </DropdownMenu.Item>
+  );
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <IconButton icon={Ellipsis} label="More for this script" />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="floating menu" align="end" sideOffset={6}>
+          {item('New or open…', () => onDialog('library'))}
+          {item('Rename…', () => onDialog('rename'))}
+          {item('Duplicate', duplicate)}
+          {item('Earlier versions…', () => onDialog('history'), script.versions.length > 0)}
+          {item('Export as .ts', exportScript)}
+          {item('Delete', remove, isKept)}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
 }

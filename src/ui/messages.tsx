@@ -29,7 +29,14 @@ export function Messages(): ReactElement {
               </p>
             ))}
             {notice.action && (
-              <button type="button" className="button outlined" onClick={notice.action.run}>
+              <button
+                type="button"
+                className="button outlined"
+                onClick={() => {
+                  dismiss(notice);
+                  notice.action!.run();
+                }}
+              >
                 {notice.action.label}
               </button>
             )}

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-/** Something that the user should know. An error stays until it is dismissed. */
+/** Something that the user should know. An error, or an offer, stays until it is dismissed. */
 export interface Notice {
   readonly tone: 'info' | 'error';
   readonly title: string;
@@ -18,7 +18,8 @@ export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ title }) => title !== notice.title), notice].slice(-MAX_NOTICES),
   }));
-  if (notice.tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
+  if (notice.tone === 'info' && !notice.action)
+    setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 
 export function dismiss(notice: Notice): void {

@@ -30,6 +30,8 @@ const instance = z.looseObject({
   created_at: z.number().optional(),
   /** The colour of the first output that does not name one. */
   color: colorSchema.optional(),
+  /** A pipeline that hung the engine. It stays off until it is entered again. */
+  stopped: z.boolean().optional(),
   plots: z.record(z.string(), plotStyle).optional(),
 });
 
@@ -42,12 +44,6 @@ const dataSource = z.discriminatedUnion('kind', [
   }),
   z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string() }),
 ]);
-
-const script = z.looseObject({
-  source: z.string(),
-  /** It hung the engine, and stays off until it is run again from the Studio. */
-  stopped: z.boolean().optional(),
-});
 
 export const workspaceSchema = z.looseObject({
   version: z
@@ -62,7 +58,6 @@ export const workspaceSchema = z.looseObject({
     ),
   /** The height of each pane, relative to the others. */
   panes: z.record(paneId, z.number().positive()).default({}),
-  scripts: z.record(z.string(), script).default({}),
 });
 
 export type Workspace = z.output<typeof workspaceSchema>;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { indicator, input } from '../index.ts';
+import { input } from '../index.ts';
 import { workspaceSchema } from './document.ts';
-import { addIndicator, duplicateIndicator, saveScript, setSource } from './edits.ts';
+import { addIndicator, duplicateIndicator, setSource, updateInstances } from './edits.ts';
 import { dependentsOf, panesOf } from './queries.ts';
 
 const empty = () => workspaceSchema.parse({ indicators: {} });
@@ -22,7 +22,6 @@ test('a document with only indicators opens, and keeps keys that we do not know'
     version: 1,
     data: { kind: 'sample' },
     panes: {},
-    scripts: {},
   });
   expect(workspaceSchema.safeParse({ ...document, version: 2 }).success).toBe(false);
 });
@@ -51,24 +50,14 @@ test("an average moves to its source's pane, and back", () => {
   expect(panesOf(workspace)).toEqual(['chart', 'indicator_pane_1']);
 });
 
-test('saving a script again keeps the settings that still apply', () => {
-  const define = (parameters) =>
-    indicator({
-      name: 'Mine',
-      parameters,
-      outputs: { a: {} },
-      compute: ({ close }) => ({ a: close }),
-    });
+test("a script's instances follow its new name, with the settings that still apply", () => {
   const workspace = empty();
-  saveScript(workspace, define({}), 'first');
-  Object.values(workspace.indicators)[0].parameters = { kept: 5, narrowed: 50, gone: 1 };
-  saveScript(
-    workspace,
-    define({ kept: input.int(1), narrowed: input.int(1, { max: 9 }) }),
-    'second',
-  );
-  expect(Object.values(workspace.indicators).map(({ parameters }) => parameters)).toEqual([
-    { kept: 5 },
-  ]);
-  expect(workspace.scripts).toEqual({ custom_mine: { source: 'second' } });
+  const id = addIndicator(workspace, { id: 'custom_old', pane: 'price' });
+  workspace.indicators[id].parameters = { kept: 5, narrowed: 50, gone: 1 };
+  updateInstances(workspace, 'custom_old', {
+    id: 'custom_new',
+    parameters: { kept: input.int(1), narrowed: input.int(1, { max: 9 }) },
+  });
+  expect(workspace.indicators[id].pandas_ta_name).toBe('custom_new');
+  expect(workspace.indicators[id].parameters).toEqual({ kept: 5 });
 });

@@ -2,9 +2,10 @@
 import type { Color } from '../engine/definition/color.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { allows } from '../engine/definition/parameters.ts';
+import { PIPELINE } from '../session/protocol.ts';
 import { parseReference } from '../session/source-reference.ts';
 import { type Instance, type PlotStyle, PRICE_PANE, type Workspace } from './document.ts';
-import { instancesIn, newPane } from './queries.ts';
+import { instancesIn, instancesOf, newPane } from './queries.ts';
 
 /** The colours that indicators are given in turn. */
 export const ROTATION: readonly Color[] = ['orange', 'sky', 'pink', 'yellow', 'purple', 'blue'];
@@ -77,21 +78,35 @@ export function restyle(workspace: Workspace, id: string, output: string, change
   };
 }
 
-/** Saves a script, and puts it on the chart if it is not there. Instances keep the settings that still apply. */
-export function saveScript(workspace: Workspace, descriptor: Descriptor, source: string): void {
-  workspace.scripts[descriptor.id] = { source };
-  const instances = Object.values(workspace.indicators).filter(
-    ({ pandas_ta_name }) => pandas_ta_name === descriptor.id,
-  );
-  if (instances.length === 0) addIndicator(workspace, descriptor);
-  for (const { parameters } of instances) {
-    for (const [name, value] of Object.entries(parameters)) {
-      const input = Object.hasOwn(descriptor.parameters, name)
-        ? descriptor.parameters[name]
-        : undefined;
+/** Moves the instances of a script to its new version, with those of their settings that still apply. */
+export function updateInstances(
+  workspace: Workspace,
+  formerId: string,
+  { id, parameters: inputs }: Pick<Descriptor, 'id' | 'parameters'>,
+): void {
+  for (const instance of instancesOf(workspace, formerId)) {
+    instance.pandas_ta_name = id;
+    for (const [name, value] of Object.entries(instance.parameters)) {
+      const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
       const applies =
         input && (allows(input, value) || (input.type === 'source' && parseReference(value)));
-      if (!applies) delete parameters[name];
+      if (!applies) delete instance.parameters[name];
     }
   }
+}
+
+/** Puts a pipeline on the chart, or in place of the one that is being edited. */
+export function setFormula(
+  workspace: Workspace,
+  editing: string | undefined,
+  formula: string,
+  pane: Descriptor['pane'],
+): void {
+  const isNew = editing === undefined || !Object.hasOwn(workspace.indicators, editing);
+  const id = isNew ? addIndicator(workspace, { id: PIPELINE, pane }) : editing;
+  const instance = workspace.indicators[id];
+  instance.parameters = { formula };
+  delete instance.stopped;
+  if ((pane === 'price') !== (instance.pane === PRICE_PANE))
+    instance.pane = pane === 'price' ? PRICE_PANE : newPane(workspace);
 }

@@ -7,8 +7,11 @@ interface Panels {
   readonly isStudioOpen: boolean;
   /** The instance whose settings are showing. */
   readonly settingsFor: string | undefined;
-  /** A saved script that the Studio has been asked to show. */
-  readonly scriptToEdit: string | undefined;
+  /** What the Studio has been asked to show: an indicator by its id, or a new script. */
+  readonly studioRequest: { readonly id: string } | { readonly text: string } | undefined;
+  readonly isFormulaOpen: boolean;
+  /** The instance whose pipeline is in the formula bar. */
+  readonly formulaFor: string | undefined;
 }
 
 /** Which parts of the screen are open. One screen opens another through this. */
@@ -17,5 +20,11 @@ export const usePanels = create<Panels>(() => ({
   pickFor: undefined,
   isStudioOpen: false,
   settingsFor: undefined,
-  scriptToEdit: undefined,
+  studioRequest: undefined,
+  isFormulaOpen: false,
+  formulaFor: undefined,
 }));
+
+export function openInStudio(studioRequest: Panels['studioRequest']): void {
+  usePanels.setState({ isStudioOpen: true, studioRequest });
+}

@@ -10,6 +10,9 @@ const preferencesSchema = z.looseObject({
   /** Indicator ids; of the recents, the latest is first. */
   favourites: z.array(z.string()).default([]),
   recents: z.array(z.string()).default([]),
+  /** The key of the script that the Studio last showed, and the text left in the formula bar. */
+  openScript: z.string().optional(),
+  formula: z.string().default(''),
 });
 
 /** What belongs to the user rather than to a workspace. */

@@ -19,6 +19,10 @@ export function instancesIn({ indicators }: Workspace, pane: string): Instance[]
   return Object.values(indicators).filter((instance) => instance.pane === pane);
 }
 
+export function instancesOf({ indicators }: Workspace, indicator: string): Instance[] {
+  return Object.values(indicators).filter(({ pandas_ta_name }) => pandas_ta_name === indicator);
+}
+
 /** The instance, and all that read it directly or through others. None can be its source. */
 export function dependentsOf({ indicators }: Workspace, id: string): Set<string> {
   const reached = new Set([id]);

@@ -35,6 +35,14 @@ export function amend(change: (draft: Workspace) => unknown): boolean {
   return after !== before;
 }
 
+/** Changes the workspace and every step of its history, for what undo must not bring back. */
+export function amendThroughout(change: (draft: Workspace) => unknown): void {
+  const all = (steps: Workspace[]): Workspace[] =>
+    steps.map((step) => produce(step, (draft) => void change(draft)));
+  useHistory.setState(({ past, future }) => ({ past: all(past), future: all(future) }));
+  amend(change);
+}
+
 export function undo(): void {
   travel('past', 'future');
 }

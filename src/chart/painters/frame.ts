@@ -5,6 +5,7 @@ export interface Frame {
   readonly height: number;
   /** Device pixels in a CSS pixel. */
   readonly ratio: number;
+  readonly font: string;
   /** The places of the slice to paint, from just left of the pane up to just right of it. */
   readonly from: number;
   readonly to: number;

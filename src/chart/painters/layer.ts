@@ -1,9 +1,11 @@
 import type { Slice, Trace } from '../../session/protocol.ts';
-import type { Layer, Stroke } from '../scene.ts';
+import { type Layer, shadeAt, type Stroke } from '../scene.ts';
 import { type Edge, paintBand, paintZone } from './band.ts';
 import type { Frame } from './frame.ts';
+import { paintLabels } from './label.ts';
 import { paintLine } from './line.ts';
-import { paintColumns, paintDots, paintLevel, paintTriangles } from './marks.ts';
+import { paintBackground, paintColumns, paintDots, paintLevel, paintTriangles } from './marks.ts';
+import { paintPicture } from './picture.ts';
 
 type Painter = (frame: Frame, stroke: Stroke, trace: Trace) => void;
 
@@ -19,6 +21,11 @@ const PAINTERS: Readonly<Record<Stroke['style'], Painter | undefined>> = {
   circles: paintDots,
   'triangle-up': paintTriangles,
   'triangle-down': paintTriangles,
+  'label-above': paintLabels,
+  'label-below': paintLabels,
+  // These two are not strokes: one lies in the backdrop, and the other colours the candles.
+  background: undefined,
+  'bar-color': undefined,
   none: undefined,
 };
 
@@ -62,13 +69,13 @@ export function paintBackdrop(
         : paintBand(frame, band, edgeOf(first), edgeOf(second)),
     );
   }
-  for (const {
-    name,
-    style,
-    colors: [color],
-  } of strokes) {
-    const area = { above: color, below: color, opacity: AREA_OPACITY };
+  for (const stroke of strokes) {
+    const { name, style, colors } = stroke;
+    const trace = traceOf(slice, id, name);
+    const area = { above: colors[0], below: colors[0], opacity: AREA_OPACITY };
     if (style === 'area') isolated(frame, () => paintBand(frame, area, edgeOf(name), edgeOf(0)));
+    if (style === 'background' && trace)
+      isolated(frame, () => paintBackground(frame, stroke, trace));
   }
   for (const level of levels) isolated(frame, () => paintLevel(frame, level, levelColor));
 }
@@ -79,4 +86,27 @@ export function paintStrokes(frame: Frame, { id, strokes }: Layer, slice: Slice)
     const trace = traceOf(slice, id, stroke.name);
     if (trace) isolated(frame, () => PAINTERS[stroke.style]?.(frame, stroke, trace));
   }
+  if (Object.hasOwn(slice.pictures, id))
+    isolated(frame, () => paintPicture(frame, slice.pictures[id], slice));
+}
+
+/** The colour that some layer gives each candle. The last one wins. Nothing if none colours candles. */
+export function candleTints(
+  layers: readonly Layer[],
+  slice: Slice,
+): (string | undefined)[] | undefined {
+  let tints: (string | undefined)[] | undefined;
+  for (const { id, strokes } of layers) {
+    for (const { name, colors } of strokes.filter(({ style }) => style === 'bar-color')) {
+      const trace = traceOf(slice, id, name);
+      const earlier = tints;
+      if (trace)
+        tints = Array.from(trace.last, (value, place) =>
+          Number.isNaN(value)
+            ? earlier?.[place]
+            : colors[shadeAt(trace.shade, place, colors.length)],
+        );
+    }
+  }
+  return tints;
 }

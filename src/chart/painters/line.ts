@@ -2,7 +2,7 @@ import type { Trace } from '../../session/protocol.ts';
 import { shadeAt, type Stroke } from '../scene.ts';
 import type { Frame } from './frame.ts';
 
-const DASH_PATTERNS = { solid: [], dashed: [5, 4], dotted: [1, 3] };
+export const DASH_PATTERNS = { solid: [], dashed: [5, 4], dotted: [1, 3] };
 
 /** Where a line is drawn: any path that canvas can stroke. */
 type Pen = Pick<Path2D, 'moveTo' | 'lineTo'>;

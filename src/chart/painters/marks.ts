@@ -7,6 +7,7 @@ import { fillColumn, type Frame } from './frame.ts';
 /** The part of the price pane that the largest volume in sight takes. */
 const VOLUME_HEIGHT = 0.16;
 const VOLUME_OPACITY = 0.3;
+const BACKGROUND_OPACITY = 0.13;
 
 /** Bars from zero: wide for `columns`, thin for `histogram`. */
 export function paintColumns(
@@ -63,6 +64,18 @@ export function paintTriangles(
     context.lineTo(x(place) - size, tip + away * 1.6 * size);
     context.lineTo(x(place) + size, tip + away * 1.6 * size);
     context.fill();
+  }
+}
+
+/** Tints the whole height of each place that has a value. */
+export function paintBackground(frame: Frame, { colors }: Stroke, { last, shade }: Trace): void {
+  const { context, x, height } = frame;
+  context.globalAlpha = BACKGROUND_OPACITY;
+  for (let place = frame.from; place < frame.to; place++) {
+    if (Number.isNaN(last[place])) continue;
+    const left = Math.round(x(place - 0.5));
+    context.fillStyle = colors[shadeAt(shade, place, colors.length)];
+    context.fillRect(left, 0, Math.round(x(place + 0.5)) - left, height);
   }
 }
 

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { encodingOf } from '../decode.ts';
 
 /** Bytes as they arrive from a file, in pieces of any size. */
 export type ByteStream = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -56,9 +57,4 @@ async function* decode(stream: ByteStream): AsyncGenerator<string> {
     }
     yield text;
   }
-}
-
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }

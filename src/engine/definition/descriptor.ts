@@ -46,3 +46,12 @@ export function labelOf(name: string, { label }: { readonly label?: string }): s
     .replaceAll(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return label ?? words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** Looks indicators up by id or alias. Of two with one id, the later wins. */
+export function byId<Found extends Descriptor>(descriptors: readonly Found[]): Map<string, Found> {
+  return new Map(
+    descriptors.flatMap((descriptor) =>
+      [descriptor.id, ...descriptor.aliases].map((id) => [id, descriptor]),
+    ),
+  );
+}

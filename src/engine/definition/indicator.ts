@@ -6,6 +6,7 @@ import type { Fill, Layout, Plot } from './layout.ts';
 import { type Parameters, resolveParameters } from './parameters.ts';
 import { isPriceSource } from './price-source.ts';
 import { aboutSchema, layoutSchema, parse } from './schemas.ts';
+import type { Sketch } from './sketch.ts';
 import type { Styled } from './styled.ts';
 
 /** A fixed value, or one that depends on the parameters. */
@@ -48,7 +49,7 @@ interface Declaration<Declared extends Inputs, Output extends string> {
   readonly compute: (
     bars: BarSeries,
     parameters: Values<NoInfer<Declared>>,
-  ) => Readonly<Record<NoInfer<Output>, Series | Styled>>;
+  ) => Readonly<Record<NoInfer<Output>, Series | Styled>> & { readonly sketch?: Sketch };
 }
 
 /** What `indicator()` returns. */
@@ -57,7 +58,9 @@ export interface Definition<Output extends string = string> extends Descriptor {
   /** @internal */
   readonly layout: (values: Parameters) => Layout;
   /** @internal */
-  readonly compute: (bars: BarSeries, values: Parameters) => unknown;
+  readonly compute: (bars: BarSeries, values: Parameters) => Parameters | undefined;
+  /** @internal The names of its outputs, with those that are left out at these values. */
+  readonly declared: (values: Parameters) => string[];
 }
 
 /** Defines an indicator. Built-ins and scripts have the same form. */
@@ -84,16 +87,19 @@ export function indicator<Output extends string, Declared extends Inputs = {}>(
   );
   checkCallback(compute, `${name}: compute`);
 
+  const at = <Value>(part: Depending<Declared, Value>, values: Parameters): Value =>
+    typeof part === 'function' ? (part as (values: Parameters) => Value)(values) : part;
+  const declared = (values: Parameters): string[] =>
+    Object.keys(at(declaration.outputs, values) ?? {});
+
   function layout(values: Parameters): Layout {
-    const at = <Value>(part: Depending<Declared, Value>): Value =>
-      typeof part === 'function' ? (part as (values: Parameters) => Value)(values) : part;
-    const outputs = Object.entries(at(declaration.outputs) ?? {}).filter(
+    const outputs = Object.entries(at(declaration.outputs, values) ?? {}).filter(
       ([, plot]) => plot !== false,
     );
     const drawn = {
       outputs: Object.fromEntries(outputs),
-      fills: at(declaration.fills ?? []),
-      levels: at(declaration.levels ?? []),
+      fills: at(declaration.fills ?? [], values),
+      levels: at(declaration.levels ?? [], values),
       format: declaration.format ?? (pane === 'price' ? 'price' : 'number'),
       ...(declaration.range && { range: declaration.range }),
     };
@@ -112,11 +118,12 @@ export function indicator<Output extends string, Declared extends Inputs = {}>(
     ...usual,
     layout: varies ? layout : (): Layout => usual,
     compute,
+    declared,
   } as Definition<Output>;
 }
 
-/** @internal The series that a price source names, or nothing if it is not one. */
-export function priceSeries(source: unknown): Series | undefined {
+/** The series that a price source names, or nothing if it is not one. */
+function priceSeries(source: unknown): Series | undefined {
   return isPriceSource(source) ? barSeries[source] : undefined;
 }
 
@@ -130,6 +137,7 @@ export function isDefinition(value: unknown): value is Definition {
 export function describe({
   layout: _layout,
   compute: _compute,
+  declared: _declared,
   ...descriptor
 }: Definition): Descriptor {
   return descriptor;

@@ -47,7 +47,13 @@ interface SourceInput extends Labelled {
   readonly default: PriceSource;
 }
 
-export type PlainInput = NumberInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
+interface TextInput extends Labelled {
+  readonly type: 'timeframe' | 'symbol';
+  readonly default: string;
+}
+
+export type PlainInput =
+  NumberInput | TextInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
 type PlainInputs = Readonly<Record<string, PlainInput>>;
 
 export const MAX_ROWS = 24;
@@ -115,6 +121,20 @@ export const input = {
   source: (value: PriceSource = 'close', text: Labelled = {}): SourceInput => ({
     ...text,
     type: 'source',
+    default: value,
+  }),
+
+  /** A span of time such as `'15m'`, `'4h'` or `'1d'`, as `rolling` takes. */
+  timeframe: (value: string, text: Labelled = {}): TextInput => ({
+    ...text,
+    type: 'timeframe',
+    default: value,
+  }),
+
+  /** The name of another symbol, for `symbol()`. */
+  symbol: (value: string, text: Labelled = {}): TextInput => ({
+    ...text,
+    type: 'symbol',
     default: value,
   }),
 

@@ -10,6 +10,10 @@ export const STYLES = [
   'circles',
   'triangle-up',
   'triangle-down',
+  'label-above',
+  'label-below',
+  'bar-color',
+  'background',
   'none',
 ] as const;
 export const DASHES = ['solid', 'dashed', 'dotted'] as const;
@@ -19,7 +23,10 @@ export const FORMATS = ['price', 'number', 'percent', 'volume'] as const;
 export interface Plot {
   /** Its name in the legend; by default the output's own name. */
   readonly label?: string;
-  /** `'line'` by default. `'none'` is for an output that is computed but not drawn. */
+  /**
+   * `'line'` by default. A label's text is the name of its shade, or else the output's label.
+   * `'bar-color'` and `'background'` tint the bars that have a value. `'none'` draws nothing.
+   */
   readonly style?: (typeof STYLES)[number];
   /** By default the chart picks a colour that is not in use. */
   readonly color?: Color;
@@ -60,7 +67,12 @@ export interface Layout {
   readonly range?: readonly [number, number];
 }
 
-/** Whether a style marks the few bars where something happened, and so has no running value to show. */
-export function isMarker(style: Plot['style']): boolean {
-  return style === 'triangle-up' || style === 'triangle-down';
+/** Whether a style only tints its bars, so that the size of its values means nothing. */
+export function isTint(style: Plot['style']): boolean {
+  return style === 'bar-color' || style === 'background';
+}
+
+/** Whether an output marks the bars where something happened, and so has no running value to show. */
+export function isSignal({ style, alert }: Plot): boolean {
+  return alert !== undefined || isTint(style) || /^(triangle|label)-/.test(style ?? '');
 }

@@ -1,3 +1,4 @@
+import { DURATION } from '../../bars/interval.ts';
 import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
 import { type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
@@ -19,6 +20,10 @@ export function ruleOf(input: Input): string {
       return `one of ${input.options.join(', ')}`;
     case 'color':
       return COLOR_RULE;
+    case 'timeframe':
+      return 'a whole number and s, m, h, d or w, such as "4h"';
+    case 'symbol':
+      return 'the name of a symbol';
     case 'source':
       return `one of ${PRICE_SOURCES.join(', ')}, or another indicator's output`;
     case 'list':
@@ -51,6 +56,10 @@ export function allows(input: Input, value: unknown): boolean {
       return input.options.includes(value as string);
     case 'color':
       return isColor(value);
+    case 'timeframe':
+      return typeof value === 'string' && DURATION.test(value);
+    case 'symbol':
+      return typeof value === 'string' && value.trim() !== '';
     case 'source':
       return isPriceSource(value);
     case 'list':

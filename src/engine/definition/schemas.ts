@@ -6,9 +6,7 @@ import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
 import { type Input, MAX_ROWS } from './input.ts';
 import { DASHES, FORMATS, type Layout, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
-
-// Zod's compiled parsers need eval, which the page's security policy forbids.
-z.config({ jitless: true });
+import { MAX_SHAPES, type Picture } from './sketch.ts';
 
 const MAX_PLOTS = 64;
 
@@ -39,6 +37,7 @@ const plainInputSchema = z.discriminatedUnion(
       options: z.array(name).min(1).max(200),
       labels: z.record(name, name).optional(),
     }),
+    z.object({ ...labelled, type: z.enum(['timeframe', 'symbol']), default: name }),
     z.object({ ...labelled, type: z.literal('color'), default: colorSchema }),
     z.object({ ...labelled, type: z.literal('source'), default: z.enum(PRICE_SOURCES) }),
   ],
@@ -78,7 +77,6 @@ const edge = z.union([name, z.number()]);
 const layoutFields = {
   outputs: z
     .record(name, plotSchema)
-    .refine((outputs) => Object.keys(outputs).length > 0, 'must name at least one output')
     .refine((outputs) => Object.keys(outputs).length <= MAX_PLOTS, `may be at most ${MAX_PLOTS}`),
   fills: z
     .array(
@@ -125,6 +123,30 @@ export const aboutSchema = z.object({
 });
 
 export const descriptorSchema: z.ZodType<Descriptor> = aboutSchema.extend(layoutFields);
+
+const point = z.tuple([z.number(), z.number()]);
+const words = z.string().transform((text) => text.slice(0, 200));
+const tint = { color: colorSchema.optional(), opacity: z.number().min(0).max(1).optional() };
+const cell = z.object({
+  ...tint,
+  text: z.union([words, z.number(), z.nan()]),
+  background: colorSchema.optional(),
+});
+
+export const pictureSchema: z.ZodType<Picture> = z.object({
+  labels: z
+    .array(z.object({ at: point, text: words, color: tint.color, below: z.boolean().optional() }))
+    .max(MAX_SHAPES),
+  lines: z
+    .array(
+      plotSchema
+        .pick({ color: true, width: true, dash: true })
+        .extend({ from: point, to: point, extend: z.boolean().optional() }),
+    )
+    .max(MAX_SHAPES),
+  boxes: z.array(z.object({ ...tint, from: point, to: point })).max(MAX_SHAPES),
+  table: z.array(z.array(cell).max(40)).max(40),
+});
 
 /** Parses `value`, or throws an error that names the first thing wrong with it and where. */
 export function parse<T>(schema: z.ZodType<T>, value: unknown, owner: string): T {

@@ -2,6 +2,7 @@ import type { BarStore } from '../../bars/bar-store.ts';
 import type { Formula } from '../formula.ts';
 import { CHUNK } from '../kernels/kernel.ts';
 import type { LoopCompiler } from '../kernels/loop-compiler.ts';
+import type { World } from '../world.ts';
 import { FormulaTable } from './formula-table.ts';
 import type { Node, Port } from './node.ts';
 import { wire } from './wiring.ts';
@@ -12,6 +13,10 @@ export interface Recording {
   readonly ports: readonly Port[];
 }
 
+type Turn = (node: Node, start: number, end: number, length: number) => void;
+
+const advance: Turn = (node, start, end, length) => node.advance(start, end, length);
+
 /**
  * Computes formulas over some bars. Loading history, a tick and a corrected bar are all the same
  * thing to it: some bars became invalid, and `update` runs the nodes over them.
@@ -21,6 +26,7 @@ export class Graph {
   onProgress: (() => void) | undefined;
 
   readonly #bars: BarStore;
+  readonly #barsOf: World['barsOf'];
   readonly #table = new FormulaTable();
   readonly #nodes = new Map<Formula, Node>();
   readonly #recordings = new Set<Recording>();
@@ -28,14 +34,18 @@ export class Graph {
   #schedule: Node[] | undefined;
   #isCurrent = true;
 
-  constructor(bars: BarStore) {
+  constructor(bars: BarStore, barsOf: World['barsOf']) {
     this.#bars = bars;
+    this.#barsOf = barsOf;
   }
 
   record(roots: readonly Formula[], compiler: LoopCompiler): Recording {
     this.#schedule = undefined;
     const formulas = this.#table.intern(roots);
-    const recording = { formulas, ports: wire(formulas, this.#nodes, this.#bars, compiler) };
+    const recording = {
+      formulas,
+      ports: wire(formulas, this.#nodes, { bars: this.#bars, barsOf: this.#barsOf }, compiler),
+    };
     this.#recordings.add(recording);
     return recording;
   }
@@ -61,7 +71,7 @@ export class Graph {
   }
 
   /** Brings every recording up to date, and lets go of what no recording needs. */
-  update(): void {
+  update(turn: Turn = advance): void {
     if (this.#schedule && this.#isCurrent) return;
     const nodes = (this.#schedule ??= this.#reorganise());
     const { length, capacity } = this.#bars;
@@ -78,10 +88,22 @@ export class Graph {
     }
     for (let start = Math.floor(first / CHUNK) * CHUNK; start < length; start += CHUNK) {
       const end = Math.min(start + CHUNK, length);
-      for (const node of nodes) node.advance(start, end, length);
+      for (const node of nodes) turn(node, start, end, length);
       this.onProgress?.();
     }
     this.#isCurrent = true;
+  }
+
+  /** Computes everything afresh, and returns the milliseconds that each node took. */
+  profile(): Map<Formula, number> {
+    const spent = new Map<Node, number>();
+    this.invalidate(0);
+    this.update((node, ...chunk) => {
+      const before = performance.now();
+      advance(node, ...chunk);
+      spent.set(node, (spent.get(node) ?? 0) + performance.now() - before);
+    });
+    return new Map([...this.#nodes].map(([formula, node]) => [formula, spent.get(node) ?? 0]));
   }
 
   #reorganise(): Node[] {

@@ -1,4 +1,3 @@
-import type { BarStore } from '../../bars/bar-store.ts';
 import { add, multiply, subtract } from '../arithmetic.ts';
 import { dependencyOrder, type Formula } from '../formula.ts';
 import { Feed, type Pointwise } from '../kernels/feed.ts';
@@ -20,7 +19,7 @@ const CHEAP: ReadonlySet<Pointwise> = new Set([add, subtract, multiply]);
 export function wire(
   roots: readonly Formula[],
   nodes: Map<Formula, Node>,
-  bars: BarStore,
+  data: Pick<Sockets, 'bars' | 'barsOf'>,
   compiler: LoopCompiler,
 ): Port[] {
   function portOf(formula: Formula): Port | undefined {
@@ -54,7 +53,7 @@ export function wire(
     const sockets: Sockets = {
       feed,
       outputs: columns,
-      bars,
+      ...data,
       compile: (source) => compiler.compile(sockets, source),
     };
     return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);

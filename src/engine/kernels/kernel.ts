@@ -1,4 +1,5 @@
 import type { BarStore } from '../../bars/bar-store.ts';
+import type { Bars } from '../../bars/bars.ts';
 import type { Feed } from './feed.ts';
 
 /**
@@ -52,6 +53,7 @@ export interface Sockets {
   readonly feed: Feed;
   readonly outputs: readonly Outlet[];
   readonly bars: BarStore;
+  readonly barsOf: (symbol: string) => Bars;
   readonly compile: (source: LoopSource) => Kernel['run'];
 }
 

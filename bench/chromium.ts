@@ -1,0 +1,45 @@
+/* Builds bench/page, serves it on loopback, and starts a browser. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { chromium, type Page } from '@playwright/test';
+import sirv from 'sirv';
+import { build } from 'vite';
+import { listen } from '../src/cli/server.ts';
+import { findBrowser } from '../tools/browser.ts';
+import { engineWorker } from '../tools/engine-worker-plugin.ts';
+import { scriptTypes } from '../tools/script-types-plugin.ts';
+
+const outDir = mkdtempSync(join(tmpdir(), 'sash-bench-'));
+await build({
+  configFile: false,
+  logLevel: 'error',
+  root: 'bench/page',
+  publicDir: resolve('public'),
+  plugins: [engineWorker(), scriptTypes()],
+  build: { outDir },
+});
+const server = createServer(sirv(outDir));
+await listen(server, 0);
+const browser = await chromium.launch(await findBrowser());
+console.log(`Chromium ${browser.version()}`);
+
+export async function inPage<Result>(
+  name: string,
+  work: (page: Page) => Promise<Result>,
+): Promise<Result> {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
+  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/?${name}`);
+  await page.waitForFunction(() => 'contender' in globalThis);
+  const result = await work(page);
+  await page.close();
+  return result;
+}
+
+export async function closeBrowser(): Promise<void> {
+  await browser.close();
+  server.close();
+  rmSync(outDir, { recursive: true });
+}

@@ -1,0 +1,42 @@
+/* A second engine, for text that is still being typed. If that hangs it, the chart carries on. */
+import { messageOf } from '../errors.ts';
+import type { Cost, Outcome, Verdict } from '../session/protocol.ts';
+import { runnableScripts } from '../workspace/library.ts';
+import { EngineClient } from './engine-client.ts';
+import { startSandbox } from './sandbox.ts';
+
+let lab: Promise<EngineClient> | undefined;
+
+function client(): Promise<EngineClient> {
+  return (lab ??= startSandbox().then((sandbox) => {
+    const started = new EngineClient(sandbox);
+    void started.stopped.then(() => (lab = undefined));
+    return started;
+  }));
+}
+
+/** The scripts that the one with this id can call. */
+function othersThan(id: string | undefined): Record<string, string> {
+  return Object.fromEntries(Object.entries(runnableScripts()).filter(([other]) => other !== id));
+}
+
+export async function checkInLab(source: string, id: string | undefined): Promise<Verdict> {
+  try {
+    return await (await client()).check(source, othersThan(id));
+  } catch (error) {
+    return { findings: [{ severity: 'error', message: messageOf(error) }], log: [] };
+  }
+}
+
+export async function costsInLab(source: string, id: string | undefined): Promise<Outcome<Cost[]>> {
+  try {
+    return await (await client()).costs(source, othersThan(id));
+  } catch (error) {
+    return { problem: { message: messageOf(error) } };
+  }
+}
+
+/** Gives up on whatever the lab is doing. */
+export function closeLab(): void {
+  void lab?.then((running) => running.stop());
+}

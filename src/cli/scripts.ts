@@ -1,0 +1,68 @@
+import { readFile } from 'node:fs/promises';
+import { runInNewContext } from 'node:vm';
+import { decodeText } from '../data/decode.ts';
+import type { Definition } from '../engine/definition/indicator.ts';
+import { checkScriptSize } from '../engine/limits.ts';
+import { type Problem, Script } from '../script/compile.ts';
+import { fromFile } from './source.ts';
+
+const PATIENCE_MILLISECONDS = 5000;
+/** A long history gets longer, at a rate that only a script which is stuck falls behind. */
+const MILLISECONDS_A_BAR = 0.02;
+
+export function readScript(path: string): Promise<string> {
+  return fromFile(path, async (bytes) => {
+    checkScriptSize(bytes);
+    return decodeText(await readFile(path));
+  });
+}
+
+/** Runs work that may hold an endless loop. This is a time limit, and no sandbox. */
+export function withTimeLimit<Result>(work: () => Result, bars: number = 0): Result {
+  const timeout = Math.round(PATIENCE_MILLISECONDS + bars * MILLISECONDS_A_BAR);
+  try {
+    return runInNewContext('work()', { work }, { timeout, displayErrors: false }) as Result;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+      throw error;
+    throw new Error(
+      `The script was stopped after ${Math.round(timeout / 1000)} s. Look for an endless loop.`,
+      { cause: error },
+    );
+  }
+}
+
+/** As compilers write it: "file:line: message". */
+export function placed(path: string, { line, message }: Problem): string {
+  return `${path}${line ? `:${line}` : ''}: ${message}`;
+}
+
+/** Runs work on a script, and names the file and the line in whatever it throws. */
+export function inScript<Result>(
+  path: string,
+  script: Script,
+  work: () => Result,
+  bars?: number,
+): Result {
+  try {
+    return withTimeLimit(work, bars);
+  } catch (error) {
+    throw new Error(placed(path, script.problemOf(error)), { cause: error });
+  }
+}
+
+/** The scripts of `--using`. */
+export async function loadScripts(paths: readonly string[]): Promise<Definition[]> {
+  const loaded = new Map<string, { path: string; definition: Definition }>();
+  for (const path of paths) {
+    const script = new Script(await readScript(path));
+    const definition = inScript(path, script, () => script.compile());
+    const rival = loaded.get(definition.id);
+    if (rival)
+      throw new Error(
+        `${rival.path} and ${path} both have the id ${definition.id}. Rename one of them.`,
+      );
+    loaded.set(definition.id, { path, definition });
+  }
+  return [...loaded.values()].map(({ definition }) => definition);
+}

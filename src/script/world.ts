@@ -1,0 +1,22 @@
+import { definitionOf } from '../../indicators/catalogue.ts';
+import type { Bars } from '../bars/bars.ts';
+import type { Definition } from '../engine/definition/indicator.ts';
+import { show } from '../engine/limits.ts';
+import type { World } from '../engine/world.ts';
+
+/** The built-ins, together with some scripts and some other symbols. */
+export function worldOf(scripts: readonly Definition[], symbols: ReadonlyMap<string, Bars>): World {
+  return {
+    definitionOf(id) {
+      const script = scripts.find((definition) => definition.id === id);
+      if (script || !/^custom_/.test(id)) return script ?? definitionOf(id);
+      throw new RangeError(`The script ${id} is missing, or does not work.`);
+    },
+    barsOf(symbol) {
+      const bars = symbols.get(symbol);
+      if (bars) return bars;
+      const known = symbols.size > 0 ? ` The symbols are ${[...symbols.keys()].join(', ')}.` : '';
+      throw new RangeError(`There are no bars for the symbol ${show(symbol)}.${known}`);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+/* What a new script can start from. */
+import { asScript, nameIn } from './source-text.ts';
+
+export interface Starter {
+  readonly name: string;
+  readonly description: string;
+  readonly text: string;
+}
+
+const templateFiles = import.meta.glob<string>('../../indicators/examples/templates/*.ts', {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+});
+const exampleFiles = import.meta.glob<string>('../../indicators/examples/*.ts', {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+});
+const builtInFiles = import.meta.glob<string>(
+  '../../indicators/{averages,momentum,statistics,trend,volatility,volume}/*.ts',
+  { eager: true, query: '?raw', import: 'default' },
+);
+
+function starterOf(text: string): Starter {
+  return {
+    name: nameIn(text)!,
+    description: /^ {2}description:\s+(['"])(.+)\1,$/m.exec(text)![2],
+    text,
+  };
+}
+
+export const TEMPLATES = Object.values(templateFiles).map(starterOf);
+export const EXAMPLES = Object.values(exampleFiles).map(starterOf);
+export const FIRST_SCRIPT = exampleFiles['../../indicators/examples/vw-rsi.ts'];
+
+/** An editable copy of each built-in, by its id. */
+export const COPIES: ReadonlyMap<string, Starter> = new Map(
+  Object.values(builtInFiles).map((file) => [
+    /^ {2}id: '(\w+)',$/m.exec(file)![1],
+    { ...starterOf(file), text: asScript(file) },
+  ]),
+);
