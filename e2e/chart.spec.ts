@@ -129,3 +129,43 @@ test('a phone shows everything without scrolling sideways', async ({ app, page }
     await expect(control).toBeInViewport({ ratio: 1 });
   }
 });
+
+test('fifty indicators come and go, and the memory that they took comes back', async ({
+  app,
+  page,
+}) => {
+  const tools = await page.context().newCDPSession(page);
+  const megabytes = async () => {
+    await tools.send('HeapProfiler.collectGarbage');
+    return (await tools.send('Runtime.getHeapUsage')).usedSize / 2 ** 20;
+  };
+  const show = async (count) => {
+    const indicators = Array.from({ length: count }, (_, n) => {
+      const pane = n % 5 === 0 ? `indicator_pane_${n + 1}` : 'chart';
+      return [
+        `i${n}`,
+        {
+          id: `i${n}`,
+          pandas_ta_name: 'ema',
+          instance_name: '',
+          parameters: { length: n + 1 },
+          visible: true,
+          pane,
+        },
+      ];
+    });
+    // As another tab would.
+    await page.evaluate(
+      (newValue) =>
+        dispatchEvent(new StorageEvent('storage', { key: 'sash-studio.workspace', newValue })),
+      JSON.stringify({ indicators: Object.fromEntries(indicators) }),
+    );
+    await expect(page.locator('.legend-value')).toHaveCount(count);
+  };
+  const cycle = () => show(50).then(() => show(0));
+  await cycle();
+  const before = await megabytes();
+  for (let round = 0; round < 5; round++) await cycle();
+  await expect(app.prices).toContainText('C 2874.56');
+  expect(await megabytes()).toBeLessThan(before + 2);
+});

@@ -9,6 +9,9 @@ export function chartTheme(): ChartTheme {
   return { up: hexOf('up'), down: hexOf('down'), muted: hexOf('muted'), font: token('font') };
 }
 
+/** In pixels: room for the labels of most prices. */
+export const AXIS_WIDTH = 72;
+
 /** The library never moves the time axis itself; see viewport.ts. It keeps the price axis. */
 export const BEHAVIOUR: DeepPartial<ChartOptions> = {
   autoSize: true,
@@ -22,7 +25,7 @@ export const BEHAVIOUR: DeepPartial<ChartOptions> = {
   crosshair: { mode: CrosshairMode.Normal },
   // The status bar carries the attribution that the library's licence asks for.
   layout: { attributionLogo: false, fontSize: 11 },
-  rightPriceScale: { minimumWidth: 64, entireTextOnly: true },
+  rightPriceScale: { entireTextOnly: true },
   timeScale: { minBarSpacing: 0.01, shiftVisibleRangeOnNewBar: false },
   localization: { locale: 'en-US' },
 };
@@ -44,8 +47,10 @@ export function themeOptions(): DeepPartial<ChartOptions> {
   };
 }
 
+/** For a new set of bars. */
 export function intervalOptions(interval: number): DeepPartial<ChartOptions> {
   return {
+    rightPriceScale: { minimumWidth: AXIS_WIDTH },
     timeScale: { timeVisible: interval < DAY, secondsVisible: interval < MINUTE },
     localization: {
       timeFormatter: (seconds: Time) => formatTime(Number(seconds) * 1000, interval),

@@ -1,4 +1,5 @@
 import { createChart, type IChartApi } from 'lightweight-charts';
+import { shallow } from 'zustand/shallow';
 import { fetchSlice } from '../bridge/connection.ts';
 import { type Results, useResults } from '../bridge/results.ts';
 import { isSame } from '../data/data-source.ts';
@@ -7,7 +8,13 @@ import type { Slice } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
 import { edit } from '../workspace/store.ts';
 import { Camera } from './camera.ts';
-import { BEHAVIOUR, chartTheme, intervalOptions, themeOptions } from './chart-options.ts';
+import {
+  AXIS_WIDTH,
+  BEHAVIOUR,
+  chartTheme,
+  intervalOptions,
+  themeOptions,
+} from './chart-options.ts';
 import { listenForGestures, type Navigator } from './gestures.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
@@ -53,6 +60,7 @@ export class ChartView implements Navigator, Stage {
   constructor(element: HTMLElement) {
     this.#element = element;
     this.chart = createChart(element, BEHAVIOUR);
+    this.chart.applyOptions(themeOptions());
     const { signal } = this.#lifetime;
     listenForGestures(element, this, signal);
     element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
@@ -70,8 +78,11 @@ export class ChartView implements Navigator, Stage {
 
   /** Draws a scene, in the theme that the page now has. */
   setScene(scene: readonly PaneScene[]): void {
-    this.theme = chartTheme();
-    this.chart.applyOptions(themeOptions());
+    const theme = chartTheme();
+    if (!shallow(theme, this.theme)) {
+      this.theme = theme;
+      this.chart.applyOptions(themeOptions());
+    }
     this.#panes.show(scene);
     const offsets = scene.flatMap(({ layers }) =>
       layers.flatMap(({ strokes }) => strokes.map(({ offset }) => offset)),
@@ -152,6 +163,12 @@ export class ChartView implements Navigator, Stage {
   /** A resized window keeps its right edge. A price axis that changes width must move nothing. */
   #resized(): void {
     const before = this.#widths;
+    // Every change of width reallocates the canvases, so the axis does not shrink again for these bars.
+    this.chart.applyOptions({
+      rightPriceScale: {
+        minimumWidth: Math.max(AXIS_WIDTH, this.chart.priceScale('right').width()),
+      },
+    });
     this.#widths = { whole: this.#element.clientWidth, plot: this.#width };
     const gained =
       this.#viewport && before.whole === this.#widths.whole ? this.#width - before.plot : 0;

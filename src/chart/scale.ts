@@ -161,6 +161,11 @@ export class Scale {
             (place) => (chart.timeScale().logicalToCoordinate(place as Logical) ?? NaN) * ratio,
           );
           const spacing = next - origin;
+          // The scale is linear, and asking the library about every point would cost more than painting it.
+          const [top, lower] = [0, 100].map(
+            (pixels) => (this.#series.coordinateToPrice(pixels) ?? NaN) * this.#unit,
+          );
+          const slope = (100 * verticalPixelRatio) / (lower - top);
           paint(
             {
               context,
@@ -172,7 +177,7 @@ export class Scale {
               from: Math.max(0, visible.from - 1),
               to: Math.min(slice.count, visible.to + 1),
               x: (place) => origin + 0.5 + place * spacing,
-              y: (value) => this.#y(value) * verticalPixelRatio,
+              y: (value) => (value - top) * slope,
             },
             slice,
           );

@@ -36,15 +36,20 @@ const PRICE_STRETCH = 3.2;
 const FILL_OPACITY = 0.08;
 
 export function sceneOf(workspace: Workspace, studies: readonly StudyView[]): PaneScene[] {
-  return panesOf(workspace).map((id, index) => ({
-    id,
-    stretch: workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1),
-    layers: studies.flatMap(({ instance, layout, plots, problem }) =>
-      layout && !problem && instance.visible && instance.pane === id
-        ? [layerOf(instance.id, layout, plots)]
-        : [],
-    ),
-  }));
+  // A new pane waits for the engine's answer, so that it is laid out and painted once.
+  const isReady = (pane: string): boolean =>
+    studies.some(({ instance, layout, problem }) => instance.pane === pane && (layout ?? problem));
+  return panesOf(workspace)
+    .filter((id, index) => index === 0 || isReady(id))
+    .map((id, index) => ({
+      id,
+      stretch: workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1),
+      layers: studies.flatMap(({ instance, layout, plots, problem }) =>
+        layout && !problem && instance.visible && instance.pane === id
+          ? [layerOf(instance.id, layout, plots)]
+          : [],
+      ),
+    }));
 }
 
 function layerOf(

@@ -34,8 +34,8 @@ export class Log {
 
 function textOf(value: unknown): string {
   if (value instanceof Series) return '(a series: log inside map() to see its values)';
-  if (value instanceof Error) return value.toString();
-  if (!(value instanceof Object) || typeof value === 'function') return String(value as string);
+  if (value instanceof Error || typeof value === 'function') return value.toString();
+  if (typeof value !== 'object') return String(value as number | string);
   try {
     return JSON.stringify(value, (_key, part: unknown) =>
       part instanceof Series ? '(a series)' : Number.isNaN(part) ? 'NaN' : part,

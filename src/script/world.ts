@@ -9,7 +9,8 @@ export function worldOf(scripts: readonly Definition[], symbols: ReadonlyMap<str
   return {
     definitionOf(id) {
       const script = scripts.find((definition) => definition.id === id);
-      if (script || !/^custom_/.test(id)) return script ?? definitionOf(id);
+      if (script || typeof id !== 'string' || !id.startsWith('custom_'))
+        return script ?? definitionOf(id);
       throw new RangeError(`The script ${id} is missing, or does not work.`);
     },
     barsOf(symbol) {

@@ -1,6 +1,7 @@
 /* The editor's document for each script. It outlives the panel, and so does its undo history. */
 import { create } from 'zustand';
 import type { Finding } from '../session/protocol.ts';
+import { useLibrary } from '../workspace/library.ts';
 import { editor, MarkerSeverity, Uri } from './monaco.ts';
 
 const CHECKS = 'checks';
@@ -32,6 +33,19 @@ export function addressOf(key: string): Uri {
 export function modelOf(key: string, text: string): editor.ITextModel {
   const known = editor.getModel(addressOf(key));
   if (known) return known;
+  // A template that was only looked at, or a deleted script, is not coming back.
+  const kept = new Set(
+    [...useLibrary.getState().scripts.keys()].map((other) => String(addressOf(other))),
+  );
+  for (const other of editor.getModels()) {
+    if (
+      other.uri.scheme === 'file' &&
+      !kept.has(String(other.uri)) &&
+      !other.isAttachedToEditor() &&
+      !other.uri.path.includes('node_modules')
+    )
+      other.dispose();
+  }
   const model = editor.createModel(text, 'typescript', addressOf(key));
   model.updateOptions({ tabSize: 2 });
   model.setEOL(editor.EndOfLineSequence.LF);

@@ -51,7 +51,7 @@ export function traceLine(
       pen.moveTo(here - spacing / 2, height);
       pen.lineTo(here + spacing / 2, height);
     }
-    if (min[place] < max[place]) {
+    if (min[place] < max[place] && Math.abs(y(min[place]) - y(max[place])) >= 1) {
       const rises = last[place] - min[place] > max[place] - last[place];
       pen.lineTo(here, y(rises ? min[place] : max[place]));
       if (last[place] !== (rises ? max : min)[place])
