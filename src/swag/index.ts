@@ -1,20 +1,6 @@
-import { ageOfMax } from './operators/age-of-max.ts';
-import { correlation } from './operators/correlation.ts';
-import { max, min } from './operators/extremes.ts';
-import { regression } from './operators/regression.ts';
-import { sum } from './operators/sum.ts';
-import { moments } from './operators/moments.ts';
-import { weightedMean } from './operators/weighted-mean.ts';
-
-export type { Operator } from './operator.ts';
-
-export const operators = {
-  sum,
-  min,
-  max,
-  ageOfMax,
-  moments,
-  regression,
-  correlation,
-  weightedMean,
-};
+export { type AlgorithmId, algorithms } from './catalogue.ts';
+export type { InvertibleOperator, Operator } from './operator.ts';
+export { operators } from './operators/index.ts';
+export { slidingWindow } from './sliding-window.ts';
+export { createTimeWindow, type TimeWindow } from './time-window.ts';
+export { createWindow, type Window } from './window.ts';

@@ -12,6 +12,16 @@ export interface Operator<Input, Partial, Output> {
   readonly lower: (partial: Partial) => Output;
 }
 
+/** An operator that can take a part back out of a total. */
+export interface InvertibleOperator<Input, Partial, Output> extends Operator<
+  Input,
+  Partial,
+  Output
+> {
+  /** Removes the oldest part: `invert(combine(part, rest), part)` is `rest`. */
+  readonly invert: (total: Partial, part: Partial) => Partial;
+}
+
 /** An operator whose partial result is the answer itself. */
 export function monoid(
   identity: number,

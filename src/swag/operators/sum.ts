@@ -1,3 +1,6 @@
-import { monoid } from '../operator.ts';
+import { type InvertibleOperator, monoid } from '../operator.ts';
 
-export const sum = monoid(0, (older, newer) => older + newer);
+export const sum: InvertibleOperator<number, number, number> = {
+  ...monoid(0, (older, newer) => older + newer),
+  invert: (total, part) => total - part,
+};
