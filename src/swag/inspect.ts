@@ -165,15 +165,17 @@ function twoStacksLite({ queue, back, backTotal }: TwoStacksLite<unknown>): View
   };
 }
 
-function daba({ queue, left, right, accumulator, back }: Daba<unknown>): View {
-  const lane = (field: 'value' | 'aggregate'): unknown[] =>
-    queue.toArray().map((cell) => cell[field]);
+function daba({ values, aggregates, left, right, accumulator, back }: Daba<unknown>): View {
   return {
     rows: () => [
-      row('values', lane('value')),
-      row('aggregates', lane('aggregate'), offsets(queue, { left, right, accumulator, back })),
+      row('values', values.toArray()),
+      row(
+        'aggregates',
+        aggregates.toArray(),
+        offsets(aggregates, { left, right, accumulator, back }),
+      ),
     ],
-    stored: () => 2 * queue.size,
+    stored: () => values.size + aggregates.size,
   };
 }
 

@@ -23,55 +23,58 @@
 import type { Aggregator, Monoid } from '../aggregator.ts';
 import { ChunkedQueue, type Pointer } from '../storage/chunked-queue.ts';
 
-interface Cell<Partial> {
-  readonly value: Partial;
-  aggregate: Partial;
-}
-
 export class Daba<Partial> implements Aggregator<Partial> {
-  readonly queue: ChunkedQueue<Cell<Partial>>;
-  readonly left: Pointer<Cell<Partial>>;
-  readonly right: Pointer<Cell<Partial>>;
-  readonly accumulator: Pointer<Cell<Partial>>;
-  readonly back: Pointer<Cell<Partial>>;
+  /** Two queues in step, since an object to each item would keep the garbage collector busy. */
+  readonly values: ChunkedQueue<Partial>;
+  readonly aggregates: ChunkedQueue<Partial>;
+  readonly left: Pointer<Partial>;
+  readonly right: Pointer<Partial>;
+  readonly accumulator: Pointer<Partial>;
+  readonly back: Pointer<Partial>;
+  /** The accumulator's place among the values. No value is read anywhere else. */
+  private readonly accumulatorValue: Pointer<Partial>;
   private readonly monoid: Monoid<Partial>;
 
   constructor(monoid: Monoid<Partial>) {
     this.monoid = monoid;
-    this.queue = new ChunkedQueue({ value: monoid.identity, aggregate: monoid.identity });
-    this.left = this.queue.end.copy();
-    this.right = this.queue.end.copy();
-    this.accumulator = this.queue.end.copy();
-    this.back = this.queue.end.copy();
+    this.values = new ChunkedQueue(monoid.identity);
+    this.aggregates = new ChunkedQueue(monoid.identity);
+    this.left = this.aggregates.end.copy();
+    this.right = this.aggregates.end.copy();
+    this.accumulator = this.aggregates.end.copy();
+    this.back = this.aggregates.end.copy();
+    this.accumulatorValue = this.values.end.copy();
   }
 
   get size(): number {
-    return this.queue.size;
+    return this.values.size;
   }
 
   insert(partial: Partial): void {
-    this.queue.push({ value: partial, aggregate: this.monoid.combine(this.backTotal(), partial) });
+    this.aggregates.push(this.monoid.combine(this.backTotal(), partial));
+    this.values.push(partial);
     this.fixUp();
   }
 
   evict(): void {
-    this.queue.shift();
+    this.aggregates.shift();
+    this.values.shift();
     this.fixUp();
   }
 
   query(): Partial {
     if (this.size === 0) return this.monoid.identity;
-    return this.monoid.combine(this.queue.front.item.aggregate, this.backTotal());
+    return this.monoid.combine(this.aggregates.front.item, this.backTotal());
   }
 
   private backTotal(): Partial {
-    const { end } = this.queue;
-    return this.back.isAt(end) ? this.monoid.identity : end.itemBefore.aggregate;
+    const { end } = this.aggregates;
+    return this.back.isAt(end) ? this.monoid.identity : end.itemBefore;
   }
 
   /** Either operation leaves the front list one item short. This lengthens it by one. */
   private fixUp(): void {
-    if (this.queue.front.isAt(this.back)) return this.restart();
+    if (this.aggregates.front.isAt(this.back)) return this.restart();
     if (this.left.isAt(this.back)) this.flip();
     if (this.left.isAt(this.right)) this.shift();
     else this.shrink();
@@ -79,18 +82,20 @@ export class Daba<Partial> implements Aggregator<Partial> {
 
   /** There is at most one item, and alone it is a finished front. */
   private restart(): void {
-    const { end } = this.queue;
+    const { end } = this.aggregates;
     this.left.moveTo(end);
     this.right.moveTo(end);
     this.accumulator.moveTo(end);
+    this.accumulatorValue.moveTo(this.values.end);
     this.back.moveTo(end);
   }
 
   /** Front and back become left and right. Their aggregates already have the right form. */
   private flip(): void {
-    this.left.moveTo(this.queue.front);
-    this.accumulator.moveTo(this.queue.end);
-    this.back.moveTo(this.queue.end);
+    this.left.moveTo(this.aggregates.front);
+    this.accumulator.moveTo(this.aggregates.end);
+    this.accumulatorValue.moveTo(this.values.end);
+    this.back.moveTo(this.aggregates.end);
   }
 
   /** Left and right are used up, and the accumulator's oldest item is finished as it is. */
@@ -98,18 +103,18 @@ export class Daba<Partial> implements Aggregator<Partial> {
     this.left.advance();
     this.right.advance();
     this.accumulator.advance();
+    this.accumulatorValue.advance();
   }
 
   /** Finishes the oldest item of left, and turns round the newest of right. */
   private shrink(): void {
-    const { monoid, left, accumulator } = this;
-    const accumulated = accumulator.isAt(this.back) ? monoid.identity : accumulator.item.aggregate;
-    accumulator.retreat();
-    const finishing = left.item;
-    const turning = accumulator.item;
-    const beyondLeft = monoid.combine(turning.aggregate, accumulated);
-    finishing.aggregate = monoid.combine(finishing.aggregate, beyondLeft);
-    turning.aggregate = monoid.combine(turning.value, accumulated);
+    const { monoid, left, accumulator, accumulatorValue } = this;
+    const accumulated = accumulator.isAt(this.back) ? monoid.identity : accumulator.item;
+    const rightTotal = accumulator.itemBefore;
+    left.item = monoid.combine(left.item, monoid.combine(rightTotal, accumulated));
     left.advance();
+    accumulator.retreat();
+    accumulatorValue.retreat();
+    accumulator.item = monoid.combine(accumulatorValue.item, accumulated);
   }
 }

@@ -21,7 +21,7 @@ import type { Aggregator, Monoid } from '../aggregator.ts';
 
 export interface Cell<Partial> {
   readonly value: Partial;
-  readonly aggregate: Partial;
+  aggregate: Partial;
   next: List<Partial>;
 }
 
@@ -87,21 +87,22 @@ export class Ioa<Partial> implements Aggregator<Partial> {
     this.back = undefined;
   }
 
-  /** Builds a rotation's first cell, turns round one cell of its back, and suspends the rest. */
+  /**
+   * Builds a rotation's first cell, turns round one cell of its back, and suspends the rest. Unlike
+   * in Okasaki's queue nothing else can see the old lists, so their cells are relinked, not copied.
+   */
   private build({ oldFront, oldBack, reversed }: Rotation<Partial>): Cell<Partial> {
-    const turned: Cell<Partial> = {
-      value: oldBack.value,
-      aggregate: this.before(oldBack.value, reversed),
-      next: reversed,
-    };
-    if (!oldFront) {
+    if (oldFront) {
+      this.rotation = { oldFront: oldFront.next, oldBack: oldBack.next!, reversed: oldBack };
+      const rest = this.before(oldBack.aggregate, reversed);
+      oldFront.aggregate = this.monoid.combine(oldFront.aggregate, rest);
+      oldFront.next = undefined;
+    } else {
       this.rotation = undefined;
-      return turned;
     }
-    this.rotation = { oldFront: oldFront.next, oldBack: oldBack.next!, reversed: turned };
-    const rest = this.before(oldBack.aggregate, reversed);
-    const aggregate = this.monoid.combine(oldFront.aggregate, rest);
-    return { value: oldFront.value, aggregate, next: undefined };
+    oldBack.aggregate = this.before(oldBack.value, reversed);
+    oldBack.next = reversed;
+    return oldFront ?? oldBack;
   }
 
   private before(partial: Partial, list: List<Partial>): Partial {
