@@ -1,7 +1,7 @@
 /* Imports point one way. Each folder lists the folders that it may import from. */
 
 const CORE = ['swag', 'bars', 'engine', 'errors'];
-const PAGE = [...CORE, 'data', 'session', 'ui', 'workspace', 'bridge'];
+const PAGE = [...CORE, 'data', 'measure', 'session', 'ui', 'workspace', 'bridge'];
 
 /** @type {Record<string, string[]>} */
 const LAYERS = {
@@ -9,27 +9,36 @@ const LAYERS = {
   bars: ['swag'],
   engine: ['swag', 'bars'],
   indicators: ['engine', 'script'],
+  measure: ['swag', 'bars', 'engine'],
   pipeline: ['engine'],
   script: [...CORE, 'indicators'],
-  session: [...CORE, 'indicators', 'pipeline', 'script'],
+  session: [...CORE, 'indicators', 'measure', 'pipeline', 'script'],
   data: ['bars', 'errors'],
   ui: ['bars', 'engine'],
   workspace: [...CORE, 'session', 'ui'],
   bridge: PAGE,
   chart: PAGE,
+  compare: PAGE,
   formula: [...PAGE, 'pipeline'],
   picker: PAGE,
   settings: PAGE,
   studio: [...PAGE, 'indicators'],
-  app: [...PAGE, 'chart', 'formula', 'picker', 'settings', 'studio'],
+  app: [...PAGE, 'chart', 'compare', 'formula', 'picker', 'settings', 'studio'],
   cli: [...CORE, 'indicators', 'pipeline', 'script', 'data'],
 };
 
 /** @type {(layer: string) => string} */
 const pathOf = (layer) => (layer === 'indicators' ? '^indicators/' : `^src/${layer}[/.]`);
-const PORTABLE = ['swag', 'bars', 'engine', 'indicators', 'pipeline', 'script', 'session'].map(
-  pathOf,
-);
+const PORTABLE = [
+  'swag',
+  'bars',
+  'engine',
+  'indicators',
+  'measure',
+  'pipeline',
+  'script',
+  'session',
+].map(pathOf);
 const SCREENS = [
   'ui',
   'workspace',

@@ -1,6 +1,7 @@
 /* The built app, served under a sub-path on loopback, and the things that a user does with it. */
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { listen } from '../src/cli/server.ts';
@@ -99,6 +100,18 @@ export class App {
   async scriptMenu(item: string) {
     await this.button('More for this script').click();
     await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** What axe finds serious or critical. The editor is another project's. */
+  async accessibilityFaults() {
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .exclude('iframe')
+      .exclude('.monaco-editor')
+      .setLegacyMode()
+      .analyze();
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
   }
 
   get problems() {

@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { csvOf, expect, test } from './app.ts';
 
 test('the first screen shows the S&P 500 with indicators, and loads no editor', async ({
@@ -100,21 +99,12 @@ test('a damaged workspace is kept aside', async ({ app, page }) => {
 });
 
 for (const theme of ['dark', 'light']) {
-  test(`axe finds nothing serious in the ${theme} theme`, async ({ app, page }) => {
-    const faults = async () => {
-      const { violations } = await new AxeBuilder({ page })
-        .exclude('iframe')
-        .setLegacyMode()
-        .analyze();
-      return violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-    };
+  test(`axe finds nothing serious in the ${theme} theme`, async ({ app }) => {
     if (theme === 'light') await app.button('Use the light theme').click();
     await app.act('MACD 12 26 9', 'Settings');
-    expect(await faults()).toEqual([]);
+    expect(await app.accessibilityFaults()).toEqual([]);
     await app.button('Indicators').click();
-    expect(await faults()).toEqual([]);
+    expect(await app.accessibilityFaults()).toEqual([]);
   });
 }
 

@@ -41,3 +41,13 @@ test('the library is imported by its name', () => {
     '1537.76',
   );
 });
+
+test('the windows are imported by their name', () => {
+  const program = `
+    import { operators, slidingWindow } from 'sash-studio/swag';
+    const highest = slidingWindow(2, operators.max, { algorithm: 'daba' });
+    process.stdout.write([5, 1, 2].map((value) => highest.feed(value)).join());`;
+  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
+    '5,5,2',
+  );
+});

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import { csvOf, expect, scriptOf, test } from './app.ts';
 
 test('the first script is previewed at once, and stays on the chart only if it is saved', async ({
@@ -10,16 +9,7 @@ test('the first script is previewed at once, and stays on the chart only if it i
   await expect(app.legend('VW RSI 14')).toContainText(/preview\d\d\.\d\d/);
   await expect.poll(() => app.coverage(2, 'orange').catch(() => 0)).toBeGreaterThan(0.7);
   await expect(app.problems).toContainText('Its warm-up is 16 bars.');
-  const { violations } = await new AxeBuilder({ page })
-    .exclude('iframe')
-    .exclude('.monaco-editor')
-    .setLegacyMode()
-    .analyze();
-  expect(
-    violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .map(({ id }) => id),
-  ).toEqual([]);
+  expect(await app.accessibilityFaults()).toEqual([]);
 
   await app.button('Close the Studio').click();
   await expect(app.legend('VW RSI 14')).toBeHidden();

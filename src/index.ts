@@ -1,6 +1,7 @@
 /* The library: `import { … } from 'sash-studio'`. Whatever it exports must work in every later release. */
 import { BarStore } from './bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './bars/bars.ts';
+import type { AlgorithmOptions } from './engine/algorithm-choice.ts';
 import { type Definition, isDefinition } from './engine/definition/indicator.ts';
 import type { Parameters } from './engine/definition/parameters.ts';
 import { evaluateOnce } from './engine/evaluate.ts';
@@ -13,15 +14,23 @@ export { readBars } from './data/read-bars.ts';
 export * from './script/api.ts';
 export type { Bar, Bars, LiveIndicator };
 
-/** What indicators can ask for by name, beside the built-ins. */
-export interface Options {
+export interface Options extends AlgorithmOptions {
   /** Definitions that can be named by their ids, here and in `call()`. */
   readonly scripts?: readonly Definition[];
   /** The bars that `symbol()` reads. */
   readonly symbols?: Readonly<Record<string, Bars>>;
 }
 
-function checkedWorld(bars: Bars, { scripts = [], symbols = {} }: Options): World {
+/** An option that was passed over in silence would give wrong values. */
+function checkOptions(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new RangeError(`There is no option "${unknown}". The options are ${known.join(', ')}.`);
+}
+
+function checkedWorld(bars: Bars, options: Options): World {
+  const { scripts = [], symbols = {} } = options;
+  checkOptions(options, ['algorithm', 'onNote', 'scripts', 'symbols']);
   for (const each of [bars, ...Object.values(symbols)]) checkBars(each);
   return worldOf(scripts, new Map(Object.entries(symbols)));
 }
@@ -38,7 +47,7 @@ export function evaluate<Output extends string = string>(
   options: Options = {},
 ): Record<Output, Float64Array> {
   const world = checkedWorld(bars, options);
-  return evaluateOnce(bars, definitionOf(indicator, world), parameters, world);
+  return evaluateOnce(bars, definitionOf(indicator, world), parameters, world, options);
 }
 
 /** Keeps indicators up to date over bars that change. */
@@ -46,6 +55,7 @@ export interface Engine {
   add<Output extends string = string>(
     indicator: string | Definition<Output>,
     parameters?: Parameters,
+    options?: AlgorithmOptions,
   ): LiveIndicator<Output>;
   /** Takes a new, forming, late or corrected bar. Its time says which it is. */
   upsert(bar: Bar): void;
@@ -56,7 +66,10 @@ export function createEngine(bars: Bars, options: Options = {}): Engine {
   const world = checkedWorld(bars, options);
   const engine = new LiveEngine(BarStore.copyOf(bars), world);
   return {
-    add: (indicator, parameters = {}) => engine.add(definitionOf(indicator, world), parameters),
+    add(indicator, parameters = {}, own = {}) {
+      checkOptions(own, ['algorithm', 'onNote']);
+      return engine.add(definitionOf(indicator, world), parameters, { ...options, ...own });
+    },
     upsert: (bar) => engine.upsert(bar),
   };
 }

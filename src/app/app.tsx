@@ -1,5 +1,5 @@
 import './app.css';
-import { lazy, type ReactElement, Suspense, useSyncExternalStore } from 'react';
+import { type ComponentType, lazy, type ReactElement, Suspense, useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Chart } from '../chart/chart.tsx';
 import { FormulaBar } from '../formula/formula-bar.tsx';
@@ -12,15 +12,21 @@ import { Credits } from './credits.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { TopBar } from './top-bar.tsx';
 
-const Studio = lazy(() =>
-  libraryLoaded
-    .then(() => import('../studio/studio.tsx'))
-    .catch(() => ({
-      default: (): ReactElement => (
-        <p className="placeholder problem">The Studio could not be loaded. Reload the page.</p>
-      ),
-    })),
-);
+/** A screen whose code is fetched when it is first shown. */
+function onDemand(name: string, load: () => Promise<{ default: ComponentType }>): ComponentType {
+  const Failed = (): ReactElement => (
+    <p className="placeholder problem">{name} could not be loaded. Reload the page.</p>
+  );
+  const Screen = lazy(() => libraryLoaded.then(load).catch(() => ({ default: Failed })));
+  return () => (
+    <Suspense fallback={<p className="placeholder muted">Loading…</p>}>
+      <Screen />
+    </Suspense>
+  );
+}
+
+const Studio = onDemand('The Studio', () => import('../studio/studio.tsx'));
+const Compare = onDemand('The Compare view', () => import('../compare/compare.tsx'));
 
 const wide = matchMedia('(width >= 1000px)');
 
@@ -30,16 +36,17 @@ function subscribeToWidth(changed: () => void): () => void {
 }
 
 export function App(): ReactElement {
-  const { isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
+  const { view, isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
   const isWide = useSyncExternalStore(subscribeToWidth, () => wide.matches);
   return (
     <>
       <TopBar />
-      {isFormulaOpen && <FormulaBar />}
+      {isFormulaOpen && view === 'chart' && <FormulaBar />}
       <main>
         <Group orientation={isWide ? 'horizontal' : 'vertical'}>
-          <Panel id="chart" minSize="20%">
-            <div className="workbench">
+          <Panel id="chart" className="views" minSize="20%">
+            {view === 'compare' && <Compare />}
+            <div className="workbench" inert={view !== 'chart'}>
               <Chart>
                 <Credits />
               </Chart>
@@ -50,9 +57,7 @@ export function App(): ReactElement {
             <>
               <Separator className="dock-handle" aria-label="Resize the Studio" />
               <Panel id="studio" defaultSize="44%" minSize="20%">
-                <Suspense fallback={<p className="placeholder muted">Loading the editor…</p>}>
-                  <Studio />
-                </Suspense>
+                <Studio />
               </Panel>
             </>
           )}

@@ -21,7 +21,9 @@ export function listenForShortcuts(): void {
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
   if (!ctrlKey && !metaKey)
-    return key === '/' ? (): void => usePanels.setState({ isPickerOpen: true }) : undefined;
+    return key === '/'
+      ? (): void => usePanels.setState({ view: 'chart', isPickerOpen: true })
+      : undefined;
   if (key.toLowerCase() === 'z') return shiftKey ? redo : undo;
   return key === 'y' ? redo : undefined;
 }

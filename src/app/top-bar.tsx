@@ -1,4 +1,13 @@
-import { ChartSpline, CodeXml, Moon, Redo2, SquareFunction, Sun, Undo2 } from 'lucide-react';
+import {
+  ChartSpline,
+  CodeXml,
+  GitCompareArrows,
+  Moon,
+  Redo2,
+  SquareFunction,
+  Sun,
+  Undo2,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../ui/icon-button.tsx';
 import { usePanels } from '../workspace/panels.ts';
@@ -7,7 +16,7 @@ import { redo, undo, useHistory } from '../workspace/store.ts';
 import { DataMenu } from './data-menu.tsx';
 
 export function TopBar(): ReactElement {
-  const { isStudioOpen, isFormulaOpen } = usePanels();
+  const { view, isStudioOpen, isFormulaOpen } = usePanels();
   const { past, future } = useHistory();
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   return (
@@ -21,7 +30,7 @@ export function TopBar(): ReactElement {
         type="button"
         className="button"
         aria-keyshortcuts="/"
-        onClick={() => usePanels.setState({ isPickerOpen: true })}
+        onClick={() => usePanels.setState({ view: 'chart', isPickerOpen: true })}
       >
         <ChartSpline /> <span className="roomy">Indicators</span>
         <kbd className="tag roomy" aria-hidden>
@@ -32,7 +41,13 @@ export function TopBar(): ReactElement {
         type="button"
         className="button"
         aria-pressed={isFormulaOpen}
-        onClick={() => usePanels.setState({ isFormulaOpen: !isFormulaOpen, formulaFor: undefined })}
+        onClick={() =>
+          usePanels.setState({
+            view: 'chart',
+            isFormulaOpen: !isFormulaOpen,
+            formulaFor: undefined,
+          })
+        }
       >
         <SquareFunction /> <span className="roomy">Formula</span>
       </button>
@@ -43,6 +58,14 @@ export function TopBar(): ReactElement {
         onClick={() => usePanels.setState({ isStudioOpen: !isStudioOpen })}
       >
         <CodeXml /> <span className="roomy">Studio</span>
+      </button>
+      <button
+        type="button"
+        className="button"
+        aria-pressed={view === 'compare'}
+        onClick={() => usePanels.setState({ view: view === 'compare' ? 'chart' : 'compare' })}
+      >
+        <GitCompareArrows /> <span className="roomy">Compare</span>
       </button>
       <div className="top-bar-end">
         <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />

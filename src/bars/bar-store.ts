@@ -34,13 +34,17 @@ export class BarStore {
     return this.columns.time.length;
   }
 
-  /** Adds the bar in its place, or replaces the one with its time. Returns its index. */
+  /**
+   * Adds the bar in its place, or replaces the one with its time. Returns the bar to compute again
+   * from. For a late bar that is the one before, so that it is never taken for a revision of the last.
+   */
   upsert(bar: Bar): number {
     checkBar(bar);
     const index = this.#placeOf(bar.time);
-    if (index === this.length || this.columns.time[index] !== bar.time) this.#makeRoomAt(index);
+    const isLate = index < this.length && this.columns.time[index] !== bar.time;
+    if (isLate || index === this.length) this.#makeRoomAt(index);
     for (const field of FIELDS) this.columns[field][index] = bar[field];
-    return index;
+    return isLate ? Math.max(0, index - 1) : index;
   }
 
   #placeOf(time: number): number {

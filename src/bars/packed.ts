@@ -10,6 +10,13 @@ export function packBars(bars: Bars): Blob {
   return new Blob(FIELDS.map((field) => bars[field] as Float64Array<ArrayBuffer>));
 }
 
+/** The last bars of packed ones, with nothing read or copied. */
+export function lastBars(packed: Blob, count: number): Blob {
+  const column = packed.size / FIELDS.length;
+  const kept = Math.min(column, count * Float64Array.BYTES_PER_ELEMENT);
+  return new Blob(FIELDS.map((_, n) => packed.slice((n + 1) * column - kept, (n + 1) * column)));
+}
+
 export async function unpackBars(packed: Blob): Promise<Bars> {
   const count = packed.size / Float64Array.BYTES_PER_ELEMENT / FIELDS.length;
   checkBarCount(count);

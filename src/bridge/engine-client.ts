@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { Bar } from '../bars/bars.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
+import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import type {
   BarFacts,
   Cost,
@@ -10,6 +11,7 @@ import type {
   Heartbeat,
   Outcome,
   Plan,
+  PlannedInstance,
   Report,
   Slice,
   Span,
@@ -97,6 +99,14 @@ export class EngineClient {
 
   values(instance: string, first: number, count: number): Promise<ValueRows> {
     return this.#call(this.#remote.values(instance, first, count), replies.valuesReply);
+  }
+
+  measureWindows(trial: WindowTrial): Promise<WindowResult> {
+    return this.#call(this.#remote.measureWindows(trial), replies.windowsReply);
+  }
+
+  measureAverage(planned: PlannedInstance): Promise<AverageResult> {
+    return this.#call(this.#remote.measureAverage(planned), replies.averageReply);
   }
 
   upsert(bar: Bar): Promise<BarFacts> {

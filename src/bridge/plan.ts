@@ -14,9 +14,9 @@ export function currentPlan(): Plan {
   return {
     scripts: { ...runnableScripts(), ...(preview && { [preview.id]: preview.source }) },
     instances: Object.fromEntries(
-      running.map(({ id, pandas_ta_name, parameters }) => [
+      running.map(({ id, pandas_ta_name, parameters, algorithm }) => [
         id,
-        { indicator: pandas_ta_name, parameters },
+        { indicator: pandas_ta_name, parameters, algorithm },
       ]),
     ),
   };

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { byField, FIELDS, firstOutOfOrder, MAX_BARS } from '../bars/bars.ts';
 import { descriptorSchema, layoutSchema, pictureSchema } from '../engine/definition/schemas.ts';
+import type { AverageResult, WindowResult } from '../measure/results.ts';
 import type {
   BarFacts,
   Heartbeat,
@@ -56,7 +57,14 @@ export const reportReply: z.ZodType<Report> = z.object({
   scripts: z.record(z.string(), outcomeOf(descriptorSchema)),
   instances: z.record(
     z.string(),
-    outcomeOf(z.object({ layout: layoutSchema, readsVolume: z.boolean() })),
+    outcomeOf(
+      z.object({
+        layout: layoutSchema,
+        readsVolume: z.boolean(),
+        hasWindows: z.boolean(),
+        note: text.optional(),
+      }),
+    ),
   ),
 });
 
@@ -65,6 +73,36 @@ export const valuesReply: z.ZodType<ValueRows> = z.object({
   time: column.refine(({ length }) => length <= 1000),
   close: column,
   outputs: z.record(z.string(), column),
+});
+
+const figure = z.union([z.number(), z.nan()]);
+const curve = z
+  .object({ x: column, y: column })
+  .refine(({ x, y }) => x.length === y.length && x.length <= 20_000);
+
+export const windowsReply: z.ZodType<WindowResult> = z.object({
+  note: text.optional(),
+  throughput: curve,
+  operations: curve,
+  percentiles: curve,
+  disorder: curve,
+  partials: curve,
+  error: curve,
+});
+
+export const averageReply: z.ZodType<AverageResult> = z.object({
+  line: curve,
+  price: curve,
+  step: curve,
+  impulse: curve,
+  frequency: curve,
+  measures: z.object({
+    lag: figure,
+    roughness: figure,
+    overshoot: figure,
+    crossings: figure,
+    cost: figure,
+  }),
 });
 
 const trace = z.object({ last: column, min: column, max: column, shade: column.optional() });

@@ -28,6 +28,9 @@ export interface StudyView {
   /** Absent unless it has been computed. */
   readonly layout: Layout | undefined;
   readonly plots: readonly StyledPlot[];
+  readonly hasWindows: boolean;
+  /** Why some window is not on the chosen algorithm. */
+  readonly note: string | undefined;
   /** Why it shows nothing. */
   readonly problem: string | undefined;
 }
@@ -70,6 +73,8 @@ export function studiesOf(
         .map(([name, input]) => summarise(input, instance.parameters[name] ?? input.default))
         .filter(Boolean)
         .join(' '),
+      hasWindows: report?.hasWindows ?? false,
+      note: report?.note,
       layout: report?.layout,
       plots: report ? plotsOf(instance, report.layout) : [],
       problem:

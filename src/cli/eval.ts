@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { catalogue } from '../../indicators/catalogue.ts';
 import type { Bars } from '../bars/bars.ts';
 import { symbolOf } from '../data/data-source.ts';
+import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { evaluateOnce } from '../engine/evaluate.ts';
@@ -23,6 +24,7 @@ export interface EvalOptions {
   readonly param?: readonly Assignment[];
   readonly symbol?: readonly Assignment[];
   readonly using?: readonly string[];
+  readonly algorithm: string;
   readonly format: Format;
 }
 
@@ -32,6 +34,7 @@ export async function evaluateSource(
   terminal: Terminal,
 ): Promise<void> {
   const { indicator, script: path, pipeline, param = [], symbol = [], using = [] } = options;
+  const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using);
   const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
   const bars = await readSource(source, terminal);
@@ -40,7 +43,10 @@ export async function evaluateSource(
 
   const world = worldOf(scripts, symbols);
   const compute = (definition: Definition): Record<string, Float64Array> =>
-    evaluateOnce(bars, definition, parseParameters(definition.parameters, param), world);
+    evaluateOnce(bars, definition, parseParameters(definition.parameters, param), world, {
+      algorithm,
+      onNote: (note) => terminal.stderr.write(`note: ${note}\n`),
+    });
 
   async function computeScript(file: string): Promise<Record<string, Float64Array>> {
     const script = new Script(await readScript(file));

@@ -161,3 +161,30 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('eval runs on a chosen algorithm, and says when it falls back', async () => {
+  const on = (algorithm) =>
+    call(
+      'eval',
+      FILE,
+      '--indicator',
+      'highest',
+      '--param',
+      'length=2',
+      '--param',
+      'source=high',
+      '--algorithm',
+      algorithm,
+    );
+  expect(await on('fiba')).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/Z,5\n$/),
+    stderr: expect.not.stringContaining('inverse'),
+  });
+  expect((await on('soe')).stderr).toContain('note: Subtract on Evict needs an inverse.');
+  expect(await on('fast')).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining('daba-lite'),
+  });
+});

@@ -1,6 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { catalogue } from '../../indicators/catalogue.ts';
 import { version } from '../../package.json';
+import { ALGORITHMS } from '../engine/algorithm-choice.ts';
 import { describe } from '../engine/definition/indicator.ts';
 import { messageOf } from '../errors.ts';
 import { checkFile } from './check.ts';
@@ -80,6 +81,7 @@ function createProgram(terminal: Terminal): Command {
     .addOption(
       new Option('--pipeline <text>', 'such as "close -> rsi(14) -> sma(5)"').conflicts('param'),
     )
+    .option('--algorithm <id>', `what its windows run on: ${ALGORITHMS.join(', ')}`, 'auto')
     .option('--param <name=value>', 'set a parameter; may be repeated', collectAssignment)
     .option(
       '--symbol <name=source>',

@@ -1,5 +1,6 @@
 import { BarStore } from '../bars/bar-store.ts';
 import type { Bars } from '../bars/bars.ts';
+import type { AlgorithmOptions } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph } from './graph/graph.ts';
@@ -12,8 +13,10 @@ export function evaluateOnce(
   definition: Definition,
   parameters: Parameters,
   world: World,
+  { algorithm, onNote }: AlgorithmOptions = {},
 ): Record<string, Float64Array> {
-  const { outputs, compiler } = createStudy(definition, parameters, world);
+  const { outputs, choice, compiler } = createStudy(definition, parameters, world, { algorithm });
+  if (choice.note) onNote?.(choice.note);
   const graph = new Graph(new BarStore(bars), world.barsOf);
   const formulas = Object.values(outputs).map(({ series }) => series.formula);
   const columns = graph.read(graph.record(formulas, compiler));

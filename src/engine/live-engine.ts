@@ -1,8 +1,10 @@
 import type { BarStore } from '../bars/bar-store.ts';
 import type { Bar } from '../bars/bars.ts';
+import type { AlgorithmOptions } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph, type Recording } from './graph/graph.ts';
+import type { Series } from './series.ts';
 import { createStudy, seriesOf, type Study } from './study.ts';
 import type { World } from './world.ts';
 
@@ -29,9 +31,13 @@ class OutputSource {
   }
 }
 
-interface Entry {
+interface Recipe {
   readonly definition: Definition;
   readonly parameters: Parameters;
+  readonly options: AlgorithmOptions;
+}
+
+interface Entry extends Recipe {
   readonly study: Study;
   /** The indicators whose outputs it reads. */
   readonly sources: ReadonlySet<LiveIndicator>;
@@ -52,7 +58,7 @@ export class LiveEngine {
     this.#graph = new Graph(bars, world.barsOf);
   }
 
-  add(definition: Definition, parameters: Parameters): LiveIndicator {
+  add(definition: Definition, parameters: Parameters, options: AlgorithmOptions): LiveIndicator {
     const indicator: LiveIndicator = {
       values: () => this.#values(indicator),
       output: (name) => {
@@ -61,11 +67,11 @@ export class LiveEngine {
       },
       setParameters: (changes) => {
         const entry = this.#entryOf(indicator);
-        this.#configure(indicator, entry.definition, { ...entry.parameters, ...changes });
+        this.#configure(indicator, { ...entry, parameters: { ...entry.parameters, ...changes } });
       },
       remove: () => this.#remove(indicator),
     };
-    this.#configure(indicator, definition, parameters);
+    this.#configure(indicator, { definition, parameters, options });
     return indicator;
   }
 
@@ -88,39 +94,43 @@ export class LiveEngine {
   }
 
   /** Rebuilds an indicator and all that read it. If any of them is refused, nothing changes. */
-  #configure(indicator: LiveIndicator, definition: Definition, parameters: Parameters): void {
+  #configure(indicator: LiveIndicator, recipe: Recipe): void {
     const readers = this.#readersOf(indicator);
     const rebuilt = new Map<LiveIndicator, Entry>();
 
-    const build = (owner: Definition, given: Parameters): Entry => {
+    const build = ({ definition, parameters, options }: Recipe): Entry => {
       const sources = new Set<LiveIndicator>();
-      const study = createStudy(owner, given, this.#world, (source) => {
+      const outputOf = (source: unknown): Series | undefined => {
         if (!(source instanceof OutputSource)) return undefined;
         if (
           rebuilt.size === 0 &&
           (source.indicator === indicator || readers.has(source.indicator))
         ) {
           throw new RangeError(
-            `${owner.id} cannot take that source: it would make a loop of sources.`,
+            `${definition.id} cannot take that source: it would make a loop of sources.`,
           );
         }
         sources.add(source.indicator);
         return seriesOf(studyOf(source.indicator), source.name);
+      };
+      const study = createStudy(definition, parameters, this.#world, {
+        algorithm: options.algorithm,
+        outputOf,
       });
-      return { definition: owner, parameters: { ...given }, study, sources };
+      return { definition, parameters: { ...parameters }, options, study, sources };
     };
 
     const studyOf = (other: LiveIndicator): Study => {
-      if (readers.has(other) && !rebuilt.has(other)) {
-        const entry = this.#entryOf(other);
-        rebuilt.set(other, build(entry.definition, entry.parameters));
-      }
+      if (readers.has(other) && !rebuilt.has(other))
+        rebuilt.set(other, build(this.#entryOf(other)));
       return rebuilt.get(other)?.study ?? this.#removed.get(other) ?? this.#entryOf(other).study;
     };
 
-    rebuilt.set(indicator, build(definition, parameters));
+    rebuilt.set(indicator, build(recipe));
     for (const reader of readers) studyOf(reader);
     for (const [changed, entry] of rebuilt) this.#replace(changed, entry);
+    const { note } = this.#entryOf(indicator).study.choice;
+    if (note) recipe.options.onNote?.(note);
   }
 
   #replace(indicator: LiveIndicator, entry: Entry): void {

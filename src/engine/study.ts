@@ -1,3 +1,4 @@
+import { type Algorithm, checkAlgorithm, type Choice, choosing } from './algorithm-choice.ts';
 import { type BarSeries, barSeries } from './bar-series.ts';
 import { type Definition, isDefinition } from './definition/indicator.ts';
 import type { Layout } from './definition/layout.ts';
@@ -24,6 +25,7 @@ interface Wiring {
 export interface Study extends Wiring {
   /** The indicators that it called by id. If one of them changes, the study is out of date. */
   readonly called: ReadonlyMap<string, Definition>;
+  readonly choice: Readonly<Choice>;
   readonly compiler: LoopCompiler;
 }
 
@@ -37,24 +39,27 @@ interface Call {
 const compilers = new WeakMap<Definition, LoopCompiler>();
 let current: Call | undefined;
 
-/**
- * Checks the parameters, and runs the definition's `compute` on them. `outputOf` gives the series
- * for a source that stands for another indicator's output.
- *
- * @internal
- */
+interface StudyOptions {
+  readonly algorithm?: Algorithm;
+  /** The series for a source that stands for another indicator's output. */
+  readonly outputOf?: (source: unknown) => Series | undefined;
+}
+
+/** @internal Checks the parameters, and runs the definition's `compute` on them. */
 export function createStudy(
   definition: Definition,
   parameters: Parameters,
   world: World,
-  outputOf: (source: unknown) => Series | undefined = () => undefined,
+  { algorithm = 'auto', outputOf = (): undefined => undefined }: StudyOptions = {},
 ): Study {
   const called = new Map<string, Definition>();
-  const wiring = wire(definition, barSeries, parameters, outputOf, { world, chain: [], called });
+  const [wiring, choice] = choosing(checkAlgorithm(algorithm), () =>
+    wire(definition, barSeries, parameters, outputOf, { world, chain: [], called }),
+  );
   checkSize(drawnSeries(wiring).map(({ formula }) => formula));
   const compiler = compilers.get(definition) ?? new LoopCompiler();
   compilers.set(definition, compiler);
-  return { ...wiring, called, compiler };
+  return { ...wiring, called, choice, compiler };
 }
 
 /**

@@ -1,12 +1,13 @@
 /* The window primitives. A window with a gap in it has no value, and no callback sees the gap. */
 import { parseDuration } from '../bars/interval.ts';
+import { algorithmFor } from './algorithm-choice.ts';
 import { identityOf } from './formula.ts';
 import {
   type AnyOperator,
   countWindowKernel,
   type WindowOperator,
 } from './kernels/count-window.ts';
-import { durationWindowKernel } from './kernels/duration-window.ts';
+import { libraryWindowKernel } from './kernels/library-window.ts';
 import { type RankReader, rankWindowKernel } from './kernels/rank-window.ts';
 import { type Scan, scanWindowKernel } from './kernels/scan-window.ts';
 import { seasonalKernel } from './kernels/seasonal.ts';
@@ -42,16 +43,19 @@ export function rolling<
   }
   const anyOperator = operator as AnyOperator;
   const result = resultShape(anyOperator);
-  const counted = typeof span !== 'string';
-  if (counted) checkLength(span);
-  const size = counted ? span : parseDuration(span);
-  const kernel = counted ? countWindowKernel : durationWindowKernel;
+  if (typeof span !== 'string') checkLength(span);
+  const extent = typeof span === 'string' ? { duration: parseDuration(span) } : { bars: span };
+  const algorithm = algorithmFor(anyOperator);
+  const tunedLength = algorithm === 'auto' ? extent.bars : undefined;
   const outputs = machine(
     {
-      signature: `rolling ${span} ${identityOf(operator)}`,
+      signature: `rolling ${span} ${identityOf(operator)} ${algorithm}`,
       operator: anyOperator,
-      fuses: counted,
-      build: (sockets) => kernel(sockets, size, anyOperator, result),
+      fuses: tunedLength !== undefined,
+      build: (sockets) =>
+        tunedLength === undefined
+          ? libraryWindowKernel(sockets, extent, anyOperator, result, algorithm)
+          : countWindowKernel(sockets, tunedLength, anyOperator, result),
     },
     source instanceof Series ? [source] : source,
     result.initial.length,

@@ -35,7 +35,7 @@ export class Log {
 function textOf(value: unknown): string {
   if (value instanceof Series) return '(a series: log inside map() to see its values)';
   if (value instanceof Error || typeof value === 'function') return value.toString();
-  if (typeof value !== 'object') return String(value as number | string);
+  if (Object(value) !== value) return String(value);
   try {
     return JSON.stringify(value, (_key, part: unknown) =>
       part instanceof Series ? '(a series)' : Number.isNaN(part) ? 'NaN' : part,

@@ -1,10 +1,12 @@
 import { catalogue } from '../../indicators/catalogue.ts';
+import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
 import { Script } from '../script/compile.ts';
 import { worldOf } from '../script/world.ts';
+import type { Recipe } from './instances.ts';
 import { attempt } from './outcome.ts';
 import { type Outcome, PIPELINE, type Plan, type PlannedInstance } from './protocol.ts';
 
@@ -63,16 +65,18 @@ export class Definitions {
   }
 
   /** What an instance runs. A pipeline's text is its definition, and not a parameter. */
-  resolve({ indicator, parameters }: PlannedInstance): {
-    definition: Definition;
-    parameters: PlannedInstance['parameters'];
-  } {
-    if (indicator !== PIPELINE) return { definition: this.find(indicator), parameters };
+  resolve({ indicator, parameters, algorithm: chosen = 'auto' }: PlannedInstance): Recipe {
+    const algorithm = checkAlgorithm(chosen);
+    if (indicator !== PIPELINE) return { definition: this.find(indicator), parameters, algorithm };
     const { script } = translatePipeline(
       String(parameters.formula),
       byId([...catalogue, ...this.working]),
     );
-    return { definition: valueOf(this.compile(PIPELINE, script).outcome), parameters: {} };
+    return {
+      definition: valueOf(this.compile(PIPELINE, script).outcome),
+      parameters: {},
+      algorithm,
+    };
   }
 }
 

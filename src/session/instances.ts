@@ -1,8 +1,10 @@
+import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
 import { readsField } from '../engine/formula.ts';
 import type { Graph } from '../engine/graph/graph.ts';
+import type { Series } from '../engine/series.ts';
 import { createStudy, drawnSeries, seriesOf } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
 import { Drawing } from './drawing.ts';
@@ -10,9 +12,10 @@ import { attempt, mapOutcome } from './outcome.ts';
 import type { InstanceReport, Outcome, Slice, Span } from './protocol.ts';
 import { parseReference } from './source-reference.ts';
 
-interface Recipe {
+export interface Recipe {
   readonly definition: Definition;
   readonly parameters: Parameters;
+  readonly algorithm: Algorithm;
 }
 
 interface Instance {
@@ -105,7 +108,12 @@ export class Instances {
   }
 
   #compute(id: string, recipe: Recipe, sources: Sources): Instance {
-    const ingredients = [recipe.definition, JSON.stringify(recipe.parameters), ...sources.values()];
+    const ingredients = [
+      recipe.definition,
+      recipe.algorithm,
+      JSON.stringify(recipe.parameters),
+      ...sources.values(),
+    ];
     let instance = this.#instances.get(id);
     const isCurrent =
       instance?.ingredients.every((ingredient, n) => ingredient === ingredients[n]) &&
@@ -122,18 +130,28 @@ export class Instances {
   }
 
   #create(recipe: Recipe, sources: Sources): Omit<Instance, 'ingredients'> {
-    const study = createStudy(recipe.definition, recipe.parameters, this.#world, (source) => {
+    const outputOf = (source: unknown): Series | undefined => {
       const reference = parseReference(source);
       return (
         reference && seriesOf(sources.get(reference.instance)!.drawing.study, reference.output)
       );
+    };
+    const study = createStudy(recipe.definition, recipe.parameters, this.#world, {
+      algorithm: recipe.algorithm,
+      outputOf,
     });
+    const { hasWindows, note } = study.choice;
     const formulas = drawnSeries(study).map(({ formula }) => formula);
     const format =
       study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
     return {
       drawing: new Drawing(this.#graph, study),
-      report: { layout: { ...study.layout, format }, readsVolume: readsField(formulas, 'volume') },
+      report: {
+        layout: { ...study.layout, format },
+        readsVolume: readsField(formulas, 'volume'),
+        hasWindows,
+        note,
+      },
     };
   }
 

@@ -4,6 +4,7 @@ import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
 import type { Picture } from '../engine/definition/sketch.ts';
+import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import type { Verdict } from '../script/checks/check.ts';
 import type { Finding } from '../script/checks/finding.ts';
 import type { Problem } from '../script/compile.ts';
@@ -24,6 +25,7 @@ export interface Plan {
 export interface PlannedInstance {
   readonly indicator: string;
   readonly parameters: Parameters;
+  readonly algorithm?: string;
 }
 
 export type Outcome<Value> = { readonly value: Value } | { readonly problem: Problem };
@@ -37,6 +39,9 @@ export interface Report {
 export interface InstanceReport {
   readonly layout: Layout;
   readonly readsVolume: boolean;
+  readonly hasWindows: boolean;
+  /** Why some window is not on the chosen algorithm. */
+  readonly note?: string;
 }
 
 /** What the chart needs to know of the bars as a whole. */
@@ -103,6 +108,9 @@ export interface EngineApi {
   /** These two need no bars, and run in an engine of their own. The script may call `others`. */
   check(source: string, others: Plan['scripts']): Verdict;
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]>;
+  /** These two measure on the loaded bars, in an engine of their own. */
+  measureWindows(trial: WindowTrial): WindowResult;
+  measureAverage(planned: PlannedInstance): AverageResult;
   upsert(bar: Bar): BarFacts;
   slice(span: Span): Slice;
   values(instance: string, first: number, count: number): ValueRows;

@@ -9,6 +9,9 @@ import { Graph } from '../engine/graph/graph.ts';
 import { show } from '../engine/limits.ts';
 import { createStudy } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
+import { measureAverage } from '../measure/average.ts';
+import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
+import { measureWindows } from '../measure/windows.ts';
 import { checkScript, type Verdict } from '../script/checks/check.ts';
 import { type Cost, costsOf } from '../script/costs.ts';
 import { Candles } from './candles.ts';
@@ -24,6 +27,7 @@ import type {
   Heartbeat,
   Outcome,
   Plan,
+  PlannedInstance,
   Report,
   Slice,
   Span,
@@ -115,6 +119,20 @@ export class Session implements EngineApi {
 
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
     return attempt(() => costsOf(source, this.#compiled(others), () => this.#pulse.progress()));
+  }
+
+  measureWindows(trial: WindowTrial): WindowResult {
+    return measureWindows(trial, this.#market.bars.columns, this.#world, () =>
+      this.#pulse.progress(),
+    );
+  }
+
+  measureAverage(planned: PlannedInstance): AverageResult {
+    const { definition, parameters } = this.#definitions.resolve(planned);
+    const study = createStudy(definition, parameters, this.#world);
+    return measureAverage(study, definition.pane === 'price', this.#market.bars.columns, () =>
+      this.#pulse.progress(),
+    );
   }
 
   upsert(bar: Bar): BarFacts {

@@ -11,6 +11,7 @@ import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { newPane, panesOf } from '../workspace/queries.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
+import { AlgorithmField } from './algorithm-field.tsx';
 import { ParameterFields } from './parameter-fields.tsx';
 import { PlotFields } from './plot-fields.tsx';
 import { PresetField } from './preset-field.tsx';
@@ -42,6 +43,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
     edit(({ indicators }) => {
       if (formulaOf(instance) === undefined) indicators[id].parameters = {};
       delete indicators[id].plots;
+      delete indicators[id].algorithm;
     });
   }
 
@@ -73,6 +75,12 @@ function SettingsForm({ study, studies }: Props): ReactElement {
           )}
           <PaneField study={study} studies={studies} />
         </section>
+        {(study.hasWindows || instance.algorithm) && (
+          <section>
+            <h3 className="eyebrow">Engine</h3>
+            <AlgorithmField study={study} />
+          </section>
+        )}
       </div>
       <div className="settings-footer">
         <button

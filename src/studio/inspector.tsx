@@ -39,7 +39,7 @@ export function Inspector({ script, analysis, tab, onTab }: Props): ReactElement
 
   return (
     <Tabs.Root className="inspector" value={tab} onValueChange={onTab}>
-      <Tabs.List aria-label="Inspect the script">
+      <Tabs.List className="tabs" aria-label="Inspect the script">
         <Tabs.Trigger value="problems">
           Problems {problems.length > 0 && <span className="tag problem">{problems.length}</span>}
         </Tabs.Trigger>

@@ -1,7 +1,7 @@
-/** Offers text to the user as a file. */
-export function download(name: string, text: string): void {
+/** Offers something to the user as a file. */
+export function download(name: string, content: BlobPart): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text]));
+  link.href = URL.createObjectURL(new Blob([content]));
   link.download = name;
   link.click();
   URL.revokeObjectURL(link.href);

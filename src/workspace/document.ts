@@ -30,6 +30,8 @@ const instance = z.looseObject({
   created_at: z.number().optional(),
   /** The colour of the first output that does not name one. */
   color: colorSchema.optional(),
+  /** The window algorithm, if not `auto`. */
+  algorithm: z.string().optional(),
   /** A pipeline that hung the engine. It stays off until it is entered again. */
   stopped: z.boolean().optional(),
   plots: z.record(z.string(), plotStyle).optional(),

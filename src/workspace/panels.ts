@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
 interface Panels {
+  readonly view: 'chart' | 'compare';
   readonly isPickerOpen: boolean;
   /** The instance whose first output the picked indicator will read, if not the bars. */
   readonly pickFor: string | undefined;
@@ -16,6 +17,7 @@ interface Panels {
 
 /** Which parts of the screen are open. One screen opens another through this. */
 export const usePanels = create<Panels>(() => ({
+  view: 'chart',
   isPickerOpen: false,
   pickFor: undefined,
   isStudioOpen: false,

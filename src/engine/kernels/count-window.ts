@@ -27,6 +27,8 @@ export interface WindowOperator<Input, Partial, Output> extends Omit<
   'lower'
 > {
   readonly lower: (partial: Partial, size: number) => Output;
+  /** Takes the oldest part out of a total. Only Subtract on Evict uses it. */
+  readonly invert?: (total: Partial, part: Partial) => Partial;
 }
 
 /** An operator as a window kernel sees it: on any input, with a number or numbers as its result. */

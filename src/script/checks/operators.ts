@@ -76,7 +76,9 @@ function checkOperator(study: Study, { inputs, line }: Machine, operator: AnyOpe
 
 /** A window groups its values however suits it, so an operator that breaks the laws gives arbitrary results. */
 export function checkOperators(study: Study): Finding[] {
-  const ours = new Set<unknown>(Object.values(operators).map(({ combine }) => combine));
+  const ours = new Set<unknown>(
+    Object.values(operators).flatMap((each) => ('combine' in each ? [each.combine] : [])),
+  );
   return [...dependencyOrder(drawnSeries(study).map(({ formula }) => formula))].flatMap(
     (formula) =>
       formula.kind === 'machine' && formula.operator && !ours.has(formula.operator.combine)

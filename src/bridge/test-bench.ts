@@ -1,0 +1,40 @@
+import { lastBars } from '../bars/packed.ts';
+import { Cancelled } from '../ui/tasks.ts';
+import { runnableScripts } from '../workspace/library.ts';
+import { useWorkspace } from '../workspace/store.ts';
+import { fetchBars } from './data-client.ts';
+import { EngineClient } from './engine-client.ts';
+import { startSandbox } from './sandbox.ts';
+
+/** Measurements run on this many of the chart's latest bars. */
+const MEASURED_BARS = 50_000;
+
+/** The bars to measure on. */
+export async function measuredBars(): Promise<Blob> {
+  return lastBars(await fetchBars(useWorkspace.getState().data), MEASURED_BARS);
+}
+
+/**
+ * Runs work in a new engine that holds these bars and the user's scripts, and ends that engine
+ * afterwards. A new engine has compiled nothing yet, so no measurement is helped or hurt by another.
+ */
+export async function onTestBench<Result>(
+  bars: Blob,
+  signal: AbortSignal,
+  work: (client: EngineClient) => Promise<Result>,
+): Promise<Result> {
+  const client = new EngineClient(await startSandbox());
+  const stop = (): void => client.stop();
+  signal.addEventListener('abort', stop);
+  try {
+    signal.throwIfAborted();
+    await client.load(bars);
+    await client.apply({ scripts: runnableScripts(), instances: {} });
+    return await work(client);
+  } catch (error) {
+    throw signal.aborted ? new Cancelled() : error;
+  } finally {
+    signal.removeEventListener('abort', stop);
+    stop();
+  }
+}

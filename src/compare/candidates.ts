@@ -1,0 +1,44 @@
+import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { allows, ruleOf } from '../engine/definition/parameters.ts';
+import type { Candidate } from './average-report.ts';
+
+const MAX_CANDIDATES = 16;
+
+/** The parameter that is varied: `length`, or else the first whole number. */
+function lengthOf({ parameters }: Descriptor): string | undefined {
+  const names = Object.keys(parameters).filter((name) => parameters[name].type === 'int');
+  return names.includes('length') ? 'length' : names.at(0);
+}
+
+/** Each indicator at each of the typed lengths, or a sentence on what is wrong with the choice. */
+export function candidatesOf(
+  descriptors: readonly Descriptor[],
+  typed: string,
+): Candidate[] | string {
+  const lengths = [...new Set(typed.split(/[\s,;]+/).filter(Boolean))];
+  if (descriptors.length === 0) return 'Add an indicator to compare.';
+  if (lengths.length === 0) return 'Give a length, or several: 10, 20, 50.';
+
+  const candidates: Candidate[] = [];
+  for (const descriptor of descriptors) {
+    const name = lengthOf(descriptor);
+    if (name === undefined) {
+      candidates.push({ label: descriptor.short, descriptor, parameters: {} });
+      continue;
+    }
+    const input = descriptor.parameters[name];
+    const wrong = lengths.find((length) => !allows(input, Number(length)));
+    if (wrong !== undefined)
+      return `${descriptor.short}: ${name} must be ${ruleOf(input)}, not ${wrong}.`;
+    candidates.push(
+      ...lengths.map((length) => ({
+        label: `${descriptor.short} ${length}`,
+        descriptor,
+        parameters: { [name]: Number(length) },
+      })),
+    );
+  }
+  return candidates.length > MAX_CANDIDATES
+    ? `That makes ${candidates.length} lines. At most ${MAX_CANDIDATES} can be told apart.`
+    : candidates;
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import type { StudyView } from '../bridge/studies.ts';
+import { algorithms } from '../swag/index.ts';
+import { Field } from '../ui/field.tsx';
+import { edit } from '../workspace/store.ts';
+
+/** What the indicator's sliding windows run on. */
+export function AlgorithmField({
+  study: { instance, note },
+}: {
+  readonly study: StudyView;
+}): ReactElement {
+  const choose = (algorithm: string): void =>
+    edit(({ indicators }) => (indicators[instance.id].algorithm = algorithm || undefined));
+  return (
+    <Field
+      label="Window algorithm"
+      hint={note ?? 'All give the same values, to rounding. Auto is the fastest.'}
+    >
+      {(control) => (
+        <select
+          {...control}
+          className="input"
+          value={instance.algorithm ?? ''}
+          onChange={({ target }) => choose(target.value)}
+        >
+          <option value="">Auto</option>
+          {algorithms.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
