@@ -169,3 +169,12 @@ test('fifty indicators come and go, and the memory that they took comes back', a
   await expect(app.prices).toContainText('C 2874.56');
   expect(await megabytes()).toBeLessThan(before + 2);
 });
+
+test('past the last bar, the legends show that bar', async ({ app, page }) => {
+  const latest = '3012.69';
+  const { x, width } = (await page.locator('.chart-canvas canvas').first().boundingBox())!;
+  await page.mouse.move(x + width / 2, 300);
+  await expect(app.values('SMA 200')).not.toHaveText(latest);
+  await page.mouse.move(x + width - 10, 300);
+  await expect(app.values('SMA 200')).toHaveText(latest);
+});

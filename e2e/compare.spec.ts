@@ -19,7 +19,7 @@ test('averages and a script are measured, sorted and sent to the chart', async (
   await app.save();
   await open(app, 'Indicators');
   for (const name of ['EMA', 'HMA', 'KAMA', 'ALMA']) await app.button(`Remove ${name}`).click();
-  await page.getByLabel('Add an indicator').selectOption('custom_mine');
+  await page.getByRole('combobox', { name: 'Add an indicator' }).selectOption('custom_mine');
   await page.getByLabel('Lengths').fill('0');
   await expect(app.button('Run')).toBeDisabled();
   await page.getByLabel('Lengths').fill('31');

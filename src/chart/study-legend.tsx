@@ -106,9 +106,12 @@ function Values({
 }): ReactElement[] {
   const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
   const slice = useReadout((readout) => readout.slice);
-  const place = useReadout((readout) => readout.place);
+  const pointed = useReadout((readout) => readout.place);
+  const lastBar = (slice?.candles.time.length ?? 0) - 1;
   return plots.flatMap(({ name, label, style, isSignal, color, shades, visible }) => {
     const trace = slice && traceOf(slice, instance.id, name);
+    // Past the last bar, a plot that reaches into the future shows that, and any other its latest value.
+    const place = Number.isFinite(trace?.last[pointed]) ? pointed : Math.min(pointed, lastBar);
     if (
       !visible ||
       !trace ||

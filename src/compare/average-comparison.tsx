@@ -6,7 +6,7 @@ import { useResults } from '../bridge/results.ts';
 import { onTestBench } from '../bridge/test-bench.ts';
 import { CATEGORIES } from '../engine/definition/descriptor.ts';
 import { messageOf } from '../errors.ts';
-import { averageFigures, type Candidate, type Entrant } from './average-report.ts';
+import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
 import { candidatesOf } from './candidates.ts';
 import { Control, RunBar } from './controls.tsx';
 import { lookOf } from './figure.ts';
@@ -110,9 +110,7 @@ export function AverageComparison(): ReactElement {
                 value={baseline}
                 onChange={({ target }) => useSetup.setState({ baseline: target.value })}
               >
-                {entrants.every(({ descriptor }) => descriptor.pane === 'price') && (
-                  <option value="">The close</option>
-                )}
+                {entrants.every(isOnPriceScale) && <option value="">The close</option>}
                 {entrants.map(({ label }) => (
                   <option key={label}>{label}</option>
                 ))}

@@ -41,7 +41,7 @@ function settlingTime({ y }: Curve): number {
 /** `baseline` is the label of an entrant, or anything else for the close. */
 export function averageFigures(entrants: readonly Entrant[], baseline: string): Figure[] {
   const { price } = entrants[0].result;
-  const followsPrice = entrants.every(({ descriptor }) => descriptor.pane === 'price');
+  const followsPrice = entrants.every(isOnPriceScale);
   const base =
     entrants.find(({ label }) => label === baseline) ?? (followsPrice ? undefined : entrants[0]);
   const from = base?.result.line ?? price;
@@ -121,4 +121,8 @@ export function averageFigures(entrants: readonly Entrant[], baseline: string): 
   return figures.filter((figure) =>
     figure.traces.some(({ curve }) => curve.y.some(Number.isFinite)),
   );
+}
+
+export function isOnPriceScale({ descriptor, result }: Entrant): boolean {
+  return descriptor.pane === 'price' || Number.isFinite(result.measures.lag);
 }

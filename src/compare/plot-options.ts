@@ -5,7 +5,8 @@ import { type Axis, brief, type Figure } from './figure.ts';
 
 const HEIGHT = 230;
 const DASH = [6, 4];
-const LOG = 3 as uPlot.Scale.Distr;
+// oxlint-disable-next-line no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+const LOG: uPlot.Scale.Distr = 3;
 
 /** A figure's traces on one shared x column, as uPlot wants them. */
 export function plotData({ traces, x, y }: Figure): { data: uPlot.AlignedData; xs: number[] } {

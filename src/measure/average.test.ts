@@ -7,12 +7,7 @@ import { measureAverage } from './average.ts';
 const world = worldOf([], new Map());
 const measure = (id, length, bars = marketBars(600, 1)) => {
   const definition = world.definitionOf(id);
-  return measureAverage(
-    createStudy(definition, { length }, world),
-    definition.pane === 'price',
-    bars,
-    () => {},
-  );
+  return measureAverage(createStudy(definition, { length }, world), bars, () => {});
 };
 
 test.each([

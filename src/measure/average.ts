@@ -33,13 +33,8 @@ function barsOf(count: number, priceAt: (bar: number) => number): Bars {
   );
 }
 
-/** Lag, overshoot and crossings mean something only for a line that `followsPrice`. */
-export function measureAverage(
-  study: Study,
-  followsPrice: boolean,
-  bars: Bars,
-  onProgress: () => void,
-): AverageResult {
+/** Lag, overshoot and crossings mean something only for a line that follows the price, as a ramp shows. */
+export function measureAverage(study: Study, bars: Bars, onProgress: () => void): AverageResult {
   const [output] = Object.values(study.outputs);
   if (!output) throw new RangeError('It only draws, and has no values to compare.');
 
@@ -91,11 +86,10 @@ export function measureAverage(
   const [graph, line] = graphOn(bars);
   const { close, time } = bars;
   const step = responseTo((since) => Number(since >= 0));
-  const lag =
-    (BASE +
-      RAMP_SLOPE * (settled - 1) -
-      answerTo(settled, (bar) => RAMP_SLOPE * bar)[settled - 1]) /
-    RAMP_SLOPE;
+  const ramp = answerTo(settled + 1, (bar) => RAMP_SLOPE * bar);
+  const lag = settled - (ramp[settled] - BASE) / RAMP_SLOPE;
+  const pace = (ramp[settled] - ramp[settled - 1]) / RAMP_SLOPE;
+  const followsPrice = Math.abs(lag) < settled && Math.abs(pace - 1) < 0.05;
   const overshoot = 100 * Math.max(0, Math.max(...step.y.filter(Number.isFinite)) - 1);
   const first = Math.max(0, time.length - SHOWN_BARS);
   const ofPrices = (value: number): number => (followsPrice ? finite(value) : NaN);

@@ -74,6 +74,8 @@ export function measureWindows(
     kind === 'operator' || disorder.share > 0
       ? run.time(size, disorder)
       : timeIndicator(studyAt(size, algorithm), size, algorithm, bars, onProgress);
+  // A first pass is thrown away, or the first sizes would be timed on code that is not yet optimised.
+  for (const size of sizes) nanoseconds(size);
   const throughput = curveOf(sizes, (size) => 1000 / nanoseconds(size));
   const counts = run.count(focus, disorder, Math.max(512, Math.min(4 * focus, 16_384)));
   const sorted = counts.toSorted((a, b) => a - b);

@@ -130,9 +130,7 @@ export class Session implements EngineApi {
   measureAverage(planned: PlannedInstance): AverageResult {
     const { definition, parameters } = this.#definitions.resolve(planned);
     const study = createStudy(definition, parameters, this.#world);
-    return measureAverage(study, definition.pane === 'price', this.#market.bars.columns, () =>
-      this.#pulse.progress(),
-    );
+    return measureAverage(study, this.#market.bars.columns, () => this.#pulse.progress());
   }
 
   upsert(bar: Bar): BarFacts {
