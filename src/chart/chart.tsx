@@ -25,9 +25,14 @@ export function Chart({ children }: { readonly children?: ReactNode }): ReactEle
   }, []);
   useEffect(() => {
     const draw = (): void => view?.setScene(sceneOf(workspace, studies));
-    draw();
+    // A new pane makes the chart lay itself out, which with React's work would be one long task.
+    const timer = setTimeout(draw);
     // A scene's colours are those of the theme.
-    return usePreferences.subscribe((now, before) => now.theme === before.theme || draw());
+    const stop = usePreferences.subscribe((now, before) => now.theme === before.theme || draw());
+    return (): void => {
+      clearTimeout(timer);
+      stop();
+    };
   }, [view, workspace, studies]);
 
   return (
