@@ -1,14 +1,8 @@
 import type { Descriptor } from '../engine/definition/descriptor.ts';
-import { allows, ruleOf } from '../engine/definition/parameters.ts';
+import { allows, lengthOf, ruleOf } from '../engine/definition/parameters.ts';
 import type { Candidate } from './average-report.ts';
 
 const MAX_CANDIDATES = 16;
-
-/** The parameter that is varied: `length`, or else the first whole number. */
-function lengthOf({ parameters }: Descriptor): string | undefined {
-  const names = Object.keys(parameters).filter((name) => parameters[name].type === 'int');
-  return names.includes('length') ? 'length' : names.at(0);
-}
 
 /** Each indicator at each of the typed lengths, or a sentence on what is wrong with the choice. */
 export function candidatesOf(
@@ -21,7 +15,7 @@ export function candidatesOf(
 
   const candidates: Candidate[] = [];
   for (const descriptor of descriptors) {
-    const name = lengthOf(descriptor);
+    const name = lengthOf(descriptor.parameters);
     if (name === undefined) {
       candidates.push({ label: descriptor.short, descriptor, parameters: {} });
       continue;

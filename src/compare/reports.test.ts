@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { catalogue } from '../index.ts';
+import { catalogue, input } from '../index.ts';
 import { algorithms } from '../swag/index.ts';
 import { candidatesOf } from './candidates.ts';
 import { csvOf } from './export.ts';
@@ -48,6 +48,11 @@ test('lengths are crossed with indicators, and a wrong one is named', () => {
     'EMA 20',
   ]);
   expect(candidatesOf(chosen, '10, 2.5')).toMatch(/^SMA: length must be .*, not 2\.5\.$/);
+});
+
+test('a parameter named length is the one varied, wherever it stands', () => {
+  const script = { short: 'Mine', parameters: { shift: input.int(0), length: input.length(5) } };
+  expect(candidatesOf([script], '10')[0].parameters).toEqual({ length: 10 });
 });
 
 test.each(algorithms)('the step-through slides letters on $name', ({ id }) => {

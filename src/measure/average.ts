@@ -3,6 +3,7 @@ import { BarStore } from '../bars/bar-store.ts';
 import { type Bars, byField } from '../bars/bars.ts';
 import { DAY } from '../bars/interval.ts';
 import { Graph } from '../engine/graph/graph.ts';
+import { finite } from '../engine/kernels/kernel.ts';
 import type { Study } from '../engine/study.ts';
 import { type AverageResult, type Curve, curveOf, range } from './results.ts';
 import { nanosecondsFor } from './timing.ts';
@@ -20,7 +21,6 @@ const PERIODS = range(40).map((n) => 2.5 * 1.15 ** n);
 
 const mean = (values: readonly number[]): number =>
   values.reduce((a, b) => a + b, 0) / values.length;
-const finite = (value: number): number => (Number.isFinite(value) ? value : NaN);
 
 function barsOf(count: number, priceAt: (bar: number) => number): Bars {
   const prices = new Float64Array(count).map((_, bar) => BASE + priceAt(bar));

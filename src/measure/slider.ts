@@ -16,6 +16,8 @@ export interface Slider {
   readonly partials: () => number;
 }
 
+type Invertible = InvertibleOperator<unknown, unknown, unknown>;
+
 export const IN_ORDER: Disorder = { share: 0, distance: 0 };
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -28,7 +30,7 @@ export function createSlider(
   disorder: Disorder,
   itemAt: (index: number) => unknown,
 ): Slider {
-  const operator = given as InvertibleOperator<unknown, unknown, unknown>;
+  const operator = given as Invertible;
   const distance = Math.min(disorder.distance, size - 1);
   const first = Array.from({ length: size }, (_, index) => itemAt(index));
   if (disorder.share === 0 || distance === 0) return inOrder(algorithm, operator, first);
@@ -38,8 +40,6 @@ export function createSlider(
   const takesLateItems = algorithms.some(({ id, order }) => id === algorithm && order === 'any');
   return (takesLateItems ? byTime : rebuilding)(algorithm, operator, first, distance, isLate);
 }
-
-type Invertible = InvertibleOperator<unknown, unknown, unknown>;
 
 function inOrder(algorithm: AlgorithmId, operator: Invertible, first: readonly unknown[]): Slider {
   const window = createWindow(algorithm, operator);

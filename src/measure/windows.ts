@@ -2,6 +2,7 @@ import { BarStore } from '../bars/bar-store.ts';
 import { type Bars, byField } from '../bars/bars.ts';
 import { MINUTE } from '../bars/interval.ts';
 import type { Algorithm } from '../engine/algorithm-choice.ts';
+import { lengthOf } from '../engine/definition/parameters.ts';
 import { Graph } from '../engine/graph/graph.ts';
 import { createStudy, type Study } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
@@ -45,10 +46,8 @@ export function measureWindows(
   } = trial;
   const studyAt = (size: number | undefined, on: Algorithm): Study => {
     const definition = world.definitionOf(id);
-    const [length] = Object.entries(definition.parameters).filter(
-      ([, input]) => input.type === 'int',
-    );
-    return createStudy(definition, length && size ? { [length[0]]: size } : {}, world, {
+    const length = lengthOf(definition.parameters);
+    return createStudy(definition, length && size ? { [length]: size } : {}, world, {
       algorithm: on,
     });
   };

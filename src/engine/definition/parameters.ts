@@ -119,3 +119,9 @@ export function mapValues<From, To>(
     Object.entries(record).map(([name, value]) => [name, convert(value, name)]),
   );
 }
+
+/** The parameter that sets an indicator's length: `length`, or else the first whole number. */
+export function lengthOf(inputs: Inputs): string | undefined {
+  const names = Object.keys(inputs).filter((name) => inputs[name].type === 'int');
+  return names.includes('length') ? 'length' : names.at(0);
+}
