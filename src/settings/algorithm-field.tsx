@@ -15,7 +15,7 @@ export function AlgorithmField({
   return (
     <Field
       label="Window algorithm"
-      hint={note ?? 'All give the same values, to rounding. Auto is the fastest.'}
+      hint={note ?? 'Auto is the fastest. All agree to rounding, but Subtract on Evict can drift.'}
     >
       {(control) => (
         <select
