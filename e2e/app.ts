@@ -67,8 +67,10 @@ export class App {
 
   async openFile(name: string, text: string) {
     const chooser = this.page.waitForEvent('filechooser');
-    await this.button('Open CSV').click();
+    await this.button(/^Data:/).click();
+    await this.button(/^Open files/).click();
     await (await chooser).setFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+    await this.lookAway();
   }
 
   async generate(bars: number) {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { readBars } from '../src/data/read/read-bars.ts';
 import { csvOf, expect, test } from './app.ts';
 
 test('a dropped file opens, says what was done, and is stored until it is deleted', async ({
@@ -10,7 +12,7 @@ test('a dropped file opens, says what was done, and is stored until it is delete
     return transfer;
   });
   await page.dispatchEvent('.chart', 'dragover', { dataTransfer });
-  await expect(page.getByText('Drop a CSV file')).toBeVisible();
+  await expect(page.getByText('Drop price files')).toBeVisible();
   await page.dispatchEvent('.chart', 'drop', { dataTransfer });
   await expect(page.getByRole('status')).toContainText(/Sorted the rows.*later row was kept/);
   await expect(app.prices).toContainText('<b>odd');
@@ -23,6 +25,7 @@ test('a dropped file opens, says what was done, and is stored until it is delete
   await expect(app.values('SMA 200')).toHaveText('3012.69');
   await app.button(/^Data:/).click();
   await app.button('Delete the stored copy of <b>odd').click();
+  await app.button('Delete').click();
   await expect(page.getByText('Stored in this browser')).toBeHidden();
 
   await app.button('Undo').click();
@@ -49,4 +52,102 @@ test('reading a large file shows progress and can be cancelled', async ({ app, p
   await expect(app.prices).toContainText('S&P 500');
   await app.openFile('small.csv', csvOf([1, 2]));
   await expect(app.prices).toContainText('small');
+});
+
+test('an ambiguous file asks one question, and can be read again in another way after a reload', async ({
+  app,
+  page,
+}) => {
+  await app.openFile('days.csv', 'Date,Bid,Ask\n01/02/2024 10:00,1,5\n01/03/2024 10:00,2,6');
+  await expect(page.getByRole('dialog')).toContainText(
+    'could be 1 February 2024 or 2 January 2024',
+  );
+  await app.button(/day first/).click();
+  await app.lookAway();
+  await expect(app.prices).toContainText(/2024-03-01.*C 2\.00/);
+
+  await page.reload();
+  await app.button(/^Data:/).click();
+  await app.button('Change how days is read').click();
+  await page.getByLabel('Role of Ask').selectOption('close');
+  await page.getByLabel('Date order').selectOption('mdy');
+  await page.getByLabel('Its times are in').selectOption('Asia/Tokyo');
+  await expect(page.getByRole('region', { name: 'The first bars' })).toContainText(
+    '2024-01-02 01:00',
+  );
+  expect(await app.accessibilityFaults()).toEqual([]);
+  await app.button('Open').click();
+  await app.lookAway();
+  await expect(app.prices).toContainText(/2024-01-03.*C 6\.00/);
+
+  await app.button(/^Data:/).click();
+  await expect(app.button(/^Rename/)).toHaveCount(1);
+  await app.button('Rename days').click();
+  await page.keyboard.type('Asks\n');
+  await expect(app.prices).toContainText('Asks');
+});
+
+test('pasted rows resample by the time zone, feed an indicator from an extra column, and export', async ({
+  app,
+  page,
+}) => {
+  const rows = ['02 22:00\t1\t10', '02 23:00\t2\t20', '03 00:00\t3\t30', '03 01:00\t4\t40'];
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    `time\tclose\t=OI\n2024-01-${rows.join('\n2024-01-')}`,
+  );
+  await page.keyboard.press('ControlOrMeta+V');
+  await app.button('Interval: 1h').click();
+  await app.button('1d').click();
+  await app.lookAway();
+  await expect(app.prices).toContainText(/2024-01-03.*O 3\.00/);
+  await page.getByLabel('Time zone').focus();
+  await page.getByLabel('Time zone').selectOption('Europe/Berlin');
+  await expect(app.prices).toContainText(/2024-01-03.*O 2\.00/);
+
+  await app.act('SMA 200', 'Settings');
+  await app.settings.getByLabel('Length').fill('2');
+  await app.settings.getByLabel('Source').selectOption('=OI');
+  await expect(app.values('SMA 2 of =OI')).toHaveText('25.00');
+
+  const download = page.waitForEvent('download');
+  await app.button(/^Data:/).click();
+  await app.button(/^Export as CSV/).click();
+  const bytes = readFileSync(await (await download).path());
+  const { bars, extras } = await readBars(bytes);
+  expect(String(bytes)).toContain(`"'=OI"`);
+  expect([...bars.time]).toEqual([Date.UTC(2024, 0, 1, 23), Date.UTC(2024, 0, 2, 23)]);
+  expect([[...bars.close], [...extras['=OI']], [...extras['SMA 2 of =OI']]]).toEqual([
+    [1, 4],
+    [10, 40],
+    [NaN, 25],
+  ]);
+});
+
+test('the rarer formats open in the browser, and a full disk leaves what was stored', async ({
+  app,
+  page,
+}) => {
+  const chooser = page.waitForEvent('filechooser');
+  await app.button(/^Data:/).click();
+  await app.button(/^Open files/).click();
+  await (
+    await chooser
+  ).setFiles([
+    ...['prices.xlsx', 'zstd.parquet'].map((name) => `test-data/formats/${name}`),
+    'test-data/price-files/netease-gbk.csv',
+  ]);
+  await expect(page.getByRole('status')).toContainText('3 symbols');
+
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await app.openFile('more.csv', csvOf([7, 8]));
+  await expect(page.getByRole('alert')).toContainText('storage is full');
+  await expect(app.prices).toContainText('more');
+  await page.reload();
+  await app.button(/^Data:/).click();
+  await expect(app.button(/^Rename/)).toHaveCount(3);
 });

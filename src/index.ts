@@ -10,7 +10,8 @@ import type { World } from './engine/world.ts';
 import { worldOf } from './script/world.ts';
 
 export { catalogue } from '../indicators/catalogue.ts';
-export { readBars } from './data/read-bars.ts';
+export type { ReadOptions } from './data/read/options.ts';
+export { readBars, readSymbols } from './data/read/read-bars.ts';
 export * from './script/api.ts';
 export type { Bar, Bars, LiveIndicator };
 
@@ -19,6 +20,8 @@ export interface Options extends AlgorithmOptions {
   readonly scripts?: readonly Definition[];
   /** The bars that `symbol()` reads. */
   readonly symbols?: Readonly<Record<string, Bars>>;
+  /** The columns that `column()` reads, each with one value for every bar. */
+  readonly extras?: Readonly<Record<string, Float64Array>>;
 }
 
 /** An option that was passed over in silence would give wrong values. */
@@ -30,9 +33,20 @@ function checkOptions(options: object, known: readonly string[]): void {
 
 function checkedWorld(bars: Bars, options: Options): World {
   const { scripts = [], symbols = {} } = options;
-  checkOptions(options, ['algorithm', 'onNote', 'scripts', 'symbols']);
+  checkOptions(options, ['algorithm', 'onNote', 'scripts', 'symbols', 'extras']);
   for (const each of [bars, ...Object.values(symbols)]) checkBars(each);
   return worldOf(scripts, new Map(Object.entries(symbols)));
+}
+
+function checkedExtras(
+  bars: Bars,
+  { extras = {} }: Options,
+): { name: string; values: Float64Array }[] {
+  return Object.entries(extras).map(([name, values]) => {
+    if (values instanceof Float64Array && values.length === bars.time.length)
+      return { name, values };
+    throw new RangeError(`The extra column "${name}" must be a Float64Array as long as the bars.`);
+  });
 }
 
 function definitionOf(indicator: string | Definition, world: World): Definition {
@@ -47,7 +61,8 @@ export function evaluate<Output extends string = string>(
   options: Options = {},
 ): Record<Output, Float64Array> {
   const world = checkedWorld(bars, options);
-  return evaluateOnce(bars, definitionOf(indicator, world), parameters, world, options);
+  const store = new BarStore(bars, checkedExtras(bars, options));
+  return evaluateOnce(store, definitionOf(indicator, world), parameters, world, options);
 }
 
 /** Keeps indicators up to date over bars that change. */
@@ -64,7 +79,7 @@ export interface Engine {
 /** Starts an engine on a copy of the bars. */
 export function createEngine(bars: Bars, options: Options = {}): Engine {
   const world = checkedWorld(bars, options);
-  const engine = new LiveEngine(BarStore.copyOf(bars), world);
+  const engine = new LiveEngine(BarStore.copyOf(bars, checkedExtras(bars, options)), world);
   return {
     add(indicator, parameters = {}, own = {}) {
       checkOptions(own, ['algorithm', 'onNote']);

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { DataService } from '../src/data/data-service.ts';
+import { dataService } from '../src/data/data-service.ts';
 
-expose(new DataService());
+expose(dataService);

@@ -1,12 +1,12 @@
 /* The whole app. It loads a stored file, where the peer is handed an array that is already in the page. */
 import '../../src/app/main.tsx';
 import { type Bar, barAt } from '../../src/bars/bars.ts';
-import { packBars } from '../../src/bars/packed.ts';
+import { pack } from '../../src/bars/packed.ts';
 import { syntheticBars } from '../../src/bars/synthetic.ts';
 import { upsertBar } from '../../src/bridge/connection.ts';
 import { PREVIEW } from '../../src/bridge/preview.ts';
 import { useReadout } from '../../src/chart/readout.ts';
-import { storeFile } from '../../src/data/stored-files.ts';
+import { storeImport } from '../../src/data/stored-files.ts';
 import type { Slice } from '../../src/session/protocol.ts';
 import { addIndicator } from '../../src/workspace/edits.ts';
 import { edit } from '../../src/workspace/store.ts';
@@ -41,7 +41,8 @@ globalThis.previewShown = (value): Promise<void> =>
 export const contender: Contender = {
   async prepare(bars) {
     count = bars;
-    await storeFile({ ...FILE, count, openedAt: 0 }, packBars(syntheticBars(count, 1)));
+    const packed = pack({ bars: syntheticBars(count, 1), extras: [] });
+    await storeImport([{ file: { ...FILE, count, openedAt: 0 }, packed }]);
     edit((workspace) => {
       workspace.indicators = {};
       for (const id of ['sma', 'ema']) {

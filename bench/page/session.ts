@@ -1,5 +1,5 @@
 /* What the engine worker holds, alone in a page, where its memory can be read. */
-import { packBars } from '../../src/bars/packed.ts';
+import { pack } from '../../src/bars/packed.ts';
 import { syntheticBars } from '../../src/bars/synthetic.ts';
 import { Session } from '../../src/session/session.ts';
 import { type Contender, LENGTHS } from './contender.ts';
@@ -8,7 +8,7 @@ const session = new Session(() => {});
 
 export const contender: Contender = {
   async prepare(count) {
-    await session.load(packBars(syntheticBars(count, 1)));
+    await session.load(pack({ bars: syntheticBars(count, 1), extras: [] }));
   },
   async load() {
     const planned = ['sma', 'ema'].flatMap((indicator) =>

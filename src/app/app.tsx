@@ -1,32 +1,21 @@
 import './app.css';
-import { type ComponentType, lazy, type ReactElement, Suspense, useSyncExternalStore } from 'react';
+import { type ReactElement, useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Chart } from '../chart/chart.tsx';
 import { FormulaBar } from '../formula/formula-bar.tsx';
 import { Picker } from '../picker/picker.tsx';
 import { Settings } from '../settings/settings.tsx';
 import { Messages } from '../ui/messages.tsx';
-import { libraryLoaded } from '../workspace/library.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { Credits } from './credits.tsx';
+import { Dialogs } from './dialogs.tsx';
 import { DropZone } from './drop-zone.tsx';
+import { screenOnDemand } from './on-demand.tsx';
 import { TopBar } from './top-bar.tsx';
+import { ZoneSelect } from './zone-select.tsx';
 
-/** A screen whose code is fetched when it is first shown. */
-function onDemand(name: string, load: () => Promise<{ default: ComponentType }>): ComponentType {
-  const Failed = (): ReactElement => (
-    <p className="placeholder problem">{name} could not be loaded. Reload the page.</p>
-  );
-  const Screen = lazy(() => libraryLoaded.then(load).catch(() => ({ default: Failed })));
-  return () => (
-    <Suspense fallback={<p className="placeholder muted">Loading…</p>}>
-      <Screen />
-    </Suspense>
-  );
-}
-
-const Studio = onDemand('The Studio', () => import('../studio/studio.tsx'));
-const Compare = onDemand('The Compare view', () => import('../compare/compare.tsx'));
+const Studio = screenOnDemand('The Studio', () => import('../studio/studio.tsx'));
+const Compare = screenOnDemand('The Compare view', () => import('../compare/compare.tsx'));
 
 const wide = matchMedia('(width >= 1000px)');
 
@@ -49,6 +38,7 @@ export function App(): ReactElement {
             <div className="workbench" inert={view !== 'chart'}>
               <Chart>
                 <Credits />
+                <ZoneSelect />
               </Chart>
               <Settings />
             </div>
@@ -64,6 +54,7 @@ export function App(): ReactElement {
         </Group>
       </main>
       {isPickerOpen && <Picker />}
+      <Dialogs />
       <DropZone />
       <Messages />
     </>

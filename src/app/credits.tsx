@@ -14,9 +14,7 @@ export function Credits(): ReactElement {
   const kind = useResults(({ market }) => market?.source.kind);
   return (
     <p className="credits muted">
-      <span>
-        {kind ? `${count?.toLocaleString('en-US')} bars ${ORIGINS[kind]} · UTC` : 'Loading…'}
-      </span>
+      <span>{kind ? `${count?.toLocaleString('en-US')} bars ${ORIGINS[kind]}` : 'Loading…'}</span>
       <a href="https://www.tradingview.com/" target="_blank" rel="noreferrer">
         TradingView Lightweight Charts™ © 2026 TradingView, Inc.
       </a>

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { openFile } from '../bridge/open-file.ts';
-import { notify } from '../ui/notices.ts';
+import { openFiles, openText } from '../bridge/open-file.ts';
+import { isTyping } from './shortcuts.ts';
 
-/** Opens a file that is dropped anywhere on the page. */
+/** Opens the files that are dropped on the page, and the files or rows that are pasted onto it. */
 export function DropZone(): ReactElement | undefined {
   const [isOver, setOver] = useState(false);
 
@@ -28,16 +28,24 @@ export function DropZone(): ReactElement | undefined {
     on('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
     on('drop', ({ dataTransfer }) => {
       setOver(false);
-      const [file, ...others] = dataTransfer!.files;
-      if (others.length > 0) notify({ tone: 'error', title: 'Drop one file at a time', lines: [] });
-      else if (file) void openFile(file);
+      if (dataTransfer!.files.length > 0) void openFiles([...dataTransfer!.files]);
     });
+    addEventListener('paste', paste, options);
     return (): void => listening.abort();
   }, []);
 
   return isOver ? (
     <div className="drop-zone">
-      <p className="floating">Drop a CSV file to chart it. It stays on your computer.</p>
+      <p className="floating">Drop price files to chart them. They stay on your computer.</p>
     </div>
   ) : undefined;
+}
+
+function paste({ target, clipboardData }: ClipboardEvent): void {
+  if (!clipboardData || isTyping(target)) return;
+  // A spreadsheet puts a picture of the copied cells beside their text.
+  const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
+  const text = clipboardData.getData('text/plain');
+  if (files.length > 0) void openFiles(files);
+  else if (text.trim() !== '') void openText(text);
 }

@@ -2,6 +2,7 @@ import './no-eval.ts';
 import '@fontsource-variable/inter/wght.css';
 import '../ui/tokens.css';
 import '../ui/controls.css';
+import '../ui/layout.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connect } from '../bridge/connection.ts';

@@ -4,6 +4,10 @@ import { redo, undo } from '../workspace/store.ts';
 /** Where keys mean something else. */
 const TYPING = 'input:not([type="checkbox"]), textarea, .monaco-editor, [role="dialog"]';
 
+export function isTyping(target: EventTarget | null): boolean {
+  return target instanceof Element && target.closest(TYPING) !== null;
+}
+
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
     if (
@@ -13,7 +17,7 @@ export function listenForShortcuts(): void {
     ) {
       usePanels.setState({ settingsFor: undefined });
     }
-    const action = (event.target as Element).closest(TYPING) ? undefined : actionFor(event);
+    const action = isTyping(event.target) ? undefined : actionFor(event);
     if (action) event.preventDefault();
     action?.();
   });

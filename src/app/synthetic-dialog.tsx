@@ -1,9 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { MAX_BARS } from '../bars/bars.ts';
-import type { DataSource } from '../data/data-source.ts';
 import { input } from '../engine/definition/input.ts';
 import { Modal } from '../ui/modal.tsx';
 import { TypedField } from '../ui/typed-field.tsx';
+import { closeDialog } from '../workspace/panels.ts';
+import { showData, useWorkspace } from '../workspace/store.ts';
 
 const BARS = input.int(1_000_000, { min: 1, max: MAX_BARS });
 const SEED = input.int(1, {
@@ -12,23 +13,18 @@ const SEED = input.int(1, {
   description: 'The same seed gives the same bars.',
 });
 
-interface Props {
-  readonly shown: DataSource;
-  readonly onChoose: (source: DataSource) => void;
-  readonly onClose: () => void;
-}
-
-export function SyntheticDialog({ shown, onChoose, onClose }: Props): ReactElement {
+export default function SyntheticDialog(): ReactElement {
+  const shown = useWorkspace((workspace) => workspace.data);
   const [bars, setBars] = useState(shown.kind === 'synthetic' ? shown.bars : BARS.default);
   const [seed, setSeed] = useState(shown.kind === 'synthetic' ? shown.seed : SEED.default);
   return (
-    <Modal title="Synthetic bars" onClose={onClose}>
+    <Modal title="Synthetic bars" onClose={closeDialog}>
       <form
         className="dialog-body"
         onSubmit={(event) => {
           event.preventDefault();
-          onChoose({ kind: 'synthetic', bars, seed });
-          onClose();
+          showData({ kind: 'synthetic', bars, seed });
+          closeDialog();
         }}
       >
         <p className="muted">

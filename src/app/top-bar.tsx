@@ -14,6 +14,7 @@ import { usePanels } from '../workspace/panels.ts';
 import { usePreferences, useTheme } from '../workspace/preferences.ts';
 import { redo, undo, useHistory } from '../workspace/store.ts';
 import { DataMenu } from './data-menu.tsx';
+import { IntervalMenu } from './interval-menu.tsx';
 
 export function TopBar(): ReactElement {
   const { view, isStudioOpen, isFormulaOpen } = usePanels();
@@ -26,6 +27,7 @@ export function TopBar(): ReactElement {
         <span className="roomy">Sash Studio</span>
       </h1>
       <DataMenu />
+      <IntervalMenu />
       <button
         type="button"
         className="button"

@@ -1,4 +1,5 @@
 import { type Bar, type Bars, byField, checkBarCount, FIELDS, firstAtOrAfter } from './bars.ts';
+import type { Extra } from './dataset.ts';
 
 /** Room for `length` values and for the ticks to come, so that growing is rare. */
 export function capacityFor(length: number): number {
@@ -17,17 +18,24 @@ export class BarStore {
   /** The columns, of which the first `length` values count. They are replaced as they grow. */
   columns: Bars;
   length: number;
+  /** Other columns, by name, of the same capacity. A bar that is added has no value in them. */
+  readonly extras: Map<string, Float64Array>;
 
   /** Takes `columns` as they are, so `upsert` writes to them. */
-  constructor(columns: Bars, length: number = columns.time.length) {
+  constructor(columns: Bars, extras: readonly Pick<Extra, 'name' | 'values'>[] = []) {
     this.columns = columns;
-    this.length = length;
+    this.length = columns.time.length;
+    this.extras = new Map(extras.map(({ name, values }) => [name, values]));
   }
 
-  static copyOf(bars: Bars): BarStore {
-    const store = new BarStore(bars);
+  static copyOf(...given: ConstructorParameters<typeof BarStore>): BarStore {
+    const store = new BarStore(...given);
     store.#grow();
     return store;
+  }
+
+  extra(name: string): Float64Array | undefined {
+    return this.extras.get(name);
   }
 
   get capacity(): number {
@@ -60,12 +68,18 @@ export class BarStore {
     if (index < this.length) {
       for (const field of FIELDS) this.columns[field].copyWithin(index + 1, index, this.length);
     }
+    for (const column of this.extras.values()) {
+      column.copyWithin(index + 1, index, this.length);
+      column[index] = NaN;
+    }
     this.length++;
   }
 
   #grow(): void {
     const { columns, length } = this;
     this.columns = byField((field) => grown(columns[field], length, capacityFor(length)));
+    for (const [name, column] of this.extras)
+      this.extras.set(name, grown(column, length, capacityFor(length)));
   }
 }
 

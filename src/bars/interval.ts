@@ -23,9 +23,49 @@ export function parseDuration(text: string): number {
   return Number(count) * unit[1];
 }
 
+/** How long a bar is. */
+export interface Interval {
+  /** Its usual spelling: "90m", "1d", "3M". */
+  readonly text: string;
+  /** For months, a mean. */
+  readonly milliseconds: number;
+  /** 0 unless it is counted in months. */
+  readonly months: number;
+}
+
+const MEAN_MONTH = 30.436_875 * DAY;
+const MAX_YEARS = 100;
+
+/** Reads "30s", "5m", "4h", "1d", "1w", "3M" or "1y". Only m and M differ by their case. */
+export function parseInterval(text: string): Interval {
+  const [, digits, written] = /^([1-9]\d*)(s|m|min|h|d|w|wk|mo|y)$/i.exec(text) ?? [];
+  const unit = written === 'M' ? 'mo' : written?.toLowerCase();
+  const months = unit === 'mo' ? Number(digits) : unit === 'y' ? 12 * Number(digits) : 0;
+  const milliseconds = months * MEAN_MONTH || (unit ? parseDuration(digits + unit[0]) : NaN);
+  if (!(milliseconds <= MAX_YEARS * 12 * MEAN_MONTH)) {
+    throw new RangeError(
+      `${JSON.stringify(text)} is not an interval. Write a whole number and s, m, h, d, w or M, such as "4h" or "1M".`,
+    );
+  }
+  const [suffix, size] = UNITS.find(([, length]) => milliseconds % length === 0) ?? UNITS[0];
+  return {
+    text: months > 0 ? `${months}M` : `${milliseconds / size}${suffix}`,
+    milliseconds,
+    months,
+  };
+}
+
+export function isInterval(text: string): boolean {
+  try {
+    return Boolean(parseInterval(text));
+  } catch {
+    return false;
+  }
+}
+
 /** A bar interval as traders write it: "5m", "1d", "3M". */
 export function formatInterval(milliseconds: number): string {
-  if (milliseconds >= 28 * DAY) return `${Math.round(milliseconds / (30.44 * DAY))}M`;
+  if (milliseconds >= 28 * DAY) return `${Math.round(milliseconds / MEAN_MONTH)}M`;
   const unit = UNITS.find(([, size]) => milliseconds % size === 0);
   return unit ? `${milliseconds / unit[1]}${unit[0]}` : `${milliseconds}ms`;
 }

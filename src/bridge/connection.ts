@@ -1,10 +1,9 @@
 /* Keeps the engine in step with the workspace, and starts a new engine when one has to be ended. */
 import type { Bar } from '../bars/bars.ts';
 import { type DataSource, isSame, nameOf, SAMPLE } from '../data/data-source.ts';
-import { listFiles, loadFile } from '../data/stored-files.ts';
 import { byId, type Descriptor } from '../engine/definition/descriptor.ts';
 import { messageOf } from '../errors.ts';
-import type { BarFacts, Slice, Span, Trial, ValueRows } from '../session/protocol.ts';
+import type { Slice, Span, Trial, ValueRows } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled, runTask } from '../ui/tasks.ts';
 import { libraryLoaded, useLibrary } from '../workspace/library.ts';
@@ -12,16 +11,17 @@ import { amend, useWorkspace } from '../workspace/store.ts';
 import { blame, forgiveStop } from './blame.ts';
 import { fetchBars } from './data-client.ts';
 import { EngineClient, EngineStopped } from './engine-client.ts';
+import { loadImported, refreshImported } from './imported.ts';
 import { currentPlan, explainStopped } from './plan.ts';
 import { usePreview } from './preview.ts';
-import { publish } from './results.ts';
+import { type Market, publish } from './results.ts';
 import { startSandbox } from './sandbox.ts';
 
 /** An engine, and what it has been given so far. */
 interface Link {
   readonly client: EngineClient;
   readonly builtIns: readonly Descriptor[];
-  market?: { readonly source: DataSource; readonly facts: BarFacts };
+  market?: Market;
   /** The plan last applied to those bars, as JSON. Absent from new bars until the page knows of them. */
   plan?: string;
 }
@@ -52,11 +52,11 @@ export function fetchSlice(span: Span): Promise<Slice | undefined> {
 }
 
 export function fetchValues(
-  instance: string,
+  instances: readonly string[],
   first: number,
   count: number,
 ): Promise<ValueRows | undefined> {
-  return whilePublished((client) => client.values(instance, first, count));
+  return whilePublished((client) => client.values(instances, first, count));
 }
 
 /** Asks about the published bars. There is no answer while the engine does not hold them. */
@@ -79,12 +79,12 @@ async function withSymbols<Answer>(
   const supplied = new Set<string>();
   for (;;) {
     const [answer, wanted] = await Promise.all([call(), client.wantedSymbols()]);
-    const files = wanted.length > 0 ? await listFiles().catch(() => []) : [];
+    const files = wanted.length > 0 ? await refreshImported() : [];
     const file = files.find(({ name }) => wanted.includes(name) && !supplied.has(name));
-    const packed = file && (await loadFile(file.id));
+    const packed = file && (await loadImported(file.id));
     if (!file || !packed) return answer;
     supplied.add(file.name);
-    await client.loadSymbol(file.name, packed);
+    await client.loadSymbol(file.name, packed.bars);
   }
 }
 
@@ -127,18 +127,29 @@ function scheduleCatchUp(): void {
 
 async function catchUp(): Promise<void> {
   const current = await linked();
-  const source = useWorkspace.getState().data;
-  if (!isSame(source, current.market?.source)) await load(current, source);
+  const { data: source, timezone } = useWorkspace.getState();
+  if (epochOf(source, timezone) !== current.market?.epoch) await load(current, source, timezone);
+  else if (!isSame(source, current.market.source))
+    publish({ market: (current.market = { ...current.market, source }) });
   await compute(current);
 }
 
+/** What decides the bars. A name does not, nor does the zone of bars that are not resampled. */
+function epochOf(source: DataSource, timezone: string | undefined): string {
+  return JSON.stringify({ ...source, name: undefined, timezone: source.interval && timezone });
+}
+
 /** Gives the engine a source's bars. If that fails, the workspace goes back to what is shown. */
-async function load(current: Link, source: DataSource): Promise<void> {
+async function load(
+  current: Link,
+  source: DataSource,
+  timezone: string | undefined,
+): Promise<void> {
   try {
-    const packed = await fetchBars(source);
+    const { packed, step } = await fetchBars(source, timezone);
     current.plan = undefined;
     const facts = await runTask(`Loading ${nameOf(source)}`, () => current.client.load(packed));
-    current.market = { source, facts };
+    current.market = { source, facts, step, epoch: epochOf(source, timezone) };
   } catch (error) {
     if (error instanceof EngineStopped) throw error;
     if (!(error instanceof Cancelled)) {

@@ -1,6 +1,7 @@
 import { type Remote, wrap } from 'comlink';
 import type * as z from 'zod';
 import type { Bar } from '../bars/bars.ts';
+import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
@@ -69,7 +70,7 @@ export class EngineClient {
     return this.#call(this.#remote.catalogue(), replies.catalogueReply);
   }
 
-  load(packed: Blob): Promise<BarFacts> {
+  load(packed: Packed): Promise<BarFacts> {
     return this.#call(this.#remote.load(packed), replies.factsReply);
   }
 
@@ -97,8 +98,8 @@ export class EngineClient {
     return this.#call(this.#remote.costs(source, others), replies.costsReply);
   }
 
-  values(instance: string, first: number, count: number): Promise<ValueRows> {
-    return this.#call(this.#remote.values(instance, first, count), replies.valuesReply);
+  values(instances: readonly string[], first: number, count: number): Promise<ValueRows> {
+    return this.#call(this.#remote.values(instances, first, count), replies.valuesReply);
   }
 
   measureWindows(trial: WindowTrial): Promise<WindowResult> {

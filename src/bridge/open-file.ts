@@ -1,19 +1,126 @@
+import { create } from 'zustand';
+import type { Attempt, importer, Question, Taste } from '../data/importer.ts';
+import type { Glimpse } from '../data/read/read-table.ts';
+import type { Imported, Original, StoredFile } from '../data/stored-files.ts';
 import { messageOf } from '../errors.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled } from '../ui/tasks.ts';
-import { edit } from '../workspace/store.ts';
-import { importFile } from './data-client.ts';
+import { usePanels } from '../workspace/panels.ts';
+import { amendThroughout, edit } from '../workspace/store.ts';
+import { keepImport, originalOf, refreshImported } from './imported.ts';
+import { WorkerClient } from './worker-client.ts';
 
-/** Puts a price file on the chart. If it cannot be read, the chart stays as it was. */
-export async function openFile(file: File): Promise<void> {
+/** Files whose reading the user is being asked about. */
+export interface Review extends Original {
+  /** What the whole of them showed, where they have been read. */
+  readonly glimpse?: Glimpse;
+  /** With a question, the preview asks that alone. */
+  readonly asked?: Question & { readonly message: string };
+  /** The stored symbols that came from them before. */
+  readonly replaced: readonly StoredFile[];
+}
+
+export const useReview = create<{ readonly review?: Review }>(() => ({}));
+
+const startImporter = (): WorkerClient<typeof importer> =>
+  new WorkerClient(
+    () =>
+      new Worker(new URL('../../workers/import.worker.ts', import.meta.url), { type: 'module' }),
+  );
+const previewer = startImporter();
+
+export function titleOf({ files }: Pick<Original, 'files'>): string {
+  return files.length === 1 ? files[0].name : `${files.length} files`;
+}
+
+export function openFiles(files: readonly File[]): Promise<void> {
+  return importFiles({
+    files: files.map((blob) => ({ name: blob.name, blob })),
+    options: {},
+    replaced: [],
+  });
+}
+
+export function openText(text: string): Promise<void> {
+  return openFiles([new File([text], 'Pasted prices')]);
+}
+
+/** Puts price files on the chart. If they cannot be read, the chart and the store stay as they were. */
+export async function importFiles({ files, options, replaced }: Review): Promise<void> {
+  const original = { files, options };
+  const title = titleOf(original);
+  const review = (more: Partial<Review>): void =>
+    useReview.setState({ review: { ...original, replaced, ...more } });
+  // A worker of its own gives its memory back when it ends, and can be cancelled alone.
+  const worker = startImporter();
   try {
-    const { source, notes } = await importFile(file);
-    edit((workspace) => (workspace.data = source));
-    if (notes.length > 0) notify({ tone: 'info', title: `Opened ${file.name}`, lines: notes });
+    const outcome = await worker.task<Attempt<Imported[]>>(
+      `Reading ${title}`,
+      (service, progress) => service.read(original, progress),
+    );
+    const { glimpse } = outcome;
+    if ('problem' in outcome) {
+      const { problem, question } = outcome;
+      if (question) return review({ glimpse, asked: { ...question, message: problem } });
+      const action = glimpse && { label: 'Open the preview', run: () => review({ glimpse }) };
+      return notify({
+        tone: 'error',
+        title: `${title} could not be opened`,
+        lines: [problem],
+        action,
+      });
+    }
+
+    const stored = outcome.value.map(({ file }) => file);
+    const troubles = await keepImport(
+      outcome.value,
+      original,
+      replaced.map(({ id }) => id),
+    );
+    show(stored, replaced);
+    const others = stored.length > 1 ? [`Its ${stored.length} symbols are in the data menu.`] : [];
+    const lines = [...outcome.notes, ...others, ...troubles];
+    if (lines.length === 0) return;
+    notify({
+      tone: troubles.length > 0 ? 'error' : 'info',
+      title: `Opened ${title}`,
+      lines,
+      action: { label: 'Change how it is read', run: () => review({ glimpse, replaced: stored }) },
+      isPassing: troubles.length === 0,
+    });
   } catch (error) {
-    if (error instanceof Cancelled) return;
-    notify({ tone: 'error', title: `${file.name} could not be opened`, lines: [messageOf(error)] });
+    if (!(error instanceof Cancelled))
+      notify({ tone: 'error', title: `${title} could not be opened`, lines: [messageOf(error)] });
+  } finally {
+    worker.end(new Cancelled());
   }
+}
+
+/** Charts the first symbol of an import. What stood for a replaced one now stands for its successor. */
+function show(stored: readonly StoredFile[], replaced: readonly StoredFile[]): void {
+  usePanels.setState({ view: 'chart' });
+  let isShown = false;
+  amendThroughout((workspace) => {
+    const { data } = workspace;
+    isShown = data.kind === 'file' && replaced.some(({ id }) => id === data.id);
+    if (data.kind !== 'file' || !isShown) return;
+    const { id, name } = stored.find((file) => file.name === data.name) ?? stored[0];
+    workspace.data = { kind: 'file', id, name };
+  });
+  const { id, name } = stored[0];
+  if (!isShown) edit((workspace) => (workspace.data = { kind: 'file', id, name }));
+}
+
+export function previewFiles({ files, options }: Original): Promise<Attempt<Taste>> {
+  return previewer.call<Attempt<Taste>>((service) => service.preview({ files, options }));
+}
+
+/** Opens the preview on the files that some stored data came from. */
+export async function reviewStored(file: StoredFile): Promise<void> {
+  const original = await originalOf(file);
+  if (!original) throw new Error('The file that it came from was not kept. Open that file again.');
+  const replaced = (await refreshImported()).filter(({ importId }) => importId === file.importId);
+  useReview.setState({ review: { ...original, replaced } });
 }
 
 /** Opens the file that was named on the command line, which its server offers beside the app. */
@@ -27,10 +134,10 @@ export async function openServedFile(): Promise<void> {
   const content = await fetch('opened-file')
     .then((response) => (response.ok ? response.blob() : undefined))
     .catch(() => undefined);
-  if (content) return openFile(new File([content], name));
+  if (content) return openFiles([new File([content], name)]);
   notify({
     tone: 'error',
-    title: 'The file could not be opened',
-    lines: ['The server no longer offers it. Open it from the data menu.'],
+    title: `${name} could not be opened`,
+    lines: ['The command that served it has stopped. Run it again, or drop the file here.'],
   });
 }

@@ -51,6 +51,7 @@ export const factsReply: z.ZodType<BarFacts> = z.object({
   interval: z.number().positive(),
   decimals: z.int().min(0).max(330),
   hasVolume: z.boolean(),
+  extras: z.array(text).max(1000),
 });
 
 export const reportReply: z.ZodType<Report> = z.object({
@@ -70,9 +71,9 @@ export const reportReply: z.ZodType<Report> = z.object({
 
 const column = z.instanceof(Float64Array);
 export const valuesReply: z.ZodType<ValueRows> = z.object({
-  time: column.refine(({ length }) => length <= 1000),
-  close: column,
-  outputs: z.record(z.string(), column),
+  bars: z.object(byField(() => column)).refine(({ time }) => time.length <= 10_000),
+  extras: z.array(column),
+  outputs: z.record(z.string(), z.record(z.string(), column)),
 });
 
 const figure = z.union([z.number(), z.nan()]);

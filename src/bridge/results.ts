@@ -3,11 +3,20 @@ import type { DataSource } from '../data/data-source.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { BarFacts, Report } from '../session/protocol.ts';
 
+/** The bars that the engine holds. */
+export interface Market {
+  readonly source: DataSource;
+  readonly facts: BarFacts;
+  /** Milliseconds between the source's own bars, before any resampling. */
+  readonly step: number;
+  /** Differs between any two sets of bars, and stays the same as one set grows. */
+  readonly epoch: string;
+}
+
 export interface Results {
   /** The built-ins and the working scripts, by id and by alias. */
   readonly descriptors: ReadonlyMap<string, Descriptor>;
-  /** The bars that the engine holds. */
-  readonly market: { readonly source: DataSource; readonly facts: BarFacts } | undefined;
+  readonly market: Market | undefined;
   readonly instances: Report['instances'];
   /** Goes up whenever a slice taken earlier may be out of date. */
   readonly revision: number;

@@ -3,6 +3,7 @@ import type { Color } from '../engine/definition/color.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Input } from '../engine/definition/input.ts';
 import { isSignal, type Layout, type Plot } from '../engine/definition/layout.ts';
+import { columnIn } from '../engine/definition/price-source.ts';
 import { PIPELINE } from '../session/protocol.ts';
 import { parseReference } from '../session/source-reference.ts';
 import type { Instance, Workspace } from '../workspace/document.ts';
@@ -54,6 +55,8 @@ export function studiesOf(
     if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
     const reference = input.type === 'source' && parseReference(value);
     if (reference) return `of ${nameOf(workspace.indicators[reference.instance])}`;
+    const extra = input.type === 'source' ? columnIn(value) : undefined;
+    if (extra !== undefined) return `of ${extra}`;
     return input.type !== 'bool' && input.type !== 'color' && value !== input.default
       ? String(value)
       : '';

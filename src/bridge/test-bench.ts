@@ -1,4 +1,4 @@
-import { lastBars } from '../bars/packed.ts';
+import { lastBars, type Packed } from '../bars/packed.ts';
 import { Cancelled } from '../ui/tasks.ts';
 import { runnableScripts } from '../workspace/library.ts';
 import { useWorkspace } from '../workspace/store.ts';
@@ -10,8 +10,9 @@ import { startSandbox } from './sandbox.ts';
 const MEASURED_BARS = 50_000;
 
 /** The bars to measure on. */
-export async function measuredBars(): Promise<Blob> {
-  return lastBars(await fetchBars(useWorkspace.getState().data), MEASURED_BARS);
+export async function measuredBars(): Promise<Packed> {
+  const { data, timezone } = useWorkspace.getState();
+  return lastBars((await fetchBars(data, timezone)).packed, MEASURED_BARS);
 }
 
 /**
@@ -19,7 +20,7 @@ export async function measuredBars(): Promise<Blob> {
  * afterwards. A new engine has compiled nothing yet, so no measurement is helped or hurt by another.
  */
 export async function onTestBench<Result>(
-  bars: Blob,
+  bars: Packed,
   signal: AbortSignal,
   work: (client: EngineClient) => Promise<Result>,
 ): Promise<Result> {

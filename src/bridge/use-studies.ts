@@ -13,3 +13,9 @@ export function useStudies(): StudyView[] {
     [workspace, descriptors, instances, hasVolume],
   );
 }
+
+export function currentStudies(): StudyView[] {
+  const { descriptors, instances, market } = useResults.getState();
+  const hasVolume = market?.facts.hasVolume ?? true;
+  return studiesOf(useShown.getState(), { descriptors, instances, hasVolume });
+}

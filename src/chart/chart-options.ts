@@ -1,7 +1,5 @@
-import { type ChartOptions, CrosshairMode, type DeepPartial, type Time } from 'lightweight-charts';
-import { DAY, MINUTE } from '../bars/interval.ts';
+import { type ChartOptions, CrosshairMode, type DeepPartial } from 'lightweight-charts';
 import { hexOf, token } from '../ui/palette.ts';
-import { formatTime } from '../ui/format.ts';
 
 export type ChartTheme = Readonly<Record<'up' | 'down' | 'muted' | 'font', string>>;
 
@@ -44,16 +42,5 @@ export function themeOptions(): DeepPartial<ChartOptions> {
     crosshair: { vertLine: crosshair, horzLine: crosshair },
     rightPriceScale: { borderColor: border },
     timeScale: { borderColor: border },
-  };
-}
-
-/** For a new set of bars. */
-export function intervalOptions(interval: number): DeepPartial<ChartOptions> {
-  return {
-    rightPriceScale: { minimumWidth: AXIS_WIDTH },
-    timeScale: { timeVisible: interval < DAY, secondsVisible: interval < MINUTE },
-    localization: {
-      timeFormatter: (seconds: Time) => formatTime(Number(seconds) * 1000, interval),
-    },
   };
 }

@@ -1,25 +1,21 @@
-import { createChart, type IChartApi } from 'lightweight-charts';
+import type { IChartApi } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
+import { DAY } from '../bars/interval.ts';
+import { UTC, zoneOf } from '../bars/zone.ts';
 import { fetchSlice } from '../bridge/connection.ts';
 import { type Results, useResults } from '../bridge/results.ts';
-import { isSame } from '../data/data-source.ts';
 import { messageOf } from '../errors.ts';
 import type { Slice } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
-import { edit } from '../workspace/store.ts';
+import { edit, useWorkspace } from '../workspace/store.ts';
 import { Camera } from './camera.ts';
-import {
-  AXIS_WIDTH,
-  BEHAVIOUR,
-  chartTheme,
-  intervalOptions,
-  themeOptions,
-} from './chart-options.ts';
+import { AXIS_WIDTH, BEHAVIOUR, chartTheme, themeOptions } from './chart-options.ts';
 import { listenForGestures, type Navigator } from './gestures.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
 import type { Stage } from './scale.ts';
 import type { PaneScene } from './scene.ts';
+import { type Clock, clockOptions, createZonedChart } from './time-axis.ts';
 import {
   everything,
   type Extent,
@@ -49,6 +45,7 @@ export class ChartView implements Navigator, Stage {
       notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
   });
   #market: Results['market'];
+  #clock: Clock = { zone: UTC, interval: DAY };
   #viewport: Viewport | undefined;
   /** How many bars past the last one something is drawn. */
   #ahead = 0;
@@ -59,7 +56,7 @@ export class ChartView implements Navigator, Stage {
 
   constructor(element: HTMLElement) {
     this.#element = element;
-    this.chart = createChart(element, BEHAVIOUR);
+    this.chart = createZonedChart(element, BEHAVIOUR, () => this.#clock);
     this.chart.applyOptions(themeOptions());
     const { signal } = this.#lifetime;
     listenForGestures(element, this, signal);
@@ -83,7 +80,9 @@ export class ChartView implements Navigator, Stage {
       this.theme = theme;
       this.chart.applyOptions(themeOptions());
     }
+    if (this.#clock.zone !== zoneOf(useWorkspace.getState().timezone)) this.#setClock();
     this.#panes.show(scene);
+    this.#move((viewport) => viewport);
     const offsets = scene.flatMap(({ layers }) =>
       layers.flatMap(({ strokes }) => strokes.map(({ offset }) => offset)),
     );
@@ -179,9 +178,10 @@ export class ChartView implements Navigator, Stage {
     const before = this.#market;
     this.#market = market;
     if (!market) return;
-    if (!before || !isSame(before.source, market.source)) {
+    if (before?.epoch !== market.epoch) {
       this.decimals = market.facts.decimals;
-      this.chart.applyOptions(intervalOptions(market.facts.interval));
+      this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
+      this.#setClock();
       this.#camera.forget();
       this.reset();
       return;
@@ -192,6 +192,17 @@ export class ChartView implements Navigator, Stage {
     if (added > 0 && this.#viewport && this.#viewport.right >= before.facts.count) {
       this.#move(({ right, spacing }) => ({ right: right + added, spacing }));
     }
+  }
+
+  #setClock(): void {
+    const { zone } = this.#clock;
+    this.#clock = {
+      zone: zoneOf(useWorkspace.getState().timezone),
+      interval: this.#market?.facts.interval ?? DAY,
+    };
+    this.chart.applyOptions(clockOptions(this.#clock));
+    // The library weighs the marks of its axis only as it is given their bars.
+    if (zone !== this.#clock.zone) this.#panes.empty();
   }
 
   #show(slice: Slice, viewport: Viewport): void {

@@ -60,6 +60,12 @@ export class Panes {
     }
   }
 
+  /** Takes the bars out of every series, until the next refresh. */
+  empty(): void {
+    for (const { main, overlays } of this.#panes.values())
+      for (const scale of [main, ...overlays.values()]) scale.empty();
+  }
+
   boxes(): PaneBox[] {
     let bottom = 0;
     return this.#scene.map(({ id }) => {

@@ -3,6 +3,7 @@ import { formatInterval } from '../bars/interval.ts';
 import { useResults } from '../bridge/results.ts';
 import { nameOf } from '../data/data-source.ts';
 import { formatTime, formatValue } from '../ui/format.ts';
+import { useZone } from '../workspace/store.ts';
 import { useReadout } from './readout.ts';
 
 const PRICES = [
@@ -17,6 +18,7 @@ export function PriceLegend(): ReactElement | undefined {
   const market = useResults((results) => results.market);
   const slice = useReadout((readout) => readout.slice);
   const pointed = useReadout((readout) => readout.place);
+  const zone = useZone();
   if (!market || !slice) return undefined;
 
   const { candles, bucket } = slice;
@@ -28,9 +30,9 @@ export function PriceLegend(): ReactElement | undefined {
   return (
     <div className="legend-row" role="group" aria-label="Prices">
       <strong className="legend-market">{nameOf(market.source)}</strong>
-      <span className="muted">{formatInterval(interval)}</span>
+      <span className="muted">{market.source.interval ?? formatInterval(interval)}</span>
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
-      <time className="muted">{formatTime(candles.time[place], interval)}</time>
+      <time className="muted">{formatTime(candles.time[place], interval, zone)}</time>
       {PRICES.map(([letter, field]) => (
         <span key={field} className="muted">
           {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>

@@ -133,6 +133,11 @@ export class Scale {
     else this.#series.setData(candleData(slice.candles, look.unit, 0, tints));
   }
 
+  empty(): void {
+    this.#filled = undefined;
+    this.#series.setData([]);
+  }
+
   remove(): void {
     this.#stage.chart.removeSeries(this.#series);
   }

@@ -1,7 +1,6 @@
-import { basename } from 'node:path';
 import { catalogue } from '../../indicators/catalogue.ts';
+import { BarStore } from '../bars/bar-store.ts';
 import type { Bars } from '../bars/bars.ts';
-import { symbolOf } from '../data/data-source.ts';
 import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
@@ -12,12 +11,12 @@ import { Script } from '../script/compile.ts';
 import { worldOf } from '../script/world.ts';
 import { type Assignment, parseParameters } from './parameters.ts';
 import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
-import { readSource } from './source.ts';
-import { type Format, writeTable } from './table.ts';
+import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
+import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
 
 /** Exactly one of `indicator`, `script` and `pipeline` is given. */
-export interface EvalOptions {
+export interface EvalOptions extends SourceOptions {
   readonly indicator?: string;
   readonly script?: string;
   readonly pipeline?: string;
@@ -26,6 +25,8 @@ export interface EvalOptions {
   readonly using?: readonly string[];
   readonly algorithm: string;
   readonly format: Format;
+  /** Whether to print the bars beside the values. */
+  readonly withBars?: boolean;
 }
 
 export async function evaluateSource(
@@ -37,16 +38,28 @@ export async function evaluateSource(
   const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using);
   const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
-  const bars = await readSource(source, terminal);
-  const symbols = new Map<string, Bars>([[symbolOf(basename(source)), bars]]);
-  for (const [name, file] of symbol) symbols.set(name, await readSource(file, terminal));
+  const all = await readSources([source], options, terminal);
+  const { bars, extras } = chosen(all, options);
+  const symbols = new Map<string, Bars>(all.map((series) => [series.name, series.bars]));
+  // What was said about the columns of one file does not hold for another.
+  const { interval, from, to, timezone, dateOrder } = options;
+  for (const [name, other] of symbol) {
+    const found = await readSources([other], { interval, from, to, timezone, dateOrder }, terminal);
+    symbols.set(name, chosen(found, { pick: found.length > 1 ? name : undefined }).bars);
+  }
 
   const world = worldOf(scripts, symbols);
   const compute = (definition: Definition): Record<string, Float64Array> =>
-    evaluateOnce(bars, definition, parseParameters(definition.parameters, param), world, {
-      algorithm,
-      onNote: (note) => terminal.stderr.write(`note: ${note}\n`),
-    });
+    evaluateOnce(
+      new BarStore(bars, extras),
+      definition,
+      parseParameters(definition.parameters, param),
+      world,
+      {
+        algorithm,
+        onNote: (note) => terminal.stderr.write(`note: ${note}\n`),
+      },
+    );
 
   async function computeScript(file: string): Promise<Record<string, Float64Array>> {
     const script = new Script(await readScript(file));
@@ -66,7 +79,15 @@ export async function evaluateSource(
         ? withTimeLimit(run, bars.time.length)
         : run()
       : await computeScript(path);
-  await writeTable(terminal.stdout, options.format, bars.time, columns);
+  const values = Object.entries(columns);
+  const printed = options.withBars ? barColumns(bars, values) : values;
+  await writeTable(
+    terminal.stdout,
+    options.format,
+    bars.time,
+    printed,
+    rowsInRange(bars.time, options),
+  );
 }
 
 function compilePipeline(text: string, scripts: readonly Definition[]): Definition {

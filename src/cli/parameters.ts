@@ -1,6 +1,7 @@
-import { parseNumber } from '../data/csv/cells.ts';
 import type { Input, Inputs } from '../engine/definition/input.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export type Assignment = readonly [name: string, value: string];
 
@@ -17,7 +18,7 @@ export function parseParameters(inputs: Inputs, assignments: readonly Assignment
 function parseValue({ type }: Input, text: string): unknown {
   if (type === 'list') return parseList(text);
   if (type === 'bool' && (text === 'true' || text === 'false')) return text === 'true';
-  const number = type === 'int' || type === 'float' ? parseNumber(text) : undefined;
+  const number = (type === 'int' || type === 'float') && DECIMAL.test(text) ? Number(text) : NaN;
   return Number.isFinite(number) ? number : text;
 }
 

@@ -188,3 +188,42 @@ test('eval runs on a chosen algorithm, and says when it falls back', async () =>
     stderr: expect.stringContaining('daba-lite'),
   });
 });
+
+test('bars asks for what a file leaves open, and takes the answer', async () => {
+  const path = 'test-data/price-files/refuse-ambiguous-dates.csv';
+  expect(await call('bars', path)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('--date-order'),
+  });
+  const { stdout } = await call(
+    'bars',
+    path,
+    '--date-order',
+    'dmy',
+    '--interval',
+    '6M',
+    '--from',
+    '2024-07-01',
+  );
+  expect(stdout).toMatch(/^timestamp.*\n2024-07-01T00:00:00.000Z,.*\n$/);
+  expect((await call('bars', path, '--timezone', 'Mars')).code).toBe(2);
+});
+
+test('eval reads extra columns and the other symbols of a file, and warms up before --from', async () => {
+  const path = save(
+    'many.csv',
+    'date,symbol,close,O.I.\n2024-01-02,A,1,10\n2024-01-03,A,2,30\n2024-01-02,B,8,0\n2024-01-03,B,6,0',
+  );
+  const valueOf = async (...args) =>
+    (await call('eval', path, '--pick', 'A', '--from', '2024-01-03', ...args)).stdout;
+  expect(
+    await valueOf('--indicator', 'sma', '--param', 'length=2', '--param', 'source=column:O.I.'),
+  ).toBe('timestamp,value\n2024-01-03T00:00:00.000Z,20\n');
+  expect(await valueOf('--pipeline', 'column("O.I.") / B.close', '--with-bars')).toContain(
+    'Z,2,2,2,2,,5\n',
+  );
+  expect((await call('eval', path, '--pick', 'A', '--pipeline', 'column("x")')).stderr).toContain(
+    'no column "x". It has "O.I."',
+  );
+  expect((await call('bars', path)).stderr).toContain('"A", "B". Choose one with --pick');
+});

@@ -9,8 +9,9 @@ import { type EvalOptions, evaluateSource } from './eval.ts';
 import { listing } from './listing.ts';
 import type { Assignment } from './parameters.ts';
 import { serve, type ServeOptions } from './serve.ts';
-import { readSource } from './source.ts';
-import { type Format, writeTable } from './table.ts';
+import { withSourceOptions } from './source-options.ts';
+import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
+import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
 
 const BAD_INPUT = 1;
@@ -53,17 +54,26 @@ function createProgram(terminal: Terminal): Command {
       stdout.write(`${json ? JSON.stringify(descriptors, null, 2) : listing(descriptors)}\n`);
     });
 
-  program
+  const bars = program
     .command('bars')
-    .description("print a file's bars")
-    .argument('<source>', 'a price file')
+    .description("print a source's bars")
+    .argument('<source...>', 'a price file, or several that hold one symbol')
+    .option('--extras', "print the file's other numeric columns too")
     .addOption(formatOption())
-    .action(async (source: string, { format }: { format: Format }) => {
-      const { time, ...columns } = await readSource(source, terminal);
-      await writeTable(stdout, format, time, columns);
-    });
+    .action(
+      async (sources: string[], options: SourceOptions & { format: Format; extras?: boolean }) => {
+        const series = chosen(await readSources(sources, options, terminal), options);
+        const { time } = series.bars;
+        const extras = options.extras ? series.extras : [];
+        const columns = barColumns(
+          series.bars,
+          extras.map(({ name, values }) => [name, values]),
+        );
+        await writeTable(stdout, options.format, time, columns, rowsInRange(time, options));
+      },
+    );
 
-  program
+  const evaluate = program
     .command('eval')
     .description("print an indicator's values")
     .argument('<source>', 'a price file')
@@ -88,6 +98,7 @@ function createProgram(terminal: Terminal): Command {
       'give another symbol its bars; may be repeated',
       collectAssignment,
     )
+    .option('--with-bars', 'print the bars beside the values')
     .addOption(usingOption())
     .addOption(formatOption())
     .action(async (source: string, options: EvalOptions, command: Command) => {
@@ -106,6 +117,7 @@ function createProgram(terminal: Terminal): Command {
       checkFile(path, using, terminal),
     );
 
+  for (const command of [bars, evaluate]) withSourceOptions(command);
   return program;
 }
 

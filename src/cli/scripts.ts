@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { runInNewContext } from 'node:vm';
-import { decodeText } from '../data/decode.ts';
+import { decodeText } from '../data/read/formats/encoding.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { checkScriptSize } from '../engine/limits.ts';
 import { type Problem, Script } from '../script/compile.ts';
-import { fromFile } from './source.ts';
+import { fromFile } from './files.ts';
 
 const PATIENCE_MILLISECONDS = 5000;
 /** A long history gets longer, at a rate that only a script which is stuck falls behind. */

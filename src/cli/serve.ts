@@ -3,8 +3,9 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import open from 'open';
+import { Ambiguity } from '../data/read/faults.ts';
 import { createAppServer, listen } from './server.ts';
-import { readSource } from './source.ts';
+import { readSources } from './source.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface ServeOptions {
@@ -25,7 +26,12 @@ export async function serve(
   terminal: Terminal,
 ): Promise<void> {
   // A broken file is reported here, where the user is looking, and not in a browser tab.
-  if (file !== undefined) await readSource(file, terminal);
+  // The app can ask about one that is only ambiguous.
+  if (file !== undefined) {
+    await readSources([file], {}, terminal).catch((error: unknown) => {
+      if (!((error as Error).cause instanceof Ambiguity)) throw error;
+    });
+  }
   const folder = fileURLToPath(new URL(APP_FOLDER, import.meta.url));
   if (!existsSync(folder)) throw new Error('The app has not been built. Run "npm run build".');
 

@@ -1,33 +1,69 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import type { Bars } from '../bars/bars.ts';
-import { checkFileSize, readBarStream } from '../data/read-bars.ts';
-import { messageOf } from '../errors.ts';
+import { firstAtOrAfter } from '../bars/bars.ts';
+import { areDates } from '../bars/periods.ts';
+import { UTC, zoneOf } from '../bars/zone.ts';
+import { parseTime } from '../data/parse-time.ts';
+import type { Series } from '../data/read/join.ts';
+import type { ReadOptions } from '../data/read/options.ts';
+import { pickSeries } from '../data/read/read-bars.ts';
+import { readPriceFiles } from './files.ts';
 import type { Terminal } from './terminal.ts';
 
-/** Reads a file with `read`, which is told its size first. An error names the file. */
-export async function fromFile<Result>(
-  path: string,
-  read: (bytes: number) => Promise<Result>,
-): Promise<Result> {
-  try {
-    const stats = await stat(path);
-    if (stats.isDirectory()) throw new Error('This is a folder, not a file.');
-    return await read(stats.size);
-  } catch (error) {
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new Error(`${path}: ${isMissing ? 'There is no such file.' : messageOf(error)}`, {
-      cause: error,
-    });
-  }
+/** What the command line can say about a source. */
+export interface SourceOptions extends ReadOptions {
+  readonly from?: string;
+  readonly to?: string;
+  /** The symbol to take from a file that has several. */
+  readonly pick?: string;
 }
 
-/** Reads a price file, and prints the reader's notes. */
-export function readSource(path: string, { stderr }: Terminal): Promise<Bars> {
-  return fromFile(path, async (bytes) => {
-    checkFileSize(bytes);
-    const { bars, notes } = await readBarStream(createReadStream(path));
-    for (const note of notes) stderr.write(`note: ${note}\n`);
-    return bars;
-  });
+/** Every symbol of some sources. The reader's notes are printed. */
+export async function readSources(
+  sources: readonly string[],
+  {
+    columns,
+    dateOrder,
+    decimal,
+    encoding,
+    timezone,
+    rows,
+    interval,
+    scale,
+    adjusted,
+  }: SourceOptions,
+  { stderr }: Terminal,
+): Promise<Series[]> {
+  const options = {
+    columns,
+    dateOrder,
+    decimal,
+    encoding,
+    timezone,
+    rows,
+    interval,
+    scale,
+    adjusted,
+  };
+  const { series, notes } = await readPriceFiles(sources, options);
+  for (const note of notes) stderr.write(`note: ${note}\n`);
+  return series;
+}
+
+/** The one that `--pick` names, or the only one. */
+export function chosen(all: readonly Series[], { pick }: SourceOptions): Series {
+  return pickSeries(all, pick, '--pick');
+}
+
+/** The rows that `--from` and `--to` leave. */
+export function rowsInRange(
+  times: Float64Array,
+  { from, to, timezone }: SourceOptions,
+): [first: number, end: number] {
+  const zone = areDates(times) ? UTC : zoneOf(timezone);
+  const [start, end] = [from, to].map((text) => text && parseTime(text, zone));
+  if (start && end && start >= end) throw new RangeError('--from must be earlier than --to.');
+  const placeOf = (time: number): number => firstAtOrAfter(times, times.length, time);
+  return [
+    typeof start === 'number' ? placeOf(start) : 0,
+    typeof end === 'number' ? placeOf(end) : times.length,
+  ];
 }

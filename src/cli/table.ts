@@ -1,51 +1,49 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
-import Papa from 'papaparse';
+import { type Bars, FIELDS } from '../bars/bars.ts';
+import { csvHeader, csvRows, extraHeadings } from '../data/write-csv.ts';
 
 export type Format = 'csv' | 'json';
 
-const BATCH_CHARACTERS = 65_536;
+type Column = readonly [name: string, values: Float64Array];
 
-/** Prints columns beside their times, a batch at a time, so that millions of rows need no memory. */
+const BATCH_ROWS = 1000;
+
+/** The columns of some bars, and then others under headings that keep them apart. */
+export function barColumns(bars: Bars, others: readonly Column[]): Column[] {
+  const headings = extraHeadings(others.map(([name]) => name));
+  return [
+    ...FIELDS.slice(1).map((field): Column => [field, bars[field]]),
+    ...others.map(([, values], n): Column => [headings[n], values]),
+  ];
+}
+
+/** Prints some rows of columns beside their times, a batch at a time, so that millions need no memory. */
 export async function writeTable(
   output: Writable,
   format: Format,
   times: Float64Array,
-  columns: Readonly<Record<string, Float64Array>>,
+  columns: readonly Column[],
+  [first, end]: readonly [number, number],
 ): Promise<void> {
-  let batch = '';
-  for (const line of (format === 'csv' ? csvLines : jsonLines)(times, columns)) {
-    batch += `${line}\n`;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    if (!output.write(batch)) await once(output, 'drain');
-    batch = '';
+  const values = columns.map(([, column]) => column);
+  function jsonRows(from: number, to: number): string {
+    let text = '';
+    for (let row = from; row < to; row++) {
+      const cells = Object.fromEntries(columns.map(([name, column]) => [name, column[row]]));
+      // JSON writes NaN as null.
+      text += JSON.stringify({ timestamp: new Date(times[row]), ...cells });
+      text += row < end - 1 ? ',\n' : '\n';
+    }
+    return text;
   }
-  output.write(batch);
-}
 
-function* csvLines(
-  times: Float64Array,
-  columns: Readonly<Record<string, Float64Array>>,
-): Generator<string> {
-  yield Papa.unparse([['timestamp', ...Object.keys(columns)]], { escapeFormulae: true });
-  const values = Object.values(columns);
-  for (const [row, time] of times.entries()) {
-    const cells = values.map((column) => (Number.isNaN(column[row]) ? '' : column[row]));
-    yield `${new Date(time).toISOString()},${cells.join()}`;
+  const isCsv = format === 'csv';
+  output.write(isCsv ? `${csvHeader(['timestamp', ...columns.map(([name]) => name)])}\n` : '[\n');
+  for (let from = first; from < end; from += BATCH_ROWS) {
+    const to = Math.min(end, from + BATCH_ROWS);
+    if (!output.write(isCsv ? csvRows(times, values, from, to) : jsonRows(from, to)))
+      await once(output, 'drain');
   }
-}
-
-function* jsonLines(
-  times: Float64Array,
-  columns: Readonly<Record<string, Float64Array>>,
-): Generator<string> {
-  const entries = Object.entries(columns);
-  yield '[';
-  for (const [row, time] of times.entries()) {
-    const cells = Object.fromEntries(entries.map(([name, column]) => [name, column[row]]));
-    // JSON writes NaN as null.
-    const record = JSON.stringify({ timestamp: new Date(time), ...cells });
-    yield row < times.length - 1 ? `${record},` : record;
-  }
-  yield ']';
+  if (!isCsv) output.write(']\n');
 }

@@ -1,3 +1,4 @@
+import type { Packed } from '../bars/packed.ts';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { measuredBars } from '../bridge/test-bench.ts';
 import { messageOf } from '../errors.ts';
@@ -16,7 +17,7 @@ export interface Job<Report> {
   /** Starts a run, in place of any that is under way. */
   readonly start: (
     work: (
-      bars: Blob,
+      bars: Packed,
       signal: AbortSignal,
       tell: (label: string, share: number) => void,
     ) => Promise<Report>,

@@ -1,8 +1,12 @@
 /** Where the bars on the chart come from. */
-export type DataSource =
+export type DataSource = (
   | { readonly kind: 'sample' }
   | { readonly kind: 'synthetic'; readonly bars: number; readonly seed: number }
-  | { readonly kind: 'file'; readonly id: string; readonly name: string };
+  | { readonly kind: 'file'; readonly id: string; readonly name: string }
+) & {
+  /** What its bars are resampled to, if anything. */
+  readonly interval?: string;
+};
 
 export const SAMPLE: DataSource = { kind: 'sample' };
 

@@ -1,5 +1,8 @@
-/* Opened files, kept in IndexedDB as columns so that they are there after a reload. */
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+/* Imported data, kept in IndexedDB as columns so that it is there after a reload. */
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import type { Packed } from '../bars/packed.ts';
+import type { ReadOptions } from './read/options.ts';
+import type { NamedBlob } from './read/read-files.ts';
 
 export interface StoredFile {
   readonly id: string;
@@ -7,23 +10,44 @@ export interface StoredFile {
   readonly count: number;
   /** Milliseconds since the epoch. */
   readonly openedAt: number;
+  /** Shared by the symbols of one import, and the key of its original. Version 1 had none. */
+  readonly importId?: string;
+}
+
+/** What an import was made from, so that it can be read again in another way. */
+export interface Original {
+  readonly files: readonly NamedBlob[];
+  readonly options: ReadOptions;
+}
+
+export interface Imported {
+  readonly file: StoredFile;
+  readonly packed: Packed;
 }
 
 interface Schema extends DBSchema {
   files: { key: string; value: StoredFile };
   /** Packed, and apart from the list, which is read far more often. */
   bars: { key: string; value: Blob };
+  extras: { key: string; value: Packed['extras'] };
+  originals: { key: string; value: Original };
 }
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
+const STORES = ['files', 'bars', 'extras', 'originals'] as const;
+type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
 async function withDatabase<Result>(
   work: (database: IDBPDatabase<Schema>) => Promise<Result>,
 ): Promise<Result> {
   const database = await openDB<Schema>('sash-studio.data', FORMAT_VERSION, {
-    upgrade(empty) {
-      empty.createObjectStore('files', { keyPath: 'id' });
-      empty.createObjectStore('bars');
+    upgrade(older, version) {
+      if (version < 1) {
+        older.createObjectStore('files', { keyPath: 'id' });
+        older.createObjectStore('bars');
+      }
+      older.createObjectStore('extras');
+      older.createObjectStore('originals');
     },
   });
   try {
@@ -33,36 +57,78 @@ async function withDatabase<Result>(
   }
 }
 
+/** Makes all of a change or, if the disk is full, none. Originals that nothing came from go with it. */
+function change(work: (transaction: Change) => Promise<unknown>): Promise<void> {
+  return withDatabase(async (database) => {
+    const transaction = database.transaction(STORES, 'readwrite');
+    async function run(): Promise<void> {
+      await work(transaction);
+      const files = await transaction.objectStore('files').getAll();
+      const originals = transaction.objectStore('originals');
+      for (const key of await originals.getAllKeys())
+        if (!files.some(({ importId }) => importId === key)) await originals.delete(key);
+    }
+    const running = run().catch((error: unknown) => {
+      if (!transaction.error) transaction.abort();
+      throw error;
+    });
+    await Promise.all([running, transaction.done]);
+  });
+}
+
+function remove(transaction: Change, id: string): Promise<unknown> {
+  const stores = ['files', 'bars', 'extras'] as const;
+  return Promise.all(stores.map((store) => transaction.objectStore(store).delete(id)));
+}
+
 /** The latest first. */
 export function listFiles(): Promise<StoredFile[]> {
   return withDatabase(async (database) =>
-    (await database.getAll('files')).toSorted((a, b) => b.openedAt - a.openedAt),
+    (await database.getAll('files')).toSorted(
+      (a, b) => b.openedAt - a.openedAt || a.name.localeCompare(b.name),
+    ),
   );
 }
 
-export function loadFile(id: string): Promise<Blob | undefined> {
-  return withDatabase((database) => database.get('bars', id));
+export function loadFile(id: string): Promise<Packed | undefined> {
+  return withDatabase(async (database) => {
+    const [bars, extras = []] = await Promise.all([
+      database.get('bars', id),
+      database.get('extras', id),
+    ]);
+    return bars && { bars, extras };
+  });
 }
 
-/** Stores all of it or, if the disk is full, none. */
-export function storeFile(file: StoredFile, packed: Blob): Promise<void> {
-  return withDatabase(async (database) => {
-    const change = database.transaction(['files', 'bars'], 'readwrite');
-    await Promise.all([
-      change.objectStore('files').put(file),
-      change.objectStore('bars').put(packed, file.id),
-      change.done,
-    ]);
+export function loadOriginal(importId: string): Promise<Original | undefined> {
+  return withDatabase((database) => database.get('originals', importId));
+}
+
+/** Stores the symbols of one import, in place of those with the `replaced` ids. */
+export function storeImport(
+  imported: readonly Imported[],
+  original?: Original,
+  replaced: readonly string[] = [],
+): Promise<void> {
+  return change(async (transaction) => {
+    await Promise.all(replaced.map((id) => remove(transaction, id)));
+    for (const { file, packed } of imported) {
+      await transaction.objectStore('files').put(file);
+      await transaction.objectStore('bars').put(packed.bars, file.id);
+      await transaction.objectStore('extras').put(packed.extras, file.id);
+    }
+    if (original)
+      await transaction.objectStore('originals').put(original, imported[0].file.importId);
+  });
+}
+
+export function renameFile(id: string, name: string): Promise<void> {
+  return change(async (transaction) => {
+    const file = await transaction.objectStore('files').get(id);
+    if (file) await transaction.objectStore('files').put({ ...file, name });
   });
 }
 
 export function deleteFile(id: string): Promise<void> {
-  return withDatabase(async (database) => {
-    const change = database.transaction(['files', 'bars'], 'readwrite');
-    await Promise.all([
-      change.objectStore('files').delete(id),
-      change.objectStore('bars').delete(id),
-      change.done,
-    ]);
-  });
+  return change((transaction) => remove(transaction, id));
 }

@@ -1,6 +1,6 @@
 import { byField, type Field } from '../bars/bars.ts';
 import type { PriceSource } from './definition/price-source.ts';
-import { fieldKernel } from './kernels/pointwise.ts';
+import { extraKernel, fieldKernel } from './kernels/pointwise.ts';
 import { symbolKernel } from './kernels/symbol.ts';
 import { show } from './limits.ts';
 import { machine, type Series } from './series.ts';
@@ -48,4 +48,19 @@ export function symbol(name: string): BarSeries {
       [],
     )[0];
   return withMeans(byField((field) => (field === 'time' ? barSeries.time : read(field))));
+}
+
+/**
+ * One of the other numeric columns that came with the chart's bars, by its heading.
+ *
+ * @example ta.sma(column('Open interest'), 20)
+ */
+export function column(name: string): Series {
+  if (typeof name !== 'string')
+    throw new TypeError(`A column is named by text, not ${show(name)}.`);
+  const signature = `column ${JSON.stringify(name)}`;
+  return machine(
+    { signature, fuses: false, build: (sockets) => extraKernel(sockets, name) },
+    [],
+  )[0];
 }

@@ -1,5 +1,4 @@
-import { BarStore } from '../bars/bar-store.ts';
-import type { Bars } from '../bars/bars.ts';
+import type { BarStore } from '../bars/bar-store.ts';
 import type { AlgorithmOptions } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
@@ -9,7 +8,7 @@ import type { World } from './world.ts';
 
 /** Computes an indicator once. It reads `bars` in place, and the caller owns what it returns. */
 export function evaluateOnce(
-  bars: Bars,
+  bars: BarStore,
   definition: Definition,
   parameters: Parameters,
   world: World,
@@ -17,7 +16,7 @@ export function evaluateOnce(
 ): Record<string, Float64Array> {
   const { outputs, choice, compiler } = createStudy(definition, parameters, world, { algorithm });
   if (choice.note) onNote?.(choice.note);
-  const graph = new Graph(new BarStore(bars), world.barsOf);
+  const graph = new Graph(bars, world.barsOf);
   const formulas = Object.values(outputs).map(({ series }) => series.formula);
   const columns = graph.read(graph.record(formulas, compiler));
   // Equal outputs share a column in the graph, but the caller may write to either.

@@ -1,9 +1,9 @@
 import { type Algorithm, checkAlgorithm, type Choice, choosing } from './algorithm-choice.ts';
-import { type BarSeries, barSeries } from './bar-series.ts';
+import { type BarSeries, barSeries, column } from './bar-series.ts';
 import { type Definition, isDefinition } from './definition/indicator.ts';
 import type { Layout } from './definition/layout.ts';
 import { mapValues, type Parameters, resolveParameters } from './definition/parameters.ts';
-import { isPriceSource } from './definition/price-source.ts';
+import { columnIn, isPriceSource } from './definition/price-source.ts';
 import { isSketch, type Sketch } from './definition/sketch.ts';
 import type { Styled } from './definition/styled.ts';
 import { checkSize } from './formula.ts';
@@ -98,9 +98,11 @@ function wire(
   caller: Call,
 ): Wiring {
   const { id } = definition;
-  const values = resolveParameters(id, definition.parameters, parameters, (source) =>
-    isPriceSource(source) ? bars[source] : outputOf(source),
-  );
+  const values = resolveParameters(id, definition.parameters, parameters, (source) => {
+    const extra = columnIn(source);
+    if (extra !== undefined) return column(extra);
+    return isPriceSource(source) ? bars[source] : outputOf(source);
+  });
   const layout = definition.layout(values);
   const outer = current;
   let computed: Parameters;

@@ -1,4 +1,5 @@
 import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { input } from '../engine/definition/input.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import { suggestion } from '../engine/suggestion.ts';
 import { bindArguments } from './arguments.ts';
@@ -32,6 +33,7 @@ export function translateCall(call: Call, piped: Value | undefined, scope: Scope
     return callHelper(call, POINTWISE_FISHER, piped, scope);
   if (name === 'median' && args.length === 0 && piped?.kind === 'list')
     return callHelper(call, LIST_MEDIAN, piped, scope);
+  if (name === 'column') return readColumn(call, piped, scope);
   const helper = HELPERS.get(name);
   if (helper) return callHelper(call, helper, piped ?? CLOSE, scope);
   const descriptor = scope.indicators.get(name);
@@ -46,12 +48,23 @@ export function translateCall(call: Call, piped: Value | undefined, scope: Scope
   return piped ? eachSeries(piped, at, callOn) : callOn();
 }
 
+/** `column("Open interest")` starts a pipeline, as a field of the bars does. */
+function readColumn(call: Call, piped: Value | undefined, { evaluate }: Scope): SeriesValue {
+  const { name } = bindArguments(call, { name: input.symbol('?') }, evaluate);
+  if (piped || typeof name !== 'string')
+    throw new PipelineError(
+      'Start with a heading, as in column("Open interest") -> sma(5).',
+      call.at,
+    );
+  return { kind: 'series', code: `column(${literal(name)})`, bars: 'bars', isPrice: false };
+}
+
 function callHelper(call: Call, helper: Helper, piped: Value, { writer, evaluate }: Scope): Value {
   const { name, at } = call;
   const given = bindArguments(call, helper.parameters, evaluate);
   const values = mapValues(
     helper.parameters,
-    (input, parameter) => given[parameter] ?? input.default,
+    ({ default: usual }, parameter) => given[parameter] ?? usual,
   );
   const missing = Object.keys(values).filter((parameter) => Number.isNaN(values[parameter]));
   const refusal =

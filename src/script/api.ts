@@ -6,6 +6,7 @@ export {
   call,
   type Cell,
   checkLength,
+  column,
   constant,
   type Definition,
   type History,

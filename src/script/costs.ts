@@ -1,4 +1,4 @@
-import { BarStore } from '../bars/bar-store.ts';
+import { TrialStore } from './trial-store.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import type { Formula } from '../engine/formula.ts';
@@ -43,7 +43,7 @@ export function costsOf(
   const script = new Script(source);
   const study = script.traced(() => createStudy(script.compile(), {}, worldOf(others, new Map())));
   const bars = syntheticBars(BARS, 1);
-  const graph = new Graph(new BarStore(bars), () => bars);
+  const graph = new Graph(new TrialStore(bars), () => bars);
   graph.onProgress = onProgress;
   graph.record(
     drawnSeries(study).map(({ formula }) => formula),

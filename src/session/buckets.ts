@@ -1,39 +1,6 @@
 import { capacityFor, grown } from '../bars/bar-store.ts';
+import type { Fold } from '../bars/folds.ts';
 import type { Span } from './protocol.ts';
-
-/** Reduces values `from` up to `to` to one, passing over gaps. It is NaN if there are only gaps. */
-type Fold = (values: Float64Array, from: number, to: number) => number;
-
-export const FOLDS: Readonly<Record<'first' | 'last' | 'min' | 'max' | 'sum', Fold>> = {
-  first: (values, from, to) => {
-    for (let index = from; index < to; index++)
-      if (!Number.isNaN(values[index])) return values[index];
-    return NaN;
-  },
-  last: (values, from, to) => {
-    for (let index = to - 1; index >= from; index--)
-      if (!Number.isNaN(values[index])) return values[index];
-    return NaN;
-  },
-  min: (values, from, to) => {
-    let min = Infinity;
-    for (let index = from; index < to; index++) if (values[index] < min) min = values[index];
-    return min === Infinity ? NaN : min;
-  },
-  max: (values, from, to) => {
-    let max = -Infinity;
-    for (let index = from; index < to; index++) if (values[index] > max) max = values[index];
-    return max === -Infinity ? NaN : max;
-  },
-  sum: (values, from, to) => {
-    let sum = NaN;
-    for (let index = from; index < to; index++) {
-      if (!Number.isNaN(values[index]))
-        sum = Number.isNaN(sum) ? values[index] : sum + values[index];
-    }
-    return sum;
-  },
-};
 
 /** Bars in one entry of a summary: it adds a 64th to a column's memory. */
 const SUMMARY_BUCKET = 64;

@@ -1,21 +1,13 @@
 import type { BarStore } from '../bars/bar-store.ts';
 import { type Bars, byField, FIELDS } from '../bars/bars.ts';
-import { Bucketer, FOLDS } from './buckets.ts';
+import { FOLD_OF } from '../bars/folds.ts';
+import { Bucketer } from './buckets.ts';
 import type { Span } from './protocol.ts';
-
-const FOLD_OF = {
-  time: 'first',
-  open: 'first',
-  high: 'max',
-  low: 'min',
-  close: 'last',
-  volume: 'sum',
-} as const;
 
 /** Merges bars into one candle for each bucket. */
 export class Candles {
   readonly #bars: BarStore;
-  readonly #bucketers = byField((field) => new Bucketer(FOLDS[FOLD_OF[field]]));
+  readonly #bucketers = byField((field) => new Bucketer(FOLD_OF[field]));
 
   constructor(bars: BarStore) {
     this.#bars = bars;

@@ -1,3 +1,4 @@
+import { FOLDS } from '../bars/folds.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import type { Picture } from '../engine/definition/sketch.ts';
 import type { Styled } from '../engine/definition/styled.ts';
@@ -5,7 +6,7 @@ import type { Graph, Recording } from '../engine/graph/graph.ts';
 import { pictureOf } from '../engine/picture.ts';
 import type { Series } from '../engine/series.ts';
 import { drawnSeries, type Study } from '../engine/study.ts';
-import { Bucketer, FOLDS } from './buckets.ts';
+import { Bucketer } from './buckets.ts';
 import { Polyline } from './polyline.ts';
 import type { Span, Trace } from './protocol.ts';
 

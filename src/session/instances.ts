@@ -2,6 +2,7 @@ import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
+import { columnIn } from '../engine/definition/price-source.ts';
 import { readsField } from '../engine/formula.ts';
 import type { Graph } from '../engine/graph/graph.ts';
 import type { Series } from '../engine/series.ts';
@@ -166,5 +167,6 @@ function formatOfSource({ definition, parameters }: Recipe, sources: Sources): L
   const [source] = sourcesOf(definition.parameters, parameters);
   const reference = parseReference(source);
   if (reference) return sources.get(reference.instance)!.report.layout.format;
+  if (columnIn(source) !== undefined) return 'number';
   return source === 'volume' ? 'volume' : 'price';
 }

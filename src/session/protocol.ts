@@ -1,5 +1,6 @@
 /* What the page and the sandboxed engine say to each other. */
 import type { Bar, Bars } from '../bars/bars.ts';
+import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
@@ -52,6 +53,8 @@ export interface BarFacts {
   /** The decimals that its prices are written with. */
   readonly decimals: number;
   readonly hasVolume: boolean;
+  /** The names of its other columns. */
+  readonly extras: readonly string[];
 }
 
 /** A run of buckets. Bucket `k` covers the `bucket` bars from bar `k × bucket`. */
@@ -82,11 +85,12 @@ export interface Slice extends Span {
   readonly pictures: Readonly<Record<string, Picture>>;
 }
 
-/** An instance's values on some bars, where they were computed rather than where they are drawn. */
+/** Some bars and their values, where those were computed rather than where they are drawn. */
 export interface ValueRows {
-  readonly time: Float64Array;
-  readonly close: Float64Array;
-  readonly outputs: Readonly<Record<string, Float64Array>>;
+  readonly bars: Bars;
+  readonly extras: readonly Float64Array[];
+  /** By instance, then by output. */
+  readonly outputs: Readonly<Record<string, Readonly<Record<string, Float64Array>>>>;
 }
 
 /** How a script fared on the chart's bars. */
@@ -98,7 +102,7 @@ export interface Trial {
 export interface EngineApi {
   catalogue(): Descriptor[];
   /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
-  load(packed: Blob): Promise<BarFacts>;
+  load(packed: Packed): Promise<BarFacts>;
   /** The other symbols that have been asked for in vain. */
   wantedSymbols(): string[];
   loadSymbol(symbol: string, packed: Blob): Promise<void>;
@@ -113,7 +117,7 @@ export interface EngineApi {
   measureAverage(planned: PlannedInstance): AverageResult;
   upsert(bar: Bar): BarFacts;
   slice(span: Span): Slice;
-  values(instance: string, first: number, count: number): ValueRows;
+  values(instances: readonly string[], first: number, count: number): ValueRows;
 }
 
 /** A sign of life, with what is running, if anything is. */

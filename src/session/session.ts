@@ -1,7 +1,7 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
 import { allocateBars, type Bar, type Bars } from '../bars/bars.ts';
-import { unpackBars } from '../bars/packed.ts';
+import { type Packed, unpack, unpackBars } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
@@ -64,8 +64,9 @@ export class Session implements EngineApi {
     return catalogue.map(describe);
   }
 
-  async load(packed: Blob): Promise<BarFacts> {
-    this.#market = this.#open(new BarStore(await unpackBars(packed)));
+  async load(packed: Packed): Promise<BarFacts> {
+    const { bars, extras } = await unpack(packed);
+    this.#market = this.#open(new BarStore(bars, extras));
     return (this.#facts = factsOf(this.#market.bars));
   }
 
@@ -146,9 +147,14 @@ export class Session implements EngineApi {
     return { ...span, barCount: bars.length, candles: candles.read(span), ...instances.cut(span) };
   }
 
-  values(instance: string, first: number, count: number): ValueRows {
-    const { time, close } = this.#market.candles.read({ bucket: 1, first, count });
-    return { time, close, outputs: this.#market.instances.values(instance, first, first + count) };
+  values(ids: readonly string[], first: number, count: number): ValueRows {
+    const { bars, candles, instances } = this.#market;
+    const end = Math.min(first + count, bars.length);
+    return {
+      bars: candles.read({ bucket: 1, first, count }),
+      extras: [...bars.extras.values()].map((column) => column.slice(first, end)),
+      outputs: Object.fromEntries(ids.map((id) => [id, instances.values(id, first, end)])),
+    };
   }
 
   #open(bars: BarStore): Market {

@@ -1,3 +1,5 @@
+import { columnIn } from '../engine/definition/price-source.ts';
+
 /** An output of an indicator on the chart, as the source of another. */
 export interface SourceReference {
   readonly instance: string;
@@ -10,6 +12,9 @@ export function formatReference({ instance, output }: SourceReference): string {
 
 /** The reference that a source parameter holds, or nothing for a price field. */
 export function parseReference(source: unknown): SourceReference | undefined {
-  const match = typeof source === 'string' ? /^([^.]+)\.(.+)$/.exec(source) : null;
+  const match =
+    typeof source === 'string' && columnIn(source) === undefined
+      ? /^([^.]+)\.(.+)$/.exec(source)
+      : null;
   return match ? { instance: match[1], output: match[2] } : undefined;
 }

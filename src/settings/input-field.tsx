@@ -1,8 +1,10 @@
 import type { ReactElement } from 'react';
+import { useResults } from '../bridge/results.ts';
 import { isColor } from '../engine/definition/color.ts';
 import type { PlainInput } from '../engine/definition/input.ts';
-import { isPriceSource, PRICE_SOURCES } from '../engine/definition/price-source.ts';
-import { type ControlProps, Field } from '../ui/field.tsx';
+import { columnSource, isPriceSource, PRICE_SOURCES } from '../engine/definition/price-source.ts';
+import { CheckField, type ControlProps, Field } from '../ui/field.tsx';
+import { Options } from '../ui/select-field.tsx';
 import { TypedField } from '../ui/typed-field.tsx';
 import { ColorPicker } from './color-picker.tsx';
 
@@ -48,14 +50,14 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
     case 'symbol':
       return <TypedField label={label} input={input} value={String(value)} onChange={onChange} />;
     case 'bool':
-      return field((control) => (
-        <input
-          {...control}
-          type="checkbox"
+      return (
+        <CheckField
+          label={label}
+          hint={input.description}
           checked={value === true}
-          onChange={({ target }) => onChange(target.checked)}
+          onChange={onChange}
         />
-      ));
+      );
     case 'color':
       return field(({ id }) => (
         <ColorPicker
@@ -79,7 +81,11 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
 }
 
 function SourceOptions({ value, sources }: Pick<Props, 'value' | 'sources'>): ReactElement {
-  const isKnown = isPriceSource(value) || sources.some((source) => source.value === value);
+  const extras = useResults(({ market }) => market?.facts.extras) ?? [];
+  const isKnown =
+    isPriceSource(value) ||
+    extras.some((name) => columnSource(name) === value) ||
+    sources.some((source) => source.value === value);
   return (
     <>
       {!isKnown && (
@@ -92,6 +98,11 @@ function SourceOptions({ value, sources }: Pick<Props, 'value' | 'sources'>): Re
           <option key={source}>{source}</option>
         ))}
       </optgroup>
+      {extras.length > 0 && (
+        <optgroup label="Extra columns">
+          <Options choices={extras.map((name) => [columnSource(name), name])} />
+        </optgroup>
+      )}
       {sources.length > 0 && (
         <optgroup label="Indicators">
           {sources.map((source) => (

@@ -1,6 +1,6 @@
 /* Which script is in the editor, and what can be done with it. */
 import { create } from 'zustand';
-import { decodeText } from '../data/decode.ts';
+import { decodeText } from '../data/read/formats/encoding.ts';
 import { scriptId } from '../engine/definition/descriptor.ts';
 import { checkScriptSize } from '../engine/limits.ts';
 import { messageOf } from '../errors.ts';

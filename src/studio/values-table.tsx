@@ -5,6 +5,7 @@ import { useResults } from '../bridge/results.ts';
 import type { ValueRows } from '../session/protocol.ts';
 import { formatTime } from '../ui/format.ts';
 import { instancesOf } from '../workspace/queries.ts';
+import { useZone } from '../workspace/store.ts';
 
 const PAGE = 50;
 
@@ -17,6 +18,7 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
   const instance = useShown((workspace) => instancesOf(workspace, id).at(0)?.id);
   const { market } = useResults();
   const { count = 0, interval = 0 } = market?.facts ?? {};
+  const zone = useZone();
   const [end, setEnd] = useState(Infinity);
   const [page, setPage] = useState<{ first: number; rows: ValueRows }>();
   const first = Math.max(0, Math.min(end, count) - PAGE);
@@ -25,7 +27,7 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
     let isWanted = true;
     const refresh = (): void => {
       if (instance)
-        void fetchValues(instance, first, PAGE).then(
+        void fetchValues([instance], first, PAGE).then(
           (rows) => isWanted && rows && setPage({ first, rows }),
         );
     };
@@ -39,8 +41,8 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
 
   if (!instance || !page)
     return <p className="muted">Its values show here once the script runs.</p>;
-  const { time, close, outputs } = page.rows;
-  const columns = [['close', close] as const, ...Object.entries(outputs)];
+  const { time, close } = page.rows.bars;
+  const columns = [['close', close] as const, ...Object.entries(page.rows.outputs[instance] ?? {})];
   const turn = (label: string, to: number, isDisabled: boolean): ReactElement => (
     <button type="button" className="button" disabled={isDisabled} onClick={() => setEnd(to)}>
       {label}
@@ -67,7 +69,7 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
         <tbody>
           {Array.from(time, (start, row) => (
             <tr key={row}>
-              <td>{formatTime(start, interval)}</td>
+              <td>{formatTime(start, interval, zone)}</td>
               <td>{page.first + row}</td>
               {columns.map(([, values], column) => (
                 <td key={column}>{precisely(values[row] ?? NaN)}</td>

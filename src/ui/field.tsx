@@ -34,3 +34,25 @@ export function Field({ label, hint, problem, children }: Props): ReactElement {
     </div>
   );
 }
+
+export function CheckField({
+  checked,
+  onChange,
+  ...field
+}: Omit<Props, 'children'> & {
+  readonly checked: boolean;
+  readonly onChange: (checked: boolean) => void;
+}): ReactElement {
+  return (
+    <Field {...field}>
+      {(control) => (
+        <input
+          {...control}
+          type="checkbox"
+          checked={checked}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      )}
+    </Field>
+  );
+}

@@ -1,4 +1,5 @@
 import { DAY, MINUTE } from '../bars/interval.ts';
+import { UTC, type Zone } from '../bars/zone.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 
 const NO_VALUE = '–';
@@ -61,10 +62,14 @@ export function formatTicks(
   });
 }
 
-/** A bar's time in UTC, as finely as its interval calls for. */
-export function formatTime(time: number, interval: number): string {
-  const date = new Date(time);
-  if (Number.isNaN(date.getTime())) return NO_VALUE;
+/** What a zone's clocks show at a bar's start. A daily bar that is stamped with a date keeps it everywhere. */
+export function wallTime(time: number, interval: number, zone: Zone): number {
+  return interval >= DAY && time % DAY === 0 ? time : time + zone.offsetAt(time);
+}
+
+/** A bar's time, as finely as its interval calls for. */
+export function formatTime(time: number, interval: number, zone: Zone = UTC): string {
+  if (Number.isNaN(new Date(time).getTime())) return NO_VALUE;
   const length = interval >= DAY ? 10 : interval >= MINUTE ? 16 : 19;
-  return date.toISOString().slice(0, length).replace('T', ' ');
+  return new Date(wallTime(time, interval, zone)).toISOString().slice(0, length).replace('T', ' ');
 }

@@ -39,7 +39,7 @@ export function Modal({ title, className = '', onClose, children }: Props): Reac
 }
 
 function focusFirstField(event: Event): void {
-  const field = (event.target as HTMLElement).querySelector('input');
+  const field = (event.target as HTMLElement).querySelector<HTMLElement>('input, select, textarea');
   if (!field) return;
   event.preventDefault();
   field.focus();

@@ -6,6 +6,8 @@ export interface Notice {
   readonly title: string;
   readonly lines: readonly string[];
   readonly action?: { readonly label: string; readonly run: () => void };
+  /** Whether it goes by itself even though it has an action. */
+  readonly isPassing?: boolean;
 }
 
 const INFO_MILLISECONDS = 12_000;
@@ -18,7 +20,7 @@ export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ title }) => title !== notice.title), notice].slice(-MAX_NOTICES),
   }));
-  if (notice.tone === 'info' && !notice.action)
+  if (notice.isPassing ?? (notice.tone === 'info' && !notice.action))
     setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 

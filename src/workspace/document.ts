@@ -1,6 +1,8 @@
 /* The workspace document: everything that the user has set up. Keys that we do not know are kept. */
 import * as z from 'zod';
 import { MAX_BARS } from '../bars/bars.ts';
+import { isInterval } from '../bars/interval.ts';
+import { isZone } from '../bars/zone.ts';
 import { colorSchema } from '../engine/definition/schemas.ts';
 
 const WORKSPACE_VERSION = 1;
@@ -37,14 +39,17 @@ const instance = z.looseObject({
   plots: z.record(z.string(), plotStyle).optional(),
 });
 
+const interval = z.string().refine(isInterval, 'must be an interval such as "4h"').optional();
+
 const dataSource = z.discriminatedUnion('kind', [
-  z.looseObject({ kind: z.literal('sample') }),
+  z.looseObject({ kind: z.literal('sample'), interval }),
   z.looseObject({
     kind: z.literal('synthetic'),
     bars: z.int().min(1).max(MAX_BARS),
     seed: z.int(),
+    interval,
   }),
-  z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string() }),
+  z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string(), interval }),
 ]);
 
 export const workspaceSchema = z.looseObject({
@@ -52,6 +57,8 @@ export const workspaceSchema = z.looseObject({
     .literal(WORKSPACE_VERSION, 'is not one that this release can read')
     .default(WORKSPACE_VERSION),
   data: dataSource.default({ kind: 'sample' }),
+  /** The zone that times are shown in, and that resampled bars follow. UTC if absent. */
+  timezone: z.string().refine(isZone, 'must be a time zone').optional(),
   indicators: z
     .record(z.string(), instance)
     .refine(

@@ -2,6 +2,7 @@
 import type { Color } from '../engine/definition/color.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { allows } from '../engine/definition/parameters.ts';
+import { columnIn } from '../engine/definition/price-source.ts';
 import { PIPELINE } from '../session/protocol.ts';
 import { parseReference } from '../session/source-reference.ts';
 import { type Instance, type PlotStyle, PRICE_PANE, type Workspace } from './document.ts';
@@ -66,7 +67,9 @@ export function setSource(
   instance.parameters[name] = source;
   if (!isOverlay) return;
   const other = parseReference(source)?.instance;
-  instance.pane = other === undefined ? PRICE_PANE : workspace.indicators[other].pane;
+  if (other !== undefined) instance.pane = workspace.indicators[other].pane;
+  else if (columnIn(source) === undefined) instance.pane = PRICE_PANE;
+  else if (instance.pane === PRICE_PANE) instance.pane = newPane(workspace);
 }
 
 export function restyle(workspace: Workspace, id: string, output: string, change: PlotStyle): void {

@@ -1,7 +1,10 @@
 import { create } from 'zustand';
 
+export type DialogName = 'paste' | 'synthetic';
+
 interface Panels {
   readonly view: 'chart' | 'compare';
+  readonly dialog: DialogName | undefined;
   readonly isPickerOpen: boolean;
   /** The instance whose first output the picked indicator will read, if not the bars. */
   readonly pickFor: string | undefined;
@@ -18,6 +21,7 @@ interface Panels {
 /** Which parts of the screen are open. One screen opens another through this. */
 export const usePanels = create<Panels>(() => ({
   view: 'chart',
+  dialog: undefined,
   isPickerOpen: false,
   pickFor: undefined,
   isStudioOpen: false,
@@ -29,4 +33,12 @@ export const usePanels = create<Panels>(() => ({
 
 export function openInStudio(studioRequest: Panels['studioRequest']): void {
   usePanels.setState({ isStudioOpen: true, studioRequest });
+}
+
+export function openDialog(dialog: DialogName): void {
+  usePanels.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  usePanels.setState({ dialog: undefined });
 }

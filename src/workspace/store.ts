@@ -1,5 +1,6 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
+import { type Zone, zoneOf } from '../bars/zone.ts';
 import { type Workspace, workspaceSchema } from './document.ts';
 import { starterWorkspace } from './starter.ts';
 import { storedState } from './stored.ts';
@@ -43,6 +44,10 @@ export function amendThroughout(change: (draft: Workspace) => unknown): void {
   amend(change);
 }
 
+export function showData(source: Workspace['data']): void {
+  edit((workspace) => (workspace.data = source));
+}
+
 export function undo(): void {
   travel('past', 'future');
 }
@@ -61,4 +66,8 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     [to]: [...history[to], useWorkspace.getState()],
   });
   useWorkspace.setState(target, true);
+}
+
+export function useZone(): Zone {
+  return zoneOf(useWorkspace((workspace) => workspace.timezone));
 }

@@ -2,7 +2,7 @@ import { DURATION } from '../../bars/interval.ts';
 import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
 import { type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
-import { isPriceSource, PRICE_SOURCES } from './price-source.ts';
+import { columnIn, isPriceSource, PRICE_SOURCES } from './price-source.ts';
 
 /** Values for some of an indicator's parameters, by name. The others keep their defaults. */
 export type Parameters = Readonly<Record<string, unknown>>;
@@ -61,7 +61,7 @@ export function allows(input: Input, value: unknown): boolean {
     case 'symbol':
       return typeof value === 'string' && value.trim() !== '';
     case 'source':
-      return isPriceSource(value);
+      return isPriceSource(value) || columnIn(value) !== undefined;
     case 'list':
       return Array.isArray(value) && value.length >= 1 && value.length <= MAX_ROWS;
   }

@@ -1,10 +1,10 @@
-import { BarStore } from '../../bars/bar-store.ts';
 import { allocateBars, barAt, type Bars, byField } from '../../bars/bars.ts';
 import { MINUTE } from '../../bars/interval.ts';
 import { syntheticBars } from '../../bars/synthetic.ts';
 import type { Formula } from '../../engine/formula.ts';
 import { Graph } from '../../engine/graph/graph.ts';
 import type { Study } from '../../engine/study.ts';
+import { TrialStore } from '../trial-store.ts';
 
 const COUNT = 2400;
 /** Long averages get clean bars to warm up on. Then comes each kind of trouble, as bars from and to. */
@@ -40,13 +40,13 @@ const OTHER_SYMBOL = trialBars(2);
 
 /** The values of some formulas of a study on the trial bars, computed in one pass. */
 export function runOnce({ compiler }: Study, formulas: readonly Formula[]): Float64Array[] {
-  const graph = new Graph(new BarStore(BARS), () => OTHER_SYMBOL);
+  const graph = new Graph(new TrialStore(BARS), () => OTHER_SYMBOL);
   return graph.read(graph.record(formulas, compiler));
 }
 
 /** The same, as a live market would give them: bar by bar, each first forming at other prices. */
 export function replay({ compiler }: Study, formulas: readonly Formula[]): Float64Array[] {
-  const store = BarStore.copyOf(allocateBars(0));
+  const store = new TrialStore(allocateBars(0));
   const graph = new Graph(store, () => OTHER_SYMBOL);
   const recording = graph.record(formulas, compiler);
   for (let index = 0; index < COUNT; index++) {

@@ -1,0 +1,85 @@
+/* The user's imported data: in IndexedDB, or where that is refused, in this page until it closes. */
+import { create } from 'zustand';
+import type { Packed } from '../bars/packed.ts';
+import {
+  deleteFile,
+  type Imported,
+  listFiles,
+  loadFile,
+  loadOriginal,
+  type Original,
+  renameFile,
+  type StoredFile,
+  storeImport,
+} from '../data/stored-files.ts';
+import { messageOf } from '../errors.ts';
+import { amendThroughout } from '../workspace/store.ts';
+
+const unstored = new Map<string, Imported>();
+const unstoredOriginals = new Map<string | undefined, Original>();
+
+/** The list, as of the last `refreshImported`. The latest is first. */
+export const useImported = create<{ readonly files: readonly StoredFile[] }>(() => ({ files: [] }));
+
+export async function refreshImported(): Promise<readonly StoredFile[]> {
+  // Where the browser allows no storage there is nothing to list, and opening a file says so.
+  const stored = await listFiles().catch(() => []);
+  const files = [
+    ...[...unstored.values()].map(({ file }) => file),
+    ...stored.filter(({ id }) => !unstored.has(id)),
+  ];
+  useImported.setState({ files });
+  return files;
+}
+
+export async function loadImported(id: string): Promise<Packed> {
+  const packed = unstored.get(id)?.packed ?? (await loadFile(id));
+  if (!packed) throw new Error('It is no longer stored in this browser. Open the file again.');
+  return packed;
+}
+
+export async function originalOf({ importId }: StoredFile): Promise<Original | undefined> {
+  return importId === undefined
+    ? undefined
+    : (unstoredOriginals.get(importId) ?? loadOriginal(importId));
+}
+
+/** Keeps an import in place of the `replaced` ids, and returns what the user must know about that. */
+export async function keepImport(
+  imported: readonly Imported[],
+  original: Original,
+  replaced: readonly string[],
+): Promise<string[]> {
+  try {
+    await storeImport(imported, original, replaced).catch(async () => {
+      // The columns may fit where the file itself does not.
+      unstoredOriginals.set(imported[0].file.importId, original);
+      await storeImport(imported, undefined, replaced);
+    });
+    for (const id of [...replaced, ...imported.map(({ file }) => file.id)]) unstored.delete(id);
+    return [];
+  } catch (error) {
+    for (const id of replaced) unstored.delete(id);
+    for (const one of imported) unstored.set(one.file.id, one);
+    const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
+    const cause = isFull
+      ? 'Its storage is full: delete data that you no longer need.'
+      : messageOf(error);
+    return [`The browser would not store it, so it will be gone after a reload. ${cause}`];
+  } finally {
+    await refreshImported();
+  }
+}
+
+export async function renameImported(id: string, name: string): Promise<void> {
+  const held = unstored.get(id);
+  if (held) unstored.set(id, { ...held, file: { ...held.file, name } });
+  else await renameFile(id, name);
+  amendThroughout(({ data }) => data.kind === 'file' && data.id === id && (data.name = name));
+  await refreshImported();
+}
+
+export async function deleteImported(id: string): Promise<void> {
+  if (!unstored.delete(id)) await deleteFile(id);
+  await refreshImported();
+}

@@ -1,0 +1,60 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parseInterval } from '../bars/interval.ts';
+import { zoneOf } from '../bars/zone.ts';
+import { parseTime } from '../data/parse-time.ts';
+import { DATE_ORDERS, type Role, ROLES } from '../data/read/options.ts';
+import { messageOf } from '../errors.ts';
+
+/** Adds the flags of `SourceOptions`. */
+export function withSourceOptions(command: Command): Command {
+  return command
+    .optionsGroup('Options for sources:')
+    .option('--interval <interval>', 'bars of 5m, 4h, 1d, 1w, 1M, …', checkedBy(parseInterval))
+    .option(
+      '--from <time>',
+      'an ISO date, a Unix time, "now" or "30 days ago"',
+      checkedBy(parseTime),
+    )
+    .option('--to <time>', 'likewise; a bar that starts then is left out', checkedBy(parseTime))
+    .option(
+      '--timezone <zone>',
+      'of times that name none, and of days, weeks and months',
+      checkedBy(zoneOf),
+    )
+    .optionsGroup('Options for files, needed only where one is ambiguous:')
+    .addOption(
+      new Option('--date-order <order>', 'of dates such as 01/02/2024').choices(DATE_ORDERS),
+    )
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
+    .option('--encoding <name>', 'such as windows-1251')
+    .option('--columns <roles>', `from the left, each one of ${ROLES.join(', ')}`, parseRoles)
+    .addOption(new Option('--rows <kind>', 'what one row is').choices(['bars', 'trades']))
+    .option('--scale <number>', 'what integer prices are divided by', parsePositive)
+    .option('--adjusted', 'scale the prices to the adjusted close')
+    .option('--pick <symbol>', 'the symbol to take from a file that has several');
+}
+
+/** Keeps the text, but calls the command wrong if `check` throws. */
+function checkedBy(check: (text: string) => unknown): (text: string) => string {
+  return (text) => {
+    try {
+      check(text);
+      return text;
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
+}
+
+function parseRoles(text: string): Role[] {
+  return text.split(',').map((word) => {
+    const role = ROLES.find((known) => known === (word.trim() || 'ignore'));
+    if (!role) throw new InvalidArgumentError(`A role is one of ${ROLES.join(', ')}.`);
+    return role;
+  });
+}
+
+export function parsePositive(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Write a number above 0.');
+}

@@ -1,0 +1,85 @@
+import { FIELDS } from '../bars/bars.ts';
+import { type Dataset, mapColumns } from '../bars/dataset.ts';
+import { inferInterval } from '../bars/interval.ts';
+import { pack } from '../bars/packed.ts';
+import { messageOf } from '../errors.ts';
+import { Ambiguity } from './read/faults.ts';
+import type { Progress } from './read/formats/bytes.ts';
+import type { Series } from './read/join.ts';
+import { readFiles } from './read/read-files.ts';
+import type { Glimpse, Observer } from './read/read-table.ts';
+import type { Imported, Original } from './stored-files.ts';
+
+export type Question = Pick<Ambiguity, 'topic' | 'answers'>;
+
+/** What came of reading some files. An error would lose its class on the way out of the worker. */
+export type Attempt<Value> = { readonly glimpse: Glimpse | undefined } & (
+  | { readonly value: Value; readonly notes: readonly string[] }
+  | { readonly problem: string; readonly question: Question | undefined }
+);
+
+/** The first bars of the first symbol, and the names of all. */
+export interface Taste extends Dataset {
+  readonly interval: number;
+  readonly names: readonly string[];
+}
+
+const PREVIEW_ROWS = 20_000;
+const TASTE_BARS = 4;
+
+/** What lives in the import worker. */
+export const importer = {
+  read(original: Original, progress: Progress): Promise<Attempt<Imported[]>> {
+    return attempt(original, { progress }, (all) => {
+      const [openedAt, importId] = [Date.now(), Math.random().toString(36).slice(2)];
+      return all.map((series) => {
+        const { name, bars } = series;
+        const id = `${fingerprint(series)} ${name}`;
+        return {
+          file: { id, name, count: bars.time.length, openedAt, importId },
+          packed: pack(series),
+        };
+      });
+    });
+  },
+
+  /** Reads only the top of each file. */
+  preview(original: Original): Promise<Attempt<Taste>> {
+    return attempt(original, { maxRows: PREVIEW_ROWS }, (all) => ({
+      ...mapColumns(all[0], (column) => column.slice(0, TASTE_BARS)),
+      interval: inferInterval(all[0].bars.time),
+      names: all.map(({ name }) => name),
+    }));
+  },
+};
+
+async function attempt<Value>(
+  { files, options }: Original,
+  observer: Observer & { readonly progress?: Progress },
+  make: (series: Series[]) => Value,
+): Promise<Attempt<Value>> {
+  const glimpses: Glimpse[] = [];
+  try {
+    const onGlimpse = (glimpse: Glimpse): void => void glimpses.push(glimpse);
+    const { series, notes } = await readFiles(files, options, { ...observer, onGlimpse });
+    const glimpse = glimpses.find(({ isTrades }) => isTrades !== undefined);
+    return { glimpse, value: make(series), notes };
+  } catch (error) {
+    const question =
+      error instanceof Ambiguity ? { topic: error.topic, answers: error.answers } : undefined;
+    return { glimpse: glimpses.at(-1), problem: messageOf(error), question };
+  }
+}
+
+/** The same for the same bars, so that opening a file twice stores it once. */
+function fingerprint({ bars, extras }: Dataset): string {
+  const columns = [...FIELDS.map((field) => bars[field]), ...extras.map(({ values }) => values)];
+  const hashes = columns.map(({ buffer, byteOffset, length }) => {
+    let hash = length;
+    for (const word of new Int32Array(buffer, byteOffset, 2 * length)) {
+      hash = Math.imul(hash ^ word ^ (hash >>> 15), 0x2c1b3c6d);
+    }
+    return (hash >>> 0).toString(36);
+  });
+  return hashes.join('');
+}

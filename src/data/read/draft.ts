@@ -1,0 +1,190 @@
+/* Splits a table's columns by symbol, and makes prices of its numbers. */
+import { type Bars, byField } from '../../bars/bars.ts';
+import { type Dataset, type Extra, mapColumns, pick } from '../../bars/dataset.ts';
+import { inferInterval, MINUTE } from '../../bars/interval.ts';
+import { UTC, type Zone } from '../../bars/zone.ts';
+import type { Labels } from './columns/text-column.ts';
+import { placeInZone } from './columns/time-column.ts';
+import { isFlow, means } from './layout/heading.ts';
+import { type Layout, PRICES } from './layout/roles.ts';
+import type { Numbers } from './layout/shape.ts';
+import type { ReadOptions, Role } from './options.ts';
+import { RowNote } from './row-note.ts';
+
+/** One symbol's rows, in the order of their file. */
+export interface Draft extends Dataset {
+  /** What the file calls it, or ''. */
+  readonly symbol: string;
+  /** The number of each row. */
+  readonly rows: Float64Array;
+  readonly isTrades: boolean;
+}
+
+/** A table that has been read. */
+interface Columns extends Numbers, Layout {
+  readonly rows: Float64Array;
+  readonly symbols: Labels | undefined;
+  /** The zone of its times, if they are wall times. */
+  readonly zone: Zone | undefined;
+}
+
+/** Adds to `notes` what it had to do. */
+export function draftsOf(table: Columns, options: ReadOptions, notes: string[]): Draft[] {
+  const { roles, owners, zone } = table;
+  const isTrades = options.rows ? options.rows === 'trades' : looksLikeTrades(table);
+  const remarks = {
+    empty: new RowNote('Skipped', 'with no prices'),
+    partial: new RowNote('Kept', 'with a price missing'),
+    inverted: new RowNote('Kept', 'with a high below the low'),
+    outside: new RowNote('Kept', 'with an open or close outside the range'),
+  };
+
+  const ownersWithPrices = new Set(owners.filter((_, column) => roles[column] === 'close'));
+  const drafts = [...ownersWithPrices].flatMap((owner) => {
+    const data = datasetOf(table, owner, options, isTrades);
+    const kept = usableRows(data.bars, table.rows, remarks);
+    return groupsOf(kept, table.symbols).map(([name, rows]): Draft => {
+      const isWhole = rows.length === table.rows.length && ownersWithPrices.size === 1;
+      const take = (column: Float64Array): Float64Array => (isWhole ? column : pick(column, rows));
+      const own = mapColumns(data, take);
+      if (zone && zone !== UTC) placeInZone(own.bars.time, zone, isTrades);
+      const symbol = ownersWithPrices.size > 1 ? `${name} ${owner}`.trim() : name || owner;
+      return { ...own, symbol, rows: take(table.rows), isTrades };
+    });
+  });
+
+  notes.push(...Object.values(remarks).flatMap((remark) => remark.sentences()));
+  const absent = PRICES.filter((price) => !roles.includes(price));
+  if (absent.length > 0 && !isTrades)
+    notes.push(`No column for ${absent.join(', ')}: filled from the other prices.`);
+  if (drafts.length > 1 && drafts.some(({ symbol }) => symbol.includes('\uFFFD')))
+    throw new Error('Some symbols cannot be read in this encoding. Save the file as UTF-8.');
+  return drafts;
+}
+
+/** Trades have one price, and either a size or times that follow no grid. */
+function looksLikeTrades({ headings, roles, time }: Columns): boolean {
+  if (PRICES.some((price) => price !== 'close' && roles.includes(price))) return false;
+  if (means(headings[roles.indexOf('close')], 'close', 'adjusted')) return false;
+  if (time.every((start) => start % MINUTE === 0))
+    return headings.some((heading) => means(heading, 'quantity', 'side'));
+  const step = Math.abs(inferInterval(time));
+  const isGrid =
+    time.length > 2 && time.every((start, row) => start % step === 0 && start !== time[row - 1]);
+  return !isGrid || step < 1000 || headings.some((heading) => means(heading, 'quantity', 'side'));
+}
+
+function datasetOf(
+  table: Columns,
+  owner: string,
+  { adjusted, scale }: ReadOptions,
+  isTrades: boolean,
+): Dataset {
+  const { columns, roles, owners, time } = table;
+  const own = [...columns.keys()].filter((column) => [owner, ''].includes(owners[column]));
+  const columnOf = (role: Role): Float64Array | undefined => {
+    const fitting = own.filter((column) => roles[column] === role);
+    return columns.get(fitting.find((column) => owners[column] === owner) ?? fitting[0]);
+  };
+
+  const close = columnOf('close')!;
+  // Trades are merged into new columns, so they need no copies of their own.
+  const open = columnOf('open') ?? (isTrades ? close : close.slice());
+  const bound = (extreme: typeof Math.max): Float64Array =>
+    isTrades ? close : close.map((value, row) => extreme(value, open[row]));
+  const prices = {
+    open,
+    high: columnOf('high') ?? bound(Math.max),
+    low: columnOf('low') ?? bound(Math.min),
+    close,
+  };
+  const adjustedClose = columnOf('adjusted');
+  const scales = scale === undefined ? columnOf('scale') : undefined;
+  const isScaled = scales?.every(isPowerOfTen) === true && close.every((price) => !(price % 1));
+  if (scale !== undefined || isScaled) {
+    for (const column of new Set([...Object.values(prices), adjustedClose]))
+      column?.forEach((price, row) => (column[row] = price / (scale ?? scales![row])));
+  }
+  if (adjusted) adjust(prices, adjustedClose);
+
+  const volume = columnOf('volume') ?? new Float64Array(time.length).fill(NaN);
+  const isExtra = (column: number): boolean =>
+    roles[column] === 'extra' ||
+    (roles[column] === 'adjusted' && !adjusted) ||
+    (roles[column] === 'scale' && !isScaled);
+  return {
+    bars: byField((field) =>
+      field === 'time' ? time : field === 'volume' ? volume : prices[field],
+    ),
+    extras: extrasOf(table, own.filter(isExtra)),
+  };
+}
+
+const isPowerOfTen = (value: number): boolean => value >= 1 && Number.isInteger(Math.log10(value));
+
+function adjust(
+  prices: Record<(typeof PRICES)[number], Float64Array>,
+  adjusted: Float64Array | undefined,
+): void {
+  if (!adjusted) throw new Error('The file has no adjusted close to apply.');
+  const factors = adjusted.map((value, row) => value / prices.close[row]);
+  for (const column of new Set(Object.values(prices))) {
+    // A price that equals the close stays equal to it, whatever the rounding.
+    column.forEach((price, row) => {
+      column[row] = price === prices.close[row] ? adjusted[row] : price * factors[row];
+    });
+  }
+}
+
+function extrasOf({ headings, columns }: Columns, chosen: readonly number[]): Extra[] {
+  const names = new Set<string>();
+  return chosen.map((column) => {
+    const base = headings[column].text || `Column ${column + 1}`;
+    let name = base;
+    for (let copy = 2; names.has(name); copy++) name = `${base} (${copy})`;
+    names.add(name);
+    return { name, values: columns.get(column)!, isFlow: isFlow(headings[column]) };
+  });
+}
+
+/** The indexes of the rows that have prices. The odd ones among them are noted. */
+function usableRows(
+  { open, high, low, close }: Bars,
+  rows: Float64Array,
+  remarks: Record<'empty' | 'partial' | 'inverted' | 'outside', RowNote>,
+): Uint32Array {
+  // Four zeros stand for a day without trading, except in a rate or a spread that can really be 0.
+  const canBeZero =
+    high.every((value, row) => !(value > low[row])) || low.some((value) => value < 0);
+  const kept = new Uint32Array(rows.length);
+  let count = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const [o, h, l, c] = [open[index], high[index], low[index], close[index]];
+    const hasNone = Number.isNaN(o) && Number.isNaN(h) && Number.isNaN(l) && Number.isNaN(c);
+    if (hasNone || (!canBeZero && o === 0 && h === 0 && l === 0 && c === 0)) {
+      remarks.empty.add(rows[index]);
+      continue;
+    }
+    kept[count++] = index;
+    if (Number.isNaN(o + h + l + c)) remarks.partial.add(rows[index]);
+    else if (h < l) remarks.inverted.add(rows[index]);
+    else if (o > h || c > h || o < l || c < l) remarks.outside.add(rows[index]);
+  }
+  return kept.subarray(0, count);
+}
+
+/** The rows of each symbol that has any. */
+function groupsOf(rows: Uint32Array, symbols: Labels | undefined): [string, Uint32Array][] {
+  if (rows.length === 0) return [];
+  if (!symbols || symbols.names.length === 1) return [[symbols?.names[0] ?? '', rows]];
+  const { names, codes } = symbols;
+  const counts = new Uint32Array(names.length);
+  for (const row of rows) counts[codes[row]]++;
+  const groups = names.map((name, code): [string, Uint32Array] => [
+    name,
+    new Uint32Array(counts[code]),
+  ]);
+  counts.fill(0);
+  for (const row of rows) groups[codes[row]][1][counts[codes[row]]++] = row;
+  return groups.filter(([, own]) => own.length > 0);
+}

@@ -1,0 +1,39 @@
+/* Bars and their other columns as CSV that reads back the same. */
+import Papa from 'papaparse';
+import { readHeading } from './read/layout/heading.ts';
+
+/** A name that begins like a formula gets an apostrophe, which the reader takes off again. */
+export function csvHeader(names: readonly string[]): string {
+  return Papa.unparse([[...names]], { escapeFormulae: /^\s*[=+\-@＝＋－＠]|^[\t\r]/ });
+}
+
+/** The rows from `from` up to `to`, each with its line end. Numbers keep every digit. */
+export function csvRows(
+  times: Float64Array,
+  columns: readonly Float64Array[],
+  from: number = 0,
+  to: number = times.length,
+): string {
+  let text = '';
+  for (let row = from; row < to; row++) {
+    text += new Date(times[row]).toISOString();
+    for (const column of columns) text += Number.isNaN(column[row]) ? ',' : `,${column[row]}`;
+    text += '\n';
+  }
+  return text;
+}
+
+/** Headings for columns beside the bars' own: all different, and none that would pass for one of those. */
+export function extraHeadings(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    const { term, qualifier } = readHeading(name);
+    const isHarmless =
+      !term || qualifier !== '' || ['other', 'flow', 'adjusted'].includes(term.meaning);
+    const base = isHarmless ? name : `${name} (value)`;
+    let heading = base;
+    for (let copy = 2; taken.has(heading); copy++) heading = `${base} (${copy})`;
+    taken.add(heading);
+    return heading;
+  });
+}

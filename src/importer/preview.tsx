@@ -1,0 +1,121 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { FIELDS } from '../bars/bars.ts';
+import { MINUTE } from '../bars/interval.ts';
+import { areDates } from '../bars/periods.ts';
+import { previewFiles, type Review } from '../bridge/open-file.ts';
+import type { Attempt, Taste } from '../data/importer.ts';
+import type { ReadOptions, Role } from '../data/read/options.ts';
+import { messageOf } from '../errors.ts';
+import { formatTime } from '../ui/format.ts';
+import { GlimpseTable } from './glimpse-table.tsx';
+import { OptionFields } from './option-fields.tsx';
+
+interface Props {
+  readonly review: Review;
+  readonly onOpen: (review: Review) => void;
+}
+
+/** Every choice in reading a file, with the first bars that come of them. */
+export function Preview({ review, onOpen }: Props): ReactElement {
+  // The preview reads only the top of a file, which may not show what the whole of it did.
+  const [options, setOptions] = useState<ReadOptions>({
+    dateOrder: review.glimpse?.dateOrder,
+    ...review.options,
+  });
+  const [outcome, setOutcome] = useState<Attempt<Taste>>();
+  const { files } = review;
+
+  useEffect(() => {
+    let isWanted = true;
+    void previewFiles({ files, options })
+      .catch((error: unknown) => ({
+        glimpse: undefined,
+        problem: messageOf(error),
+        question: undefined,
+      }))
+      .then((result) => isWanted && setOutcome(result));
+    return (): void => void (isWanted = false);
+  }, [files, options]);
+
+  const glimpse = outcome?.glimpse ?? review.glimpse;
+  const roles = options.columns ?? glimpse?.columns ?? glimpse?.headings.map((): Role => 'ignore');
+  const change = (more: ReadOptions): void => setOptions({ ...options, ...more });
+  return (
+    <form
+      className="dialog-body"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onOpen({ ...review, options });
+      }}
+    >
+      {glimpse && (
+        <GlimpseTable glimpse={glimpse} roles={roles} onChange={(columns) => change({ columns })} />
+      )}
+      <OptionFields options={options} glimpse={glimpse} onChange={change} />
+      <h3 className="eyebrow">It reads as</h3>
+      {!outcome ? (
+        <progress aria-label="Reading" />
+      ) : 'problem' in outcome ? (
+        <p className="problem" role="alert">
+          {outcome.problem}
+        </p>
+      ) : (
+        <Result taste={outcome.value} notes={outcome.notes} />
+      )}
+      <div className="button-row">
+        <button
+          type="submit"
+          className="button primary end"
+          disabled={!outcome || ('problem' in outcome && !outcome.question?.answers.length)}
+        >
+          Open
+        </button>
+      </div>
+    </form>
+  );
+}
+
+function Result({
+  taste: { bars, interval, names },
+  notes,
+}: {
+  readonly taste: Taste;
+  readonly notes: readonly string[];
+}): ReactElement {
+  const fields = FIELDS.slice(1);
+  const symbols = `${names.length} symbols: ${names.slice(0, 6).join(', ')}${names.length > 6 ? ', …' : '.'}`;
+  return (
+    <>
+      <div className="scrolling-table" role="region" aria-label="The first bars" tabIndex={0}>
+        <table className="data-table">
+          <thead>
+            <tr>
+              {['time (UTC)', ...fields].map((field) => (
+                <th key={field} scope="col">
+                  {field}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {Array.from(bars.time, (time, bar) => (
+              <tr key={time}>
+                <td>
+                  {formatTime(time, areDates(bars.time) ? interval : Math.min(interval, MINUTE))}
+                </td>
+                {fields.map((field) => (
+                  <td key={field}>
+                    {Number.isNaN(bars[field][bar])
+                      ? '–'
+                      : Number(bars[field][bar].toPrecision(12))}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <p className="muted">{[...(names.length > 1 ? [symbols] : []), ...notes].join(' ')}</p>
+    </>
+  );
+}

@@ -1,0 +1,8 @@
+import { BarStore } from '../bars/bar-store.ts';
+
+/** Bars for trying out a script. The volume stands in for any extra column that it asks for. */
+export class TrialStore extends BarStore {
+  override extra(): Float64Array {
+    return this.columns.volume;
+  }
+}
