@@ -1,6 +1,6 @@
 /* The app against KLineChart, in Chromium, with ten overlays. */
 import type { Page } from '@playwright/test';
-import { closeBrowser, inPage } from './chromium.ts';
+import { closeBrowser, inPage, pageMemory } from './chromium.ts';
 import { median, printTable, target } from './measure.ts';
 
 const MILLION = 1_000_000;
@@ -46,14 +46,6 @@ async function tick(page: Page): Promise<{ latency: number; work: number }> {
   return { latency, work: ((await worked()) - before) / count };
 }
 
-/** Megabytes of objects and typed arrays. */
-async function memory(page: Page): Promise<number> {
-  const tools = await page.context().newCDPSession(page);
-  for (let pass = 0; pass < 3; pass++) await tools.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize } = await tools.send('Runtime.getHeapUsage');
-  return (usedSize + backingStorageSize) / MEGABYTE;
-}
-
 /** The longest main-thread task while a user zooms right out and in, drags, and adds an indicator. */
 async function longestTask(page: Page): Promise<number> {
   const tasks = await page.evaluateHandle(() => {
@@ -83,7 +75,9 @@ async function measure(
 ): Promise<{ paint: number; latency: number; work: number; heap: number }> {
   const loads = [];
   for (let round = 0; round < 3; round++) {
-    loads.push(await inPage(name, async (page) => [await load(page, MILLION), await memory(page)]));
+    loads.push(
+      await inPage(name, async (page) => [await load(page, MILLION), await pageMemory(page)]),
+    );
   }
   return {
     paint: median(loads.map(([paint]) => paint)),
@@ -97,9 +91,12 @@ const theirs = await measure('kline');
 const grouped = await measure('kline-grouped');
 const [task, heap] = await inPage(
   'sash',
-  async (page) => (await load(page, MILLION), [await longestTask(page), await memory(page)]),
+  async (page) => (await load(page, MILLION), [await longestTask(page), await pageMemory(page)]),
 );
-const engine = await inPage('session', async (page) => (await load(page, MILLION), memory(page)));
+const engine = await inPage(
+  'session',
+  async (page) => (await load(page, MILLION), pageMemory(page)),
+);
 await closeBrowser();
 
 const row = (name: string, key: keyof typeof ours): (string | number)[] => [

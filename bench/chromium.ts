@@ -43,3 +43,38 @@ export async function closeBrowser(): Promise<void> {
   server.close();
   rmSync(outDir, { recursive: true });
 }
+
+/** Megabytes of objects and typed arrays in all the workers, after collecting their garbage. */
+export async function workerMemory(): Promise<number> {
+  const tools = await browser.newBrowserCDPSession();
+  const { targetInfos } = await tools.send('Target.getTargets');
+  let [bytes, calls] = [0, 0];
+  for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
+    const { sessionId } = await tools.send('Target.attachToTarget', { targetId, flatten: false });
+    const ask = (method: string): Promise<{ usedSize: number; backingStorageSize: number }> =>
+      new Promise((answer) => {
+        const id = ++calls;
+        tools.on('Target.receivedMessageFromTarget', ({ message }) => {
+          const reply = JSON.parse(message) as { id?: number; result: never };
+          if (reply.id === id) answer(reply.result);
+        });
+        void tools.send('Target.sendMessageToTarget', {
+          sessionId,
+          message: JSON.stringify({ id, method }),
+        });
+      });
+    await ask('HeapProfiler.collectGarbage');
+    const usage = await ask('Runtime.getHeapUsage');
+    bytes += usage.usedSize + usage.backingStorageSize;
+  }
+  await tools.detach();
+  return bytes / 2 ** 20;
+}
+
+/** Megabytes of objects and typed arrays in a page. */
+export async function pageMemory(page: Page): Promise<number> {
+  const tools = await page.context().newCDPSession(page);
+  for (let pass = 0; pass < 3; pass++) await tools.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await tools.send('Runtime.getHeapUsage');
+  return (usedSize + backingStorageSize) / 2 ** 20;
+}

@@ -1,10 +1,12 @@
 /* The built app, served under a sub-path on loopback, and the things that a user does with it. */
+import { readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { listen } from '../src/cli/server.ts';
+import { readBars } from '../src/data/read/read-bars.ts';
 
 const SUB_PATH = '/some/where';
 
@@ -19,6 +21,8 @@ export class App {
   readonly page: Page;
   /** Console errors that a test has provoked on purpose. */
   expectedErrors = /^$/;
+  /** Servers that a test has started, beside the app's own. */
+  allowedOrigins: string[] = [];
 
   constructor(page: Page) {
     this.page = page;
@@ -71,6 +75,22 @@ export class App {
     await this.button(/^Open files/).click();
     await (await chooser).setFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
     await this.lookAway();
+  }
+
+  /** The bytes of what some action downloads. */
+  async downloaded(action: () => Promise<unknown>) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent('download', { timeout: 10_000 }),
+      action(),
+    ]);
+    return readFileSync(await download.path());
+  }
+
+  /** The chart's bars and values, by way of its export. */
+  async exported() {
+    await this.button(/^Data:/).click();
+    const bytes = await this.downloaded(() => this.button(/^Export as CSV/).click());
+    return { text: String(bytes), ...(await readBars(bytes)) };
   }
 
   async generate(bars: number) {
@@ -175,7 +195,10 @@ export const test = base.extend<{ app: App }, { address: string }>({
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('request', (request) => {
-      if (request.url().startsWith('http') && !request.url().startsWith(address))
+      if (
+        request.url().startsWith('http') &&
+        ![address, ...app.allowedOrigins].some((start) => request.url().startsWith(start))
+      )
         errors.push(`Requested ${request.url()}`);
     });
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { readBars } from '../src/data/read/read-bars.ts';
 import { csvOf, expect, test } from './app.ts';
 
 test('a dropped file opens, says what was done, and is stored until it is deleted', async ({
@@ -110,12 +108,8 @@ test('pasted rows resample by the time zone, feed an indicator from an extra col
   await app.settings.getByLabel('Source').selectOption('=OI');
   await expect(app.values('SMA 2 of =OI')).toHaveText('25.00');
 
-  const download = page.waitForEvent('download');
-  await app.button(/^Data:/).click();
-  await app.button(/^Export as CSV/).click();
-  const bytes = readFileSync(await (await download).path());
-  const { bars, extras } = await readBars(bytes);
-  expect(String(bytes)).toContain(`"'=OI"`);
+  const { bars, extras, text } = await app.exported();
+  expect(text).toContain(`"'=OI"`);
   expect([...bars.time]).toEqual([Date.UTC(2024, 0, 1, 23), Date.UTC(2024, 0, 2, 23)]);
   expect([[...bars.close], [...extras['=OI']], [...extras['SMA 2 of =OI']]]).toEqual([
     [1, 4],

@@ -3,12 +3,14 @@ import '../../src/app/main.tsx';
 import { type Bar, barAt } from '../../src/bars/bars.ts';
 import { pack } from '../../src/bars/packed.ts';
 import { syntheticBars } from '../../src/bars/synthetic.ts';
-import { upsertBar } from '../../src/bridge/connection.ts';
+import { upsertBars } from '../../src/bridge/loading.ts';
 import { PREVIEW } from '../../src/bridge/preview.ts';
 import { useReadout } from '../../src/chart/readout.ts';
 import { storeImport } from '../../src/data/stored-files.ts';
 import type { Slice } from '../../src/session/protocol.ts';
 import { addIndicator } from '../../src/workspace/edits.ts';
+import type { Workspace } from '../../src/workspace/document.ts';
+import { usePreferences } from '../../src/workspace/preferences.ts';
 import { edit } from '../../src/workspace/store.ts';
 import { type Contender, LENGTHS, nextPaint } from './contender.ts';
 
@@ -25,11 +27,13 @@ function shown(isWanted: (slice: Slice) => boolean): Promise<void> {
 const hasOverlays = ({ traces }: Slice): boolean =>
   Object.keys(traces).length === 2 * LENGTHS.length;
 declare global {
+  var showTwenty: (data: Workspace['data'], endpoint?: string) => Promise<void>;
   var previewShown: (value: number) => Promise<void>;
 }
 
 const lastOf = ({ candles }: Slice): Bar => barAt(candles, candles.time.length - 1);
 const FILE = { id: 'benchmark', name: 'Benchmark' };
+const SAMPLE_BARS = 5105;
 let count = 0;
 
 await shown(() => true);
@@ -37,6 +41,23 @@ await shown(() => true);
 /** Settles once the Studio's preview is painted with this as its last value. */
 globalThis.previewShown = (value): Promise<void> =>
   shown(({ traces, candles }) => traces[PREVIEW]?.value.last[candles.time.length - 1] === value);
+
+/** Puts twenty indicators on some bars: twelve over the prices, and eight in three panes. */
+globalThis.showTwenty = (data, endpoint): Promise<void> => {
+  const overlays = 'sma ema wma hma dema tema kama bbands kc donchian supertrend psar'.split(' ');
+  const others = 'rsi stoch mfi cci macd mom atr stdev'.split(' ');
+  usePreferences.setState({ endpoints: { COINBASE: endpoint } });
+  edit((workspace) => {
+    Object.assign(workspace, { data, indicators: {} });
+    for (const id of overlays) addIndicator(workspace, { id, pane: 'price' });
+    for (const [n, id] of others.entries())
+      workspace.indicators[addIndicator(workspace, { id, pane: 'price' })].pane =
+        `indicator_pane_${1 + Math.floor(n / 3)}`;
+  });
+  return shown(
+    ({ traces, barCount }) => Object.keys(traces).length === 20 && barCount !== SAMPLE_BARS,
+  );
+};
 
 export const contender: Contender = {
   async prepare(bars) {
@@ -60,6 +81,6 @@ export const contender: Contender = {
   },
   async tick(close) {
     const painted = shown((slice) => lastOf(slice).close === close);
-    await Promise.all([upsertBar({ ...lastOf(useReadout.getState().slice!), close }), painted]);
+    await Promise.all([upsertBars([{ ...lastOf(useReadout.getState().slice!), close }]), painted]);
   },
 };

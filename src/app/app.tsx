@@ -8,7 +8,7 @@ import { Settings } from '../settings/settings.tsx';
 import { Messages } from '../ui/messages.tsx';
 import { usePanels } from '../workspace/panels.ts';
 import { Credits } from './credits.tsx';
-import { Dialogs } from './dialogs.tsx';
+import { Dialogs, Side } from './dialogs.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { screenOnDemand } from './on-demand.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -41,6 +41,7 @@ export function App(): ReactElement {
                 <ZoneSelect />
               </Chart>
               <Settings />
+              <Side />
             </div>
           </Panel>
           {isStudioOpen && (

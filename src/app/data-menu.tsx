@@ -5,6 +5,7 @@ import {
   Dices,
   Download,
   FolderOpen,
+  Search,
 } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
@@ -33,6 +34,9 @@ export function DataMenu(): ReactElement {
           sideOffset={6}
           collisionPadding={8}
         >
+          <Popover.Close className="button" onClick={() => openDialog('markets')}>
+            <Search /> <span>Markets…</span> <small>live; or just start typing</small>
+          </Popover.Close>
           <Popover.Close className="button" onClick={chooseFiles}>
             <FolderOpen /> <span>Open files…</span> <small>or drop them here</small>
           </Popover.Close>

@@ -4,6 +4,7 @@ import { type ReactElement, useState } from 'react';
 import { formatInterval, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
 import { useResults } from '../bridge/results.ts';
+import { finestStep } from '../data/markets/ticker.ts';
 import { messageOf } from '../errors.ts';
 import { showData, useWorkspace } from '../workspace/store.ts';
 
@@ -12,7 +13,8 @@ const USUAL = ['1s', '1m', '5m', '15m', '30m', '1h', '4h', '1d', '1w', '1M', '3M
 /** Chooses how long a bar is: as in the data, or anything coarser. */
 export function IntervalMenu(): ReactElement | undefined {
   const source = useWorkspace((workspace) => workspace.data);
-  const step = useResults(({ market }) => market?.step);
+  const loaded = useResults(({ market }) => market?.step);
+  const step = source.kind === 'market' ? finestStep(source.exchange) : loaded;
   const [isOpen, setOpen] = useState(false);
   const [problem, setProblem] = useState<string>();
   if (step === undefined) return undefined;
@@ -24,7 +26,11 @@ export function IntervalMenu(): ReactElement | undefined {
       const interval = text === own ? own : parseInterval(text).text;
       if (interval !== own && !canResample(step!, interval))
         throw new RangeError(`This data has nothing finer than ${own}.`);
-      showData({ ...source, interval: interval === own ? undefined : interval });
+      showData(
+        interval === own && source.kind !== 'market'
+          ? { ...source, interval: undefined }
+          : { ...source, interval },
+      );
       setOpen(false);
     } catch (error) {
       setProblem(messageOf(error));

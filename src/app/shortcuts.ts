@@ -20,6 +20,7 @@ export function listenForShortcuts(): void {
     const action = isTyping(event.target) ? undefined : actionFor(event);
     if (action) event.preventDefault();
     action?.();
+    if (!action && !isTyping(event.target)) typeAhead(event);
   });
 }
 
@@ -30,4 +31,14 @@ function actionFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => v
       : undefined;
   if (key.toLowerCase() === 'z') return shiftKey ? redo : undo;
   return key === 'y' ? redo : undefined;
+}
+
+/** A letter starts a search for a market. Those that follow before its field is there are kept for it. */
+function typeAhead(event: KeyboardEvent): void {
+  const { dialog, typed } = usePanels.getState();
+  const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey && !event.defaultPrevented;
+  const fits = dialog === 'markets' ? event.key.length === 1 : /^[a-z]$/i.test(event.key);
+  if (!isPlain || !fits || (event.target as Element).closest('select, [role="menu"]')) return;
+  event.preventDefault();
+  usePanels.setState({ dialog: 'markets', typed: (dialog === 'markets' ? typed : '') + event.key });
 }

@@ -2,6 +2,7 @@ import {
   ChartSpline,
   CodeXml,
   GitCompareArrows,
+  List,
   Moon,
   Redo2,
   SquareFunction,
@@ -10,14 +11,14 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../ui/icon-button.tsx';
-import { usePanels } from '../workspace/panels.ts';
+import { toggleSide, usePanels } from '../workspace/panels.ts';
 import { usePreferences, useTheme } from '../workspace/preferences.ts';
 import { redo, undo, useHistory } from '../workspace/store.ts';
 import { DataMenu } from './data-menu.tsx';
 import { IntervalMenu } from './interval-menu.tsx';
 
 export function TopBar(): ReactElement {
-  const { view, isStudioOpen, isFormulaOpen } = usePanels();
+  const { view, side, isStudioOpen, isFormulaOpen } = usePanels();
   const { past, future } = useHistory();
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   return (
@@ -70,6 +71,12 @@ export function TopBar(): ReactElement {
         <GitCompareArrows /> <span className="roomy">Compare</span>
       </button>
       <div className="top-bar-end">
+        <IconButton
+          icon={List}
+          label="Watchlist"
+          aria-pressed={side === 'watchlist'}
+          onClick={() => toggleSide('watchlist')}
+        />
         <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
         <IconButton

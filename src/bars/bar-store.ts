@@ -38,6 +38,11 @@ export class BarStore {
     return this.extras.get(name);
   }
 
+  /** Its bars, as views that hold until the next change. */
+  get bars(): Bars {
+    return byField((field) => this.columns[field].subarray(0, this.length));
+  }
+
   get capacity(): number {
     return this.columns.time.length;
   }

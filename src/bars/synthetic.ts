@@ -7,7 +7,7 @@ const START_PRICE = 100;
 const CALM_VOLATILITY = 0.0005;
 
 /** Uniform numbers in [0, 1): a Weyl sequence through a 32-bit integer hash. */
-function seededRandom(seed: number): () => number {
+export function seededRandom(seed: number): () => number {
   let counter = Math.imul(seed, 0x2c1b3c6d);
   return () => {
     counter = (counter + 0x9e3779b9) | 0;

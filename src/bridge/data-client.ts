@@ -1,5 +1,5 @@
 import type { dataService, Loaded, Origin } from '../data/data-service.ts';
-import { type DataSource, nameOf } from '../data/data-source.ts';
+import { type FinishedSource, nameOf } from '../data/data-source.ts';
 import { loadImported } from './imported.ts';
 import { WorkerClient } from './worker-client.ts';
 
@@ -10,14 +10,17 @@ const worker = new WorkerClient<typeof dataService>(
 );
 
 /** A source's bars, packed. */
-export async function fetchBars(source: DataSource, timezone: string | undefined): Promise<Loaded> {
+export async function fetchBars(
+  source: FinishedSource,
+  timezone: string | undefined,
+): Promise<Loaded> {
   const origin = await originOf(source);
   return worker.task(`Loading ${nameOf(source)}`, (service) =>
     service.load(origin, source.interval, timezone),
   );
 }
 
-async function originOf(source: DataSource): Promise<Origin> {
+async function originOf(source: FinishedSource): Promise<Origin> {
   if (source.kind === 'sample') return { url: SAMPLE_URL };
   return source.kind === 'synthetic' ? source : { packed: await loadImported(source.id) };
 }

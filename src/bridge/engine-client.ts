@@ -70,8 +70,12 @@ export class EngineClient {
     return this.#call(this.#remote.catalogue(), replies.catalogueReply);
   }
 
-  load(packed: Packed): Promise<BarFacts> {
-    return this.#call(this.#remote.load(packed), replies.factsReply);
+  load(packed: Packed, interval?: number): Promise<BarFacts> {
+    return this.#call(this.#remote.load(packed, interval), replies.factsReply);
+  }
+
+  prepend(packed: Blob): Promise<BarFacts> {
+    return this.#call(this.#remote.prepend(packed), replies.factsReply);
   }
 
   apply(plan: Plan): Promise<Report> {
@@ -82,7 +86,7 @@ export class EngineClient {
     return this.#call(this.#remote.wantedSymbols(), replies.symbolsReply);
   }
 
-  loadSymbol(symbol: string, packed: Blob): Promise<unknown> {
+  loadSymbol(symbol: string, packed: Blob | string): Promise<unknown> {
     return this.#call(this.#remote.loadSymbol(symbol, packed), replies.noReply);
   }
 
@@ -110,8 +114,8 @@ export class EngineClient {
     return this.#call(this.#remote.measureAverage(planned), replies.averageReply);
   }
 
-  upsert(bar: Bar): Promise<BarFacts> {
-    return this.#call(this.#remote.upsert(bar), replies.factsReply);
+  upsert(bars: readonly Bar[], symbol?: string): Promise<BarFacts> {
+    return this.#call(this.#remote.upsert(bars, symbol), replies.factsReply);
   }
 
   slice(span: Span): Promise<Slice> {

@@ -62,12 +62,12 @@ export async function importFiles({ files, options, replaced }: Review): Promise
     if ('problem' in outcome) {
       const { problem, question } = outcome;
       if (question) return review({ glimpse, asked: { ...question, message: problem } });
-      const action = glimpse && { label: 'Open the preview', run: () => review({ glimpse }) };
+      const actions = glimpse && [{ label: 'Open the preview', run: () => review({ glimpse }) }];
       return notify({
         tone: 'error',
         title: `${title} could not be opened`,
         lines: [problem],
-        action,
+        actions,
       });
     }
 
@@ -85,7 +85,9 @@ export async function importFiles({ files, options, replaced }: Review): Promise
       tone: troubles.length > 0 ? 'error' : 'info',
       title: `Opened ${title}`,
       lines,
-      action: { label: 'Change how it is read', run: () => review({ glimpse, replaced: stored }) },
+      actions: [
+        { label: 'Change how it is read', run: () => review({ glimpse, replaced: stored }) },
+      ],
       isPassing: troubles.length === 0,
     });
   } catch (error) {

@@ -48,6 +48,7 @@ export const catalogueReply = z.array(descriptorSchema);
 
 export const factsReply: z.ZodType<BarFacts> = z.object({
   count: z.int().min(0).max(MAX_BARS),
+  first: z.number().optional(),
   interval: z.number().positive(),
   decimals: z.int().min(0).max(330),
   hasVolume: z.boolean(),

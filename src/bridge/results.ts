@@ -11,6 +11,8 @@ export interface Market {
   readonly step: number;
   /** Differs between any two sets of bars, and stays the same as one set grows. */
   readonly epoch: string;
+  /** How many bars have been put before those that it opened with. */
+  readonly prepended: number;
 }
 
 export interface Results {

@@ -2,9 +2,10 @@ import { lastBars, type Packed } from '../bars/packed.ts';
 import { Cancelled } from '../ui/tasks.ts';
 import { runnableScripts } from '../workspace/library.ts';
 import { useWorkspace } from '../workspace/store.ts';
-import { fetchBars } from './data-client.ts';
 import { EngineClient } from './engine-client.ts';
+import { useResults } from './results.ts';
 import { startSandbox } from './sandbox.ts';
+import { openSupply } from './supply.ts';
 
 /** Measurements run on this many of the chart's latest bars. */
 const MEASURED_BARS = 50_000;
@@ -12,7 +13,12 @@ const MEASURED_BARS = 50_000;
 /** The bars to measure on. */
 export async function measuredBars(): Promise<Packed> {
   const { data, timezone } = useWorkspace.getState();
-  return lastBars((await fetchBars(data, timezone)).packed, MEASURED_BARS);
+  const lifetime = new AbortController();
+  const count = useResults.getState().market?.facts.count ?? 0;
+  const supply = await openSupply(data, timezone, Math.min(count, MEASURED_BARS), lifetime).finally(
+    () => lifetime.abort(new Cancelled()),
+  );
+  return lastBars(supply.packed, MEASURED_BARS);
 }
 
 /**

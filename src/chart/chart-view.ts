@@ -3,6 +3,7 @@ import { shallow } from 'zustand/shallow';
 import { DAY } from '../bars/interval.ts';
 import { UTC, zoneOf } from '../bars/zone.ts';
 import { fetchSlice } from '../bridge/connection.ts';
+import { keepHistoryFor } from '../bridge/earlier.ts';
 import { type Results, useResults } from '../bridge/results.ts';
 import { messageOf } from '../errors.ts';
 import type { Slice } from '../session/protocol.ts';
@@ -157,6 +158,8 @@ export class ChartView implements Navigator, Stage {
       extent,
     );
     this.#camera.aim(this.#viewport, extent.width);
+    const bars = extent.width / this.#viewport.spacing;
+    void keepHistoryFor(this.#viewport.right - bars, bars);
   }
 
   /** A resized window keeps its right edge. A price axis that changes width must move nothing. */
@@ -186,12 +189,13 @@ export class ChartView implements Navigator, Stage {
       this.reset();
       return;
     }
-    this.#camera.refresh();
-    // A chart that shows the last bar keeps up with new ones.
-    const added = market.facts.count - before.facts.count;
-    if (added > 0 && this.#viewport && this.#viewport.right >= before.facts.count) {
-      this.#move(({ right, spacing }) => ({ right: right + added, spacing }));
-    }
+    const prepended = market.prepended - before.prepended;
+    if (prepended > 0) this.#camera.forget();
+    else this.#camera.refresh();
+    // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
+    const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
+    const shift = isAtEnd ? market.facts.count - before.facts.count : prepended;
+    if (shift > 0) this.#move(({ right, spacing }) => ({ right: right + shift, spacing }));
   }
 
   #setClock(): void {

@@ -2,8 +2,10 @@ import type { ReactElement } from 'react';
 import { formatInterval } from '../bars/interval.ts';
 import { useResults } from '../bridge/results.ts';
 import { nameOf } from '../data/data-source.ts';
-import { formatTime, formatValue } from '../ui/format.ts';
+import { EXCHANGES } from '../data/markets/ticker.ts';
+import { formatChange, formatTime, formatValue } from '../ui/format.ts';
 import { useZone } from '../workspace/store.ts';
+import { LiveBadge } from './live-badge.tsx';
 import { useReadout } from './readout.ts';
 
 const PRICES = [
@@ -25,12 +27,16 @@ export function PriceLegend(): ReactElement | undefined {
   const { interval, decimals, hasVolume } = market.facts;
   const place = Math.min(pointed, candles.time.length - 1);
   const before = candles.close[place - 1];
-  const change = (100 * (candles.close[place] - before)) / Math.abs(before);
+  const change = (candles.close[place] - before) / Math.abs(before);
   const tone = { color: candles.close[place] < candles.open[place] ? 'var(--down)' : 'var(--up)' };
   return (
     <div className="legend-row" role="group" aria-label="Prices">
       <strong className="legend-market">{nameOf(market.source)}</strong>
       <span className="muted">{market.source.interval ?? formatInterval(interval)}</span>
+      {market.source.kind === 'market' && (
+        <span className="muted">{EXCHANGES[market.source.exchange]}</span>
+      )}
+      <LiveBadge />
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
       <time className="muted">{formatTime(candles.time[place], interval, zone)}</time>
       {PRICES.map(([letter, field]) => (
@@ -39,9 +45,8 @@ export function PriceLegend(): ReactElement | undefined {
         </span>
       ))}
       {Number.isFinite(change) && (
-        <span style={{ color: change < 0 ? 'var(--down)' : 'var(--up)' }}>
-          {change >= 0 && '+'}
-          {formatValue(change, 'percent', decimals)}
+        <span className={change < 0 ? 'down' : 'up'}>
+          {formatChange(before, candles.close[place])}
         </span>
       )}
       {hasVolume && (

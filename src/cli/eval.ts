@@ -1,9 +1,11 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
 import type { Bars } from '../bars/bars.ts';
+import { warmUpFor } from '../data/markets/warm-up.ts';
 import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
+import { mapValues } from '../engine/definition/parameters.ts';
 import { evaluateOnce } from '../engine/evaluate.ts';
 import { PipelineError } from '../pipeline/pipeline-error.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
@@ -38,13 +40,22 @@ export async function evaluateSource(
   const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using);
   const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
-  const all = await readSources([source], options, terminal);
+  const inputs = byId([...catalogue, ...scripts]).get(indicator ?? '')?.parameters ?? {};
+  const text = path === undefined ? undefined : await readScript(path);
+  const warmUp = warmUpFor([
+    mapValues(inputs, (input) => input.default),
+    param.map(([, value]) => Number(value)),
+    pipeline,
+    text,
+  ]);
+  const all = await readSources([source], { ...options, warmUp }, terminal);
   const { bars, extras } = chosen(all, options);
   const symbols = new Map<string, Bars>(all.map((series) => [series.name, series.bars]));
   // What was said about the columns of one file does not hold for another.
-  const { interval, from, to, timezone, dateOrder } = options;
+  const { interval, from, to, timezone, dateOrder, endpoint, cache } = options;
+  const shared = { interval, from, to, timezone, dateOrder, endpoint, cache, warmUp };
   for (const [name, other] of symbol) {
-    const found = await readSources([other], { interval, from, to, timezone, dateOrder }, terminal);
+    const found = await readSources([other], shared, terminal);
     symbols.set(name, chosen(found, { pick: found.length > 1 ? name : undefined }).bars);
   }
 
@@ -61,8 +72,8 @@ export async function evaluateSource(
       },
     );
 
-  async function computeScript(file: string): Promise<Record<string, Float64Array>> {
-    const script = new Script(await readScript(file));
+  function computeScript(file: string): Record<string, Float64Array> {
+    const script = new Script(text!);
     try {
       return inScript(file, script, () => compute(script.compile()), bars.time.length);
     } finally {
@@ -78,7 +89,7 @@ export async function evaluateSource(
       ? scripts.length > 0
         ? withTimeLimit(run, bars.time.length)
         : run()
-      : await computeScript(path);
+      : computeScript(path);
   const values = Object.entries(columns);
   const printed = options.withBars ? barColumns(bars, values) : values;
   await writeTable(

@@ -1,27 +1,14 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Writable } from 'node:stream';
 import { afterAll, expect, test } from 'vitest';
 import { catalogue } from '../index.ts';
-import { run } from './program.ts';
+import { call } from './testing/call.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'sash-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 const FILE = join(folder, 'prices.csv');
 writeFileSync(FILE, 'date,open,high,low,close\n2024-01-03,2,5,1,4\n2024-01-02,1,4,0.5,2\n');
-
-async function call(...args) {
-  const printed = { stdout: '', stderr: '' };
-  const sink = (name) =>
-    new Writable({
-      write(chunk, _encoding, done) {
-        printed[name] += chunk;
-        done();
-      },
-    });
-  return { code: await run(args, { stdout: sink('stdout'), stderr: sink('stderr') }), ...printed };
-}
 
 test('bars prints CSV, and its notes apart', async () => {
   expect(await call('bars', FILE)).toEqual({

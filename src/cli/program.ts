@@ -6,6 +6,7 @@ import { describe } from '../engine/definition/indicator.ts';
 import { messageOf } from '../errors.ts';
 import { checkFile } from './check.ts';
 import { type EvalOptions, evaluateSource } from './eval.ts';
+import { surveyCache } from './folder-shelf.ts';
 import { listing } from './listing.ts';
 import type { Assignment } from './parameters.ts';
 import { serve, type ServeOptions } from './serve.ts';
@@ -57,7 +58,10 @@ function createProgram(terminal: Terminal): Command {
   const bars = program
     .command('bars')
     .description("print a source's bars")
-    .argument('<source...>', 'a price file, or several that hold one symbol')
+    .argument(
+      '<source...>',
+      'a ticker such as BTC/USDT.BINANCE, or price files that hold one symbol',
+    )
     .option('--extras', "print the file's other numeric columns too")
     .addOption(formatOption())
     .action(
@@ -76,7 +80,7 @@ function createProgram(terminal: Terminal): Command {
   const evaluate = program
     .command('eval')
     .description("print an indicator's values")
-    .argument('<source>', 'a price file')
+    .argument('<source>', 'a price file or a ticker')
     .addOption(
       new Option('--indicator <id>', 'an id from "sash-studio list"').conflicts([
         'script',
@@ -116,6 +120,15 @@ function createProgram(terminal: Terminal): Command {
     .action((path: string, { using = [] }: { using?: string[] }) =>
       checkFile(path, using, terminal),
     );
+
+  program
+    .command('cache')
+    .description('print the size of a cache')
+    .argument('<folder>', 'as it was given to --cache')
+    .option('--clear', 'delete its bars')
+    .action(async (folder: string, { clear = false }: { clear?: boolean }) => {
+      stdout.write(`${await surveyCache(folder, clear)} bytes${clear ? ' deleted' : ''}\n`);
+    });
 
   for (const command of [bars, evaluate]) withSourceOptions(command);
   return program;

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseInterval } from '../bars/interval.ts';
 import { zoneOf } from '../bars/zone.ts';
+import { isAddress } from '../data/address.ts';
 import { parseTime } from '../data/parse-time.ts';
 import { DATE_ORDERS, type Role, ROLES } from '../data/read/options.ts';
 import { messageOf } from '../errors.ts';
@@ -21,6 +22,8 @@ export function withSourceOptions(command: Command): Command {
       'of times that name none, and of days, weeks and months',
       checkedBy(zoneOf),
     )
+    .option('--endpoint <url>', 'another base address for the exchange', parseAddress)
+    .option('--cache <folder>', "where to keep an exchange's closed bars")
     .optionsGroup('Options for files, needed only where one is ambiguous:')
     .addOption(
       new Option('--date-order <order>', 'of dates such as 01/02/2024').choices(DATE_ORDERS),
@@ -44,6 +47,11 @@ function checkedBy(check: (text: string) => unknown): (text: string) => string {
       throw new InvalidArgumentError(messageOf(error));
     }
   };
+}
+
+function parseAddress(text: string): string {
+  if (isAddress(text)) return text;
+  throw new InvalidArgumentError('Write an address that starts with https:// or http://.');
 }
 
 function parseRoles(text: string): Role[] {

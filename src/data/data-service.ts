@@ -2,7 +2,7 @@ import { FIELDS } from '../bars/bars.ts';
 import type { Dataset } from '../bars/dataset.ts';
 import { inferInterval } from '../bars/interval.ts';
 import { pack, type Packed, unpack } from '../bars/packed.ts';
-import { resample } from '../bars/resample.ts';
+import { canResample, resample } from '../bars/resample.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
 import { zoneOf } from '../bars/zone.ts';
 
@@ -37,10 +37,10 @@ export const dataService = {
       };
     }
     const data = await datasetOf(origin);
-    return {
-      packed: pack(interval === undefined ? data : resample(data, interval, zoneOf(timezone))),
-      step: inferInterval(data.bars.time),
-    };
+    const step = inferInterval(data.bars.time);
+    // Another symbol's bars may be coarser than the chart's already.
+    const isKept = interval === undefined || !canResample(step, interval);
+    return { packed: pack(isKept ? data : resample(data, interval, zoneOf(timezone))), step };
   },
 };
 

@@ -1,17 +1,29 @@
+import type { Exchange } from './markets/ticker.ts';
+
 /** Where the bars on the chart come from. */
 export type DataSource = (
   | { readonly kind: 'sample' }
   | { readonly kind: 'synthetic'; readonly bars: number; readonly seed: number }
   | { readonly kind: 'file'; readonly id: string; readonly name: string }
+  | {
+      readonly kind: 'market';
+      readonly exchange: Exchange;
+      readonly symbol: string;
+      readonly interval: string;
+    }
 ) & {
   /** What its bars are resampled to, if anything. */
   readonly interval?: string;
 };
 
-export const SAMPLE: DataSource = { kind: 'sample' };
+/** A source whose bars are all there at once. */
+export type FinishedSource = Exclude<DataSource, { kind: 'market' }>;
+
+export const SAMPLE: FinishedSource = { kind: 'sample' };
 
 export function nameOf(source: DataSource): string {
   if (source.kind === 'sample') return 'S&P 500';
+  if (source.kind === 'market') return source.symbol;
   return source.kind === 'synthetic' ? `Synthetic, seed ${source.seed}` : source.name;
 }
 

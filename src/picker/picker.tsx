@@ -84,7 +84,7 @@ export function Picker(): ReactElement {
           value={current?.id ?? ''}
           onValueChange={setPointed}
         >
-          <div className="picker-search">
+          <div className="search-field">
             <Search className="muted" />
             <Command.Input
               ref={field}

@@ -6,10 +6,11 @@ const SIGNIFICANT_DIGITS = 6;
 /** Prices that once were single-precision floats, such as 1455.219971, are off by this much. */
 const FLOAT_NOISE = 1e-7;
 
-export function factsOf({ columns, length, extras }: BarStore): BarFacts {
+export function factsOf({ columns, length, extras }: BarStore, interval?: number): BarFacts {
   return {
     count: length,
-    interval: inferInterval(columns.time.subarray(0, length)),
+    first: length > 0 ? columns.time[0] : undefined,
+    interval: interval ?? inferInterval(columns.time.subarray(0, length)),
     decimals: decimalsOf(columns.close.subarray(Math.max(0, length - 200), length)),
     hasVolume: columns.volume.subarray(0, length).some((volume) => volume > 0),
     extras: [...extras.keys()],

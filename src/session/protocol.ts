@@ -48,6 +48,8 @@ export interface InstanceReport {
 /** What the chart needs to know of the bars as a whole. */
 export interface BarFacts {
   readonly count: number;
+  /** The time of the first bar. */
+  readonly first?: number;
   /** Milliseconds between bars. */
   readonly interval: number;
   /** The decimals that its prices are written with. */
@@ -102,10 +104,13 @@ export interface Trial {
 export interface EngineApi {
   catalogue(): Descriptor[];
   /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
-  load(packed: Packed): Promise<BarFacts>;
+  load(packed: Packed, interval?: number): Promise<BarFacts>;
+  /** Takes packed bars that come before its own. It then lacks all that `load` leaves it without. */
+  prepend(packed: Blob): Promise<BarFacts>;
   /** The other symbols that have been asked for in vain. */
   wantedSymbols(): string[];
-  loadSymbol(symbol: string, packed: Blob): Promise<void>;
+  /** Takes its packed bars, or the reason why there are none. */
+  loadSymbol(symbol: string, packed: Blob | string): Promise<void>;
   apply(plan: Plan): Report;
   /** Compiles a script and runs it over the bars, without putting it on the chart. */
   tryScript(id: string, source: string): Trial;
@@ -115,7 +120,8 @@ export interface EngineApi {
   /** These two measure on the loaded bars, in an engine of their own. */
   measureWindows(trial: WindowTrial): WindowResult;
   measureAverage(planned: PlannedInstance): AverageResult;
-  upsert(bar: Bar): BarFacts;
+  /** Takes new, forming, late or corrected bars: its own, or those of another symbol. */
+  upsert(bars: readonly Bar[], symbol?: string): BarFacts;
   slice(span: Span): Slice;
   values(instances: readonly string[], first: number, count: number): ValueRows;
 }

@@ -24,7 +24,7 @@ const problem = (part) => ({
 
 async function sessionOn(loaded) {
   const session = new Session(() => {});
-  await session.load(packBars(loaded));
+  await session.load({ bars: packBars(loaded), extras: [] });
   return session;
 }
 
@@ -40,10 +40,10 @@ function folded(values, { bucket, first, count }, reduce) {
 test('a slice at any zoom keeps every extreme, also after ticks and corrections', async () => {
   const session = await sessionOn(sliceOf(bars, 0, 4000));
   session.apply({ scripts: {}, instances: { a: planned('rsi') } });
-  session.upsert({ ...barAt(bars, 300), high: 1e6, close: 1e6 });
+  session.upsert([{ ...barAt(bars, 300), high: 1e6, close: 1e6 }]);
   session.slice({ bucket: 128, first: 0, count: 50 });
   for (const bar of [300, ...Array.from({ length: 1000 }, (_, n) => 4000 + n)])
-    session.upsert(barAt(bars, bar));
+    session.upsert([barAt(bars, bar)]);
 
   const rsi = evaluate(bars, 'rsi').value;
   fc.assert(
@@ -104,7 +104,7 @@ test('a zigzag is drawn straight between its corners, even if both are out of si
     NaN,
   ]);
   for (const bar of [8, 9])
-    session.upsert({ time: bar * DAY, open: 81, high: 81, low: 81, close: 81, volume: 1 });
+    session.upsert([{ time: bar * DAY, open: 81, high: 81, low: 81, close: 81, volume: 1 }]);
   expect(line({ bucket: 1, first: 4, count: 2 })).toEqual([120, NaN]);
 });
 
@@ -172,7 +172,7 @@ test('a script follows a change to one that it calls, and a loop of calls is ref
     });
   for (const factor of [2, 5]) {
     apply(`bars.close.mul(${factor})`);
-    expect(['a', 'b'].map((id) => session.values(id, 0, 1).outputs.value[0])).toEqual([
+    expect(['a', 'b'].map((id) => session.values([id], 0, 1).outputs[id].value[0])).toEqual([
       3 * factor,
       3 * factor + 1,
     ]);
@@ -192,7 +192,7 @@ test('another symbol is asked for, and used once it has come', async () => {
   expect(session.wantedSymbols()).toEqual(['ETH']);
   await session.loadSymbol('ETH', packBars(barsOf({ close: [2] })));
   session.apply(plan);
-  expect([...session.values('a', 0, 1).outputs.value]).toEqual([3]);
+  expect([...session.values(['a'], 0, 1).outputs.a.value]).toEqual([3]);
 });
 
 test('a sketch sees history up to the latest bar, is drawn again after a tick, and keeps its last shapes', async () => {
@@ -205,7 +205,7 @@ test('a sketch sees history up to the latest bar, is drawn again after a tick, a
       }),
     }) });`;
   session.apply({ scripts: { custom_any: source }, instances: { a: planned('custom_any') } });
-  session.upsert(barAt(bars, 900));
+  session.upsert([barAt(bars, 900)]);
   const { labels, table } = session.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
   expect(table).toEqual([[{ text: 901 }, { text: NaN }]]);
   expect([labels.length, labels.at(-1)!.at]).toEqual([500, [900, bars.close[900]]]);

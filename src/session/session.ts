@@ -1,6 +1,7 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
-import { allocateBars, type Bar, type Bars } from '../bars/bars.ts';
+import { allocateBars, type Bar, type Bars, firstAtOrAfter } from '../bars/bars.ts';
+import { concatenate } from '../bars/dataset.ts';
 import { type Packed, unpack, unpackBars } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe } from '../engine/definition/indicator.ts';
@@ -41,9 +42,13 @@ interface Market {
   readonly graph: Graph;
   readonly candles: Candles;
   readonly instances: Instances;
-  /** Other symbols: with their bars once the page has supplied them. */
-  readonly symbols: Map<string, Bars | undefined>;
+  /** Other symbols: with their bars once the page has supplied them, or with why it could not. */
+  readonly symbols: Map<string, BarStore | string>;
+  /** Those that were asked for in vain since the page last heard of it. */
+  readonly wanted: Set<string>;
 }
+
+const FEW_BARS = 10;
 
 /** What lives in the sandbox: the bars, the scripts and the results. */
 export class Session implements EngineApi {
@@ -64,18 +69,31 @@ export class Session implements EngineApi {
     return catalogue.map(describe);
   }
 
-  async load(packed: Packed): Promise<BarFacts> {
+  async load(packed: Packed, interval?: number): Promise<BarFacts> {
     const { bars, extras } = await unpack(packed);
     this.#market = this.#open(new BarStore(bars, extras));
-    return (this.#facts = factsOf(this.#market.bars));
+    return (this.#facts = factsOf(this.#market.bars, interval));
+  }
+
+  async prepend(packed: Blob): Promise<BarFacts> {
+    const parts = [await unpackBars(packed), this.#market.bars.bars];
+    this.#market = this.#open(
+      new BarStore(concatenate(parts.map((bars) => ({ bars, extras: [] }))).bars),
+    );
+    return (this.#facts = factsOf(this.#market.bars, this.#facts.interval));
   }
 
   wantedSymbols(): string[] {
-    return [...this.#market.symbols].flatMap(([symbol, bars]) => (bars ? [] : [symbol]));
+    const wanted = [...this.#market.wanted];
+    this.#market.wanted.clear();
+    return wanted;
   }
 
-  async loadSymbol(symbol: string, packed: Blob): Promise<void> {
-    this.#market.symbols.set(symbol, await unpackBars(packed));
+  async loadSymbol(symbol: string, packed: Blob | string): Promise<void> {
+    this.#market.symbols.set(
+      symbol,
+      typeof packed === 'string' ? packed : new BarStore(await unpackBars(packed)),
+    );
     // This lets go of the nodes that failed for want of it.
     this.#market.graph.update();
   }
@@ -134,11 +152,20 @@ export class Session implements EngineApi {
     return measureAverage(study, this.#market.bars.columns, () => this.#pulse.progress());
   }
 
-  upsert(bar: Bar): BarFacts {
-    const { bars, graph, candles, instances } = this.#market;
-    const index = bars.upsert(bar);
-    for (const part of [graph, candles, instances]) part.invalidate(index);
-    const hasVolume = this.#facts.hasVolume || bar.volume > 0;
+  upsert(changed: readonly Bar[], symbol?: string): BarFacts {
+    const { bars, graph, candles, instances, symbols } = this.#market;
+    const store = symbol === undefined ? bars : symbols.get(symbol);
+    if (typeof store !== 'object') return this.#facts;
+    for (const bar of changed) {
+      const place = store.upsert(bar);
+      const index =
+        store === bars ? place : firstAtOrAfter(bars.columns.time, bars.length, bar.time);
+      for (const part of [graph, candles, instances]) part.invalidate(index);
+    }
+    // The first few bars say too little of the prices' decimals.
+    if (this.#facts.count < FEW_BARS) this.#facts = factsOf(bars, this.#facts.interval);
+    const hasVolume =
+      this.#facts.hasVolume || (store === bars && changed.some(({ volume }) => volume > 0));
     return (this.#facts = { ...this.#facts, count: bars.length, hasVolume });
   }
 
@@ -166,16 +193,15 @@ export class Session implements EngineApi {
       candles: new Candles(bars),
       instances: new Instances(graph, this.#world),
       symbols: new Map(),
+      wanted: new Set(),
     };
   }
 
   #barsOf(symbol: string): Bars {
-    const bars = this.#market.symbols.get(symbol);
-    if (bars) return bars;
-    this.#market.symbols.set(symbol, undefined);
-    throw new RangeError(
-      `There are no bars for the symbol ${show(symbol)}. Open a file of that name once, and it will be found.`,
-    );
+    const held = this.#market.symbols.get(symbol);
+    if (typeof held === 'object') return held.bars;
+    this.#market.wanted.add(symbol);
+    throw new RangeError(`There are no bars for the symbol ${show(symbol)}. ${held ?? ''}`.trim());
   }
 
   #compiled(scripts: Plan['scripts']): Definition[] {

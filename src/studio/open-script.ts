@@ -98,7 +98,7 @@ export function remove(): void {
     tone: 'info',
     title: `Deleted “${script.name}”`,
     lines: [],
-    action: { label: 'Undo the deletion', run: restore },
+    actions: [{ label: 'Undo the deletion', run: restore }],
   });
 }
 

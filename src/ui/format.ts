@@ -73,3 +73,13 @@ export function formatTime(time: number, interval: number, zone: Zone = UTC): st
   const length = interval >= DAY ? 10 : interval >= MINUTE ? 16 : 19;
   return new Date(wallTime(time, interval, zone)).toISOString().slice(0, length).replace('T', ' ');
 }
+
+/** The change from one price to another, in percent and with its sign. */
+export function formatChange(from: number, to: number): string {
+  const change = (100 * (to - from)) / Math.abs(from);
+  return (change >= 0 && change < Infinity ? '+' : '') + formatValue(change, 'percent', 2);
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}

@@ -28,18 +28,18 @@ export function Messages(): ReactElement {
                 {line}
               </p>
             ))}
-            {notice.action && (
-              <button
-                type="button"
-                className="button outlined"
-                onClick={() => {
-                  dismiss(notice);
-                  notice.action!.run();
-                }}
-              >
-                {notice.action.label}
-              </button>
-            )}
+            <div className="button-row">
+              {notice.actions?.map(({ label, run }) => (
+                <button
+                  key={label}
+                  type="button"
+                  className="button outlined"
+                  onClick={() => (dismiss(notice), run())}
+                >
+                  {label}
+                </button>
+              ))}
+            </div>
           </div>
           <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>

@@ -1,11 +1,16 @@
 import { create } from 'zustand';
 
+export interface Action {
+  readonly label: string;
+  readonly run: () => void;
+}
+
 /** Something that the user should know. An error, or an offer, stays until it is dismissed. */
 export interface Notice {
   readonly tone: 'info' | 'error';
   readonly title: string;
   readonly lines: readonly string[];
-  readonly action?: { readonly label: string; readonly run: () => void };
+  readonly actions?: readonly Action[];
   /** Whether it goes by itself even though it has an action. */
   readonly isPassing?: boolean;
 }
@@ -20,7 +25,7 @@ export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ title }) => title !== notice.title), notice].slice(-MAX_NOTICES),
   }));
-  if (notice.isPassing ?? (notice.tone === 'info' && !notice.action))
+  if (notice.isPassing ?? (notice.tone === 'info' && !notice.actions?.length))
     setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 

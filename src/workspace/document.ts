@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { MAX_BARS } from '../bars/bars.ts';
 import { isInterval } from '../bars/interval.ts';
 import { isZone } from '../bars/zone.ts';
+import { EXCHANGE_IDS, SYMBOL } from '../data/markets/ticker.ts';
 import { colorSchema } from '../engine/definition/schemas.ts';
 
 const WORKSPACE_VERSION = 1;
@@ -39,7 +40,8 @@ const instance = z.looseObject({
   plots: z.record(z.string(), plotStyle).optional(),
 });
 
-const interval = z.string().refine(isInterval, 'must be an interval such as "4h"').optional();
+const intervalSchema = z.string().refine(isInterval, 'must be an interval such as "4h"');
+const interval = intervalSchema.optional();
 
 const dataSource = z.discriminatedUnion('kind', [
   z.looseObject({ kind: z.literal('sample'), interval }),
@@ -50,6 +52,12 @@ const dataSource = z.discriminatedUnion('kind', [
     interval,
   }),
   z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string(), interval }),
+  z.looseObject({
+    kind: z.literal('market'),
+    exchange: z.enum(EXCHANGE_IDS),
+    symbol: z.string().regex(SYMBOL, 'must be like "BTC/USD"'),
+    interval: intervalSchema,
+  }),
 ]);
 
 export const workspaceSchema = z.looseObject({

@@ -1,10 +1,14 @@
 import { create } from 'zustand';
 
-export type DialogName = 'paste' | 'synthetic';
+export type DialogName = 'markets' | 'paste' | 'synthetic';
+export type SideName = 'watchlist';
 
 interface Panels {
   readonly view: 'chart' | 'compare';
   readonly dialog: DialogName | undefined;
+  /** What was typed on the chart to open the dialog. */
+  readonly typed: string;
+  readonly side: SideName | undefined;
   readonly isPickerOpen: boolean;
   /** The instance whose first output the picked indicator will read, if not the bars. */
   readonly pickFor: string | undefined;
@@ -22,6 +26,8 @@ interface Panels {
 export const usePanels = create<Panels>(() => ({
   view: 'chart',
   dialog: undefined,
+  typed: '',
+  side: undefined,
   isPickerOpen: false,
   pickFor: undefined,
   isStudioOpen: false,
@@ -36,9 +42,20 @@ export function openInStudio(studioRequest: Panels['studioRequest']): void {
 }
 
 export function openDialog(dialog: DialogName): void {
-  usePanels.setState({ dialog });
+  usePanels.setState({ dialog, typed: '' });
 }
 
 export function closeDialog(): void {
   usePanels.setState({ dialog: undefined });
+}
+
+export function toggleSide(name: SideName): void {
+  usePanels.setState(({ side, view }) => ({
+    view: 'chart',
+    side: side === name && view === 'chart' ? undefined : name,
+  }));
+}
+
+export function closeSide(): void {
+  usePanels.setState({ side: undefined });
 }

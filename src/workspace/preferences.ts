@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isAddress } from '../data/address.ts';
 import { storedState } from './stored.ts';
 
 const MAX_RECENTS = 10;
@@ -13,6 +14,11 @@ const preferencesSchema = z.looseObject({
   /** The key of the script that the Studio last showed, and the text left in the formula bar. */
   openScript: z.string().optional(),
   formula: z.string().default(''),
+  /** The exchanges that may be contacted, and other base addresses for some. */
+  exchanges: z.array(z.string()).default([]),
+  endpoints: z.record(z.string(), z.string().refine(isAddress).optional()).default({}),
+  /** Tickers. */
+  watchlist: z.array(z.string()).default([]),
 });
 
 /** What belongs to the user rather than to a workspace. */
@@ -29,15 +35,16 @@ export function themeOf({ theme }: z.output<typeof preferencesSchema>): 'dark' |
 }
 
 export function toggleFavourite(id: string): void {
-  usePreferences.setState(({ favourites }) => ({
-    favourites: favourites.includes(id)
-      ? favourites.filter((other) => other !== id)
-      : [...favourites, id],
-  }));
+  usePreferences.setState(({ favourites }) => ({ favourites: toggled(favourites, id) }));
 }
 
 export function noteRecent(id: string): void {
   usePreferences.setState(({ recents }) => ({
     recents: [...new Set([id, ...recents])].slice(0, MAX_RECENTS),
   }));
+}
+
+/** The list with an item if it lacked it, and else without. */
+export function toggled(list: readonly string[], item: string): string[] {
+  return list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
 }

@@ -41,7 +41,7 @@ export function storedState<State extends object>(
       tone: 'error',
       title: `The saved ${name} could not be read, and was kept aside`,
       lines: [messageOf(error)],
-      action: { label: 'Download it', run: () => download(`sash-studio-${name}.json`, text) },
+      actions: [{ label: 'Download it', run: () => download(`sash-studio-${name}.json`, text) }],
     });
   }
 

@@ -1,0 +1,60 @@
+/* The chart's engine: started when it is needed, again when it has had to be ended, and changed by one step at a time. */
+import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { messageOf } from '../errors.ts';
+import { notify } from '../ui/notices.ts';
+import { blame } from './blame.ts';
+import { EngineClient, EngineStopped } from './engine-client.ts';
+import type { Market } from './results.ts';
+import { startSandbox } from './sandbox.ts';
+import type { Supply } from './supply.ts';
+
+/** An engine, and what it has been given so far. */
+export interface Link {
+  readonly client: EngineClient;
+  readonly builtIns: readonly Descriptor[];
+  market?: Market;
+  /** Where those bars come from. Aborting its lifetime stops all that feeds them. */
+  feed?: { readonly supply: Supply; readonly lifetime: AbortController };
+  /** The plan last applied to those bars, as JSON. Absent from new bars until the page knows of them. */
+  plan?: string;
+}
+
+let link: Promise<Link> | undefined;
+let lastStep: Promise<unknown> = Promise.resolve();
+let onRestart = (): void => {};
+
+export function whenRestarted(listener: () => void): void {
+  onRestart = listener;
+}
+
+export function linked(): Promise<Link> {
+  return (link ??= startLink());
+}
+
+/** Runs a step after all earlier ones. What goes wrong in it is reported, and stops no later one. */
+export function inTurn(step: (current: Link) => unknown): Promise<void> {
+  const done = lastStep.then(linked).then(step);
+  return (lastStep = done.then(
+    () => {},
+    (error: unknown) => {
+      if (!(error instanceof EngineStopped))
+        notify({
+          tone: 'error',
+          title: 'The chart could not be computed',
+          lines: [messageOf(error)],
+        });
+    },
+  ));
+}
+
+async function startLink(): Promise<Link> {
+  const client = new EngineClient(await startSandbox());
+  let started: Link | undefined = undefined;
+  void client.stopped.then((stop) => {
+    started?.feed?.lifetime.abort(stop);
+    if (!blame(stop)) return;
+    link = undefined;
+    onRestart();
+  });
+  return (started = { client, builtIns: await client.catalogue() });
+}

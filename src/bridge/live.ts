@@ -1,0 +1,33 @@
+import { create } from 'zustand';
+import type { Bar } from '../bars/bars.ts';
+import type { Update } from '../data/markets/live/live-market.ts';
+import type { Supply } from './supply.ts';
+
+/** How the chart's market is connected. It has no status unless it is a live one. */
+export const useLive = create<Partial<Pick<Update, 'status' | 'problem'>>>(() => ({}));
+
+/** A hidden tab paints no frames, but must keep up. */
+const HIDDEN_MILLISECONDS = 250;
+
+function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => (clearTimeout(timer), cancelAnimationFrame(frame), resolve());
+    const timer = setTimeout(done, HIDDEN_MILLISECONDS);
+    const frame = requestAnimationFrame(done);
+  });
+}
+
+interface Sink {
+  readonly bars: (bars: readonly Bar[]) => Promise<void>;
+  readonly update?: (update: Update) => void;
+}
+
+/** Takes a supply's changes, at most once a frame. What comes meanwhile merges where it waits. */
+export async function pump({ next }: Supply, signal: AbortSignal, sink: Sink): Promise<void> {
+  for (;;) {
+    const update = await next?.();
+    if (!update || signal.aborted) return;
+    sink.update?.(update);
+    if (update.bars.length > 0) await Promise.all([sink.bars(update.bars), nextFrame()]);
+  }
+}

@@ -1,0 +1,68 @@
+/* Opens a source of any kind, as bars that may grow at either end. */
+import { proxy } from 'comlink';
+import { parseInterval } from '../bars/interval.ts';
+import type { Loaded } from '../data/data-service.ts';
+import { type DataSource, nameOf } from '../data/data-source.ts';
+import type { Update } from '../data/markets/live/live-market.ts';
+import type { Chart, Fetched } from '../data/markets/market-service.ts';
+import { runTask } from '../ui/tasks.ts';
+import { fetchBars } from './data-client.ts';
+import { inMarkets } from './markets-client.ts';
+
+export interface Supply extends Loaded {
+  /** Waits for its next changes. It gives nothing once it has been closed. */
+  readonly next?: () => Promise<Update | undefined>;
+  /** Fetches about so many bars before its first. If there are none, its notes may say why. */
+  readonly earlier?: (
+    count: number,
+  ) => Promise<{ bars: Blob | undefined; notes: readonly string[] }>;
+}
+
+/** It lasts until `lifetime` is aborted, as the user can do while it loads. A live one starts with `count` bars. */
+export function openSupply(
+  source: DataSource,
+  timezone: string | undefined,
+  count: number,
+  lifetime: AbortController,
+): Promise<Supply> {
+  if (source.kind !== 'market') return fetchBars(source, timezone);
+  const { exchange, symbol, interval } = source;
+  return runTask(
+    `Loading ${nameOf(source)}`,
+    (progress) => follow({ exchange, symbol, interval }, count, lifetime.signal, progress),
+    (reason) => lifetime.abort(reason),
+  );
+}
+
+function follow(
+  chart: Chart,
+  count: number,
+  signal: AbortSignal,
+  progress: (share: number) => void,
+): Promise<Supply> {
+  return inMarkets(signal, async (service, job) => {
+    const latest = await service.follow(job, chart, count, proxy(progress));
+    let first = latest.first ?? Date.now();
+
+    async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
+      const cancel = new AbortController();
+      const fetched: Fetched = await runTask(
+        'Loading earlier bars',
+        (share) =>
+          inMarkets(AbortSignal.any([signal, cancel.signal]), (_, own) =>
+            service.before(own, chart, first, more, proxy(share)),
+          ),
+        (reason) => cancel.abort(reason),
+      );
+      first = fetched.first ?? first;
+      return { bars: fetched.count > 0 ? fetched.bars : undefined, notes: fetched.notes };
+    }
+
+    return {
+      packed: { bars: latest.bars, extras: [] },
+      step: parseInterval(chart.interval).milliseconds,
+      next: () => service.next(job),
+      earlier,
+    };
+  });
+}

@@ -1,0 +1,4 @@
+/** Whether some text is a web address. */
+export function isAddress(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
+}

@@ -1,0 +1,117 @@
+import type { Bars } from '../../bars/bars.ts';
+import { packBars } from '../../bars/packed.ts';
+import type { Progress } from '../read/formats/bytes.ts';
+import { browserShelf } from './cache/browser-shelf.ts';
+import type { Range } from './cache/ranges.ts';
+import { FeedError, type Figures } from './feed.ts';
+import type { Call } from './history.ts';
+import type { LiveMarket, Update } from './live/live-market.ts';
+import { type Endpoints, Markets } from './markets.ts';
+import type { Exchange, Ticker } from './ticker.ts';
+
+export interface Fetched {
+  readonly bars: Blob;
+  readonly count: number;
+  readonly first: number | undefined;
+  readonly notes: readonly string[];
+}
+
+/** A market at an interval. */
+export interface Chart extends Ticker {
+  readonly interval: string;
+}
+
+/** What lives in the markets worker. Each job has a number, by which the page can end it. */
+export class MarketService {
+  #markets = new Markets(browserShelf);
+  #endpoints = '{}';
+  readonly #jobs = new Map<number, AbortController>();
+  readonly #followed = new Map<number, LiveMarket>();
+
+  configure(endpoints: Endpoints): void {
+    if (JSON.stringify(endpoints) === this.#endpoints) return;
+    this.#endpoints = JSON.stringify(endpoints);
+    this.#markets = new Markets(browserShelf, endpoints);
+  }
+
+  symbols(job: number, exchange: Exchange): Promise<string[]> {
+    return this.#run(job, (signal) => this.#markets.symbols(exchange, signal));
+  }
+
+  figures(
+    job: number,
+    exchange: Exchange,
+    symbols: readonly string[] | undefined,
+  ): Promise<Figures[]> {
+    return this.#run(job, (signal) => this.#markets.figures(exchange, symbols, signal));
+  }
+
+  range(job: number, chart: Chart, range: Range): Promise<Fetched> {
+    return this.#fetch(job, undefined, (call) =>
+      this.#markets.history(chart.exchange).range(chart, range, call),
+    );
+  }
+
+  /** Offline, it gives what the cache has, if it has any. */
+  before(
+    job: number,
+    chart: Chart,
+    end: number,
+    count: number,
+    progress?: Progress,
+  ): Promise<Fetched> {
+    const history = this.#markets.history(chart.exchange);
+    return this.#fetch(job, progress, (call) =>
+      history.before(chart, end, count, call).catch(async (error: unknown) => {
+        const cached =
+          error instanceof FeedError ? await history.cached(chart, count, end) : undefined;
+        if (cached?.time.length) return cached;
+        throw error;
+      }),
+    );
+  }
+
+  /** Gives the latest bars. From then until the job is ended, `next` gives their changes. */
+  follow(job: number, chart: Chart, count: number, progress?: Progress): Promise<Fetched> {
+    const live = this.#markets.follow(chart.exchange, chart);
+    this.#followed.set(job, live);
+    return this.#fetch(job, progress, (call) => live.open(count, call));
+  }
+
+  async next(job: number): Promise<Update | undefined> {
+    return this.#followed.get(job)?.next();
+  }
+
+  end(job: number): void {
+    this.#jobs.get(job)?.abort();
+    this.#followed.get(job)?.close();
+    this.#followed.delete(job);
+  }
+
+  wake(): void {
+    this.#markets.streams.wake();
+  }
+
+  #fetch(
+    job: number,
+    progress: Progress | undefined,
+    work: (call: Call) => Promise<Bars>,
+  ): Promise<Fetched> {
+    return this.#run(job, async (signal) => {
+      const notes = new Set<string>();
+      const bars = await work({ signal, progress, onNote: (note) => notes.add(note) });
+      return {
+        bars: packBars(bars),
+        count: bars.time.length,
+        first: bars.time.at(0),
+        notes: [...notes],
+      };
+    });
+  }
+
+  #run<Result>(job: number, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    const cancel = new AbortController();
+    this.#jobs.set(job, cancel);
+    return work(cancel.signal).finally(() => this.#jobs.delete(job));
+  }
+}

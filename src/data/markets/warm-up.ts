@@ -1,0 +1,25 @@
+const LEAST = 500;
+/** After this many lengths, even Wilder's slow average has forgotten its start to nine digits. */
+const LENGTHS_TO_FORGET = 20;
+const MOST_BEYOND_TWO_LENGTHS = 5000;
+const LONGEST_LENGTH = 100_000;
+
+/** How many earlier bars some indicators need, judged by the largest whole number in their settings. */
+export function warmUpFor(settings: unknown): number {
+  const length = largestIn(settings);
+  return Math.max(
+    LEAST,
+    Math.min(LENGTHS_TO_FORGET * length, 2 * length + MOST_BEYOND_TWO_LENGTHS),
+  );
+}
+
+function largestIn(value: unknown): number {
+  if (typeof value === 'number')
+    return Number.isInteger(value) && value <= LONGEST_LENGTH ? value : 0;
+  // In a pipeline or a script, a length is an argument.
+  const parts: unknown[] =
+    typeof value === 'string'
+      ? (value.match(/(?<=[(,=]\s*)\d+(?=\s*[,)])/g) ?? []).map(Number)
+      : Object.values(value ?? {});
+  return Math.max(0, ...parts.map(largestIn));
+}

@@ -1,0 +1,27 @@
+import { X } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { IconButton } from './icon-button.tsx';
+
+interface Props {
+  readonly title: string;
+  /** Buttons for its header. */
+  readonly tools?: ReactNode;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+/** A panel beside the chart, or on a phone under it. */
+export function SidePanel({ title, tools, onClose, children }: Props): ReactElement {
+  return (
+    <aside className="side-panel" aria-label={title}>
+      <div className="panel-header">
+        <h2>{title}</h2>
+        {tools}
+        <IconButton icon={X} label={`Close the ${title.toLowerCase()}`} onClick={onClose} />
+      </div>
+      <div className="side-body" role="region" aria-label={`${title} contents`} tabIndex={0}>
+        {children}
+      </div>
+    </aside>
+  );
+}

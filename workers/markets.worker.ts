@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { MarketService } from '../src/data/markets/market-service.ts';
+
+expose(new MarketService());
