@@ -7,7 +7,7 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   reporter: 'list',
-  timeout: 90_000,
+  timeout: 60_000,
   expect: { timeout: 20_000 },
   use: {
     viewport: { width: 1400, height: 860 },

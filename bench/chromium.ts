@@ -19,7 +19,7 @@ await build({
   root: 'bench/page',
   publicDir: resolve('public'),
   plugins: [engineWorker(), scriptTypes()],
-  build: { outDir },
+  build: { outDir, minify: !process.env.PROFILE },
 });
 const server = createServer(sirv(outDir));
 await listen(server, 0);

@@ -2,7 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { printMachine } from './measure.ts';
 
-const ALL = ['engine', 'ticks', 'catalogue', 'windows', 'files', 'browser', 'live', 'studio'];
+const ALL = [
+  'engine',
+  'ticks',
+  'catalogue',
+  'windows',
+  'files',
+  'browser',
+  'live',
+  'panning',
+  'studio',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = chosen.find((name) => !ALL.includes(name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${ALL.join(', ')}.`);

@@ -77,6 +77,24 @@ export class App {
     await this.lookAway();
   }
 
+  /** The stored document of the first workspace. */
+  stored() {
+    return this.page.evaluate(() => JSON.parse(localStorage.getItem('sash-studio.workspace')!));
+  }
+
+  async command(query: string) {
+    await this.page.keyboard.press('ControlOrMeta+K');
+    await this.page.getByRole('combobox', { name: 'Search commands' }).fill(query);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async drag(from: [number, number], to: [number, number]) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 3 });
+    await this.page.mouse.up();
+  }
+
   /** The bytes of what some action downloads. */
   async downloaded(action: () => Promise<unknown>) {
     const [download] = await Promise.all([

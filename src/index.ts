@@ -1,25 +1,35 @@
 /* The library: `import { … } from 'sash-studio'`. Whatever it exports must work in every later release. */
-import { BarStore } from './bars/bar-store.ts';
+import { catalogue } from '../indicators/catalogue.ts';
+import { BarStore, type Setting } from './bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './bars/bars.ts';
-import type { AlgorithmOptions } from './engine/algorithm-choice.ts';
+import { longestOf } from './bars/interval.ts';
+import { zoneOf } from './bars/zone.ts';
+import { isFlow, readHeading } from './data/read/layout/heading.ts';
+import type { StudyChoices } from './engine/algorithm-choice.ts';
+import { byId } from './engine/definition/descriptor.ts';
 import { type Definition, isDefinition } from './engine/definition/indicator.ts';
 import type { Parameters } from './engine/definition/parameters.ts';
 import { evaluateOnce } from './engine/evaluate.ts';
 import { LiveEngine, type LiveIndicator } from './engine/live-engine.ts';
 import type { World } from './engine/world.ts';
 import { worldOf } from './script/world.ts';
+import { applyPatch, type PatchOperation } from './workspace/patch.ts';
 
-export { catalogue } from '../indicators/catalogue.ts';
+export { catalogue };
 export type { ReadOptions } from './data/read/options.ts';
 export { readBars, readSymbols } from './data/read/read-bars.ts';
 export * from './script/api.ts';
-export type { Bar, Bars, LiveIndicator };
+export type { Bar, Bars, LiveIndicator, PatchOperation };
 
-export interface Options extends AlgorithmOptions {
+export interface Options extends StudyChoices {
   /** Definitions that can be named by their ids, here and in `call()`. */
   readonly scripts?: readonly Definition[];
   /** The bars that `symbol()` reads. */
   readonly symbols?: Readonly<Record<string, Bars>>;
+  /** How long a bar is, as `'1h'` or in milliseconds. By default it is inferred from the times. */
+  readonly interval?: string | number;
+  /** Whose days, weeks and months a timeframe follows. By default UTC. */
+  readonly timezone?: string;
   /** The columns that `column()` reads, each with one value for every bar. */
   readonly extras?: Readonly<Record<string, Float64Array>>;
 }
@@ -33,20 +43,32 @@ function checkOptions(options: object, known: readonly string[]): void {
 
 function checkedWorld(bars: Bars, options: Options): World {
   const { scripts = [], symbols = {} } = options;
-  checkOptions(options, ['algorithm', 'onNote', 'scripts', 'symbols', 'extras']);
+  checkOptions(options, [
+    'algorithm',
+    'onNote',
+    'scripts',
+    'symbols',
+    'extras',
+    'timeframe',
+    'interval',
+    'timezone',
+  ]);
   for (const each of [bars, ...Object.values(symbols)]) checkBars(each);
   return worldOf(scripts, new Map(Object.entries(symbols)));
 }
 
-function checkedExtras(
-  bars: Bars,
-  { extras = {} }: Options,
-): { name: string; values: Float64Array }[] {
-  return Object.entries(extras).map(([name, values]) => {
-    if (values instanceof Float64Array && values.length === bars.time.length)
-      return { name, values };
-    throw new RangeError(`The extra column "${name}" must be a Float64Array as long as the bars.`);
-  });
+function settingOf(bars: Bars, { extras = {}, interval, timezone }: Options): Setting {
+  return {
+    extras: Object.entries(extras).map(([name, values]) => {
+      if (values instanceof Float64Array && values.length === bars.time.length)
+        return { name, values, isFlow: isFlow(readHeading(name)) };
+      throw new RangeError(
+        `The extra column "${name}" must be a Float64Array as long as the bars.`,
+      );
+    }),
+    interval: typeof interval === 'string' ? longestOf(interval) : interval,
+    zone: zoneOf(timezone),
+  };
 }
 
 function definitionOf(indicator: string | Definition, world: World): Definition {
@@ -61,7 +83,7 @@ export function evaluate<Output extends string = string>(
   options: Options = {},
 ): Record<Output, Float64Array> {
   const world = checkedWorld(bars, options);
-  const store = new BarStore(bars, checkedExtras(bars, options));
+  const store = new BarStore(bars, settingOf(bars, options));
   return evaluateOnce(store, definitionOf(indicator, world), parameters, world, options);
 }
 
@@ -70,7 +92,7 @@ export interface Engine {
   add<Output extends string = string>(
     indicator: string | Definition<Output>,
     parameters?: Parameters,
-    options?: AlgorithmOptions,
+    options?: StudyChoices,
   ): LiveIndicator<Output>;
   /** Takes a new, forming, late or corrected bar. Its time says which it is. */
   upsert(bar: Bar): void;
@@ -79,12 +101,23 @@ export interface Engine {
 /** Starts an engine on a copy of the bars. */
 export function createEngine(bars: Bars, options: Options = {}): Engine {
   const world = checkedWorld(bars, options);
-  const engine = new LiveEngine(BarStore.copyOf(bars, checkedExtras(bars, options)), world);
+  const engine = new LiveEngine(BarStore.copyOf(bars, settingOf(bars, options)), world);
   return {
     add(indicator, parameters = {}, own = {}) {
-      checkOptions(own, ['algorithm', 'onNote']);
+      checkOptions(own, ['algorithm', 'onNote', 'timeframe']);
       return engine.add(definitionOf(indicator, world), parameters, { ...options, ...own });
     },
     upsert: (bar) => engine.upsert(bar),
   };
+}
+
+/**
+ * Applies a JSON Patch to a workspace document, and returns the result. If the patch fails or the
+ * result is not a valid workspace, it throws. The given document is never changed.
+ */
+export function patchWorkspace<Document>(
+  document: Document,
+  operations: readonly PatchOperation[],
+): Document {
+  return applyPatch(document, operations, byId(catalogue));
 }

@@ -9,7 +9,9 @@ import { useReadout } from '../../src/chart/readout.ts';
 import { storeImport } from '../../src/data/stored-files.ts';
 import type { Slice } from '../../src/session/protocol.ts';
 import { addIndicator } from '../../src/workspace/edits.ts';
-import type { Workspace } from '../../src/workspace/document.ts';
+import type { Kind } from '../../src/chart/drawings/shapes.ts';
+import { editDrawings, TOOL_NAMES } from '../../src/chart/drawings/state.ts';
+import { hasOnePoint, type Workspace } from '../../src/workspace/document.ts';
 import { usePreferences } from '../../src/workspace/preferences.ts';
 import { edit } from '../../src/workspace/store.ts';
 import { type Contender, LENGTHS, nextPaint } from './contender.ts';
@@ -28,6 +30,7 @@ const hasOverlays = ({ traces }: Slice): boolean =>
   Object.keys(traces).length === 2 * LENGTHS.length;
 declare global {
   var showTwenty: (data: Workspace['data'], endpoint?: string) => Promise<void>;
+  var drawHundred: () => Promise<void>;
   var previewShown: (value: number) => Promise<void>;
 }
 
@@ -57,6 +60,23 @@ globalThis.showTwenty = (data, endpoint): Promise<void> => {
   return shown(
     ({ traces, barCount }) => Object.keys(traces).length === 20 && barCount !== SAMPLE_BARS,
   );
+};
+
+/** Spreads a hundred drawings of every kind over the last bars in hand. */
+globalThis.drawHundred = (): Promise<void> => {
+  const { time, close } = useReadout.getState().slice!.candles;
+  const kinds = Object.keys(TOOL_NAMES) as Kind[];
+  editDrawings((drawings) => {
+    for (let n = 0; n < 100; n++) {
+      const kind = kinds[n % kinds.length];
+      const places = [0, 12 + (n % 30)].map(
+        (on) => Math.floor((n / 100) * (time.length - 45)) + on,
+      );
+      const points = places.map((place) => ({ time: time[place], price: close[place] }));
+      drawings[n] = { kind, points: hasOnePoint(kind) ? points.slice(1) : points };
+    }
+  });
+  return shown(({ places }) => places.size > 0);
 };
 
 export const contender: Contender = {

@@ -1,4 +1,4 @@
-import { indicator } from '../../src/engine/index.ts';
+import { indicator, timeframe } from '../../src/engine/index.ts';
 import { average } from '../basics/average.ts';
 import { input } from '../basics/input.ts';
 
@@ -15,11 +15,17 @@ export default indicator({
   keywords: ['guppy', 'fibonacci', 'vegas tunnel'],
   category: 'averages',
   description: 'Many averages at once: they fan out in a trend, and knot together when it stalls.',
-  formula: 'ma1, ma2, … are the averages in the list, each with its own type, length and source',
+  formula:
+    'ma1, ma2, … are the averages in the list, each with its own type, length, source and timeframe',
   pane: 'price',
   parameters: {
     averages: input.list(
-      { average: input.average('ema'), length: input.length(20), source: input.source('close') },
+      {
+        average: input.average('ema'),
+        length: input.length(20),
+        source: input.source('close'),
+        timeframe: input.timeframe('chart'),
+      },
       ofLengths(20, 50, 100, 200),
     ),
   },
@@ -30,10 +36,10 @@ export default indicator({
   },
   outputs: ({ averages }) =>
     Object.fromEntries(
-      averages.map(({ average: type, length }, n) => [
+      averages.map(({ average: type, length, timeframe: interval }, n) => [
         `ma${n + 1}`,
         {
-          label: `${type.toUpperCase()} ${length}`,
+          label: `${type.toUpperCase()} ${length}${interval === 'chart' ? '' : ` ${interval}`}`,
           color: SPECTRUM[Math.floor((n * SPECTRUM.length) / averages.length)],
           width: 1,
         },
@@ -41,9 +47,9 @@ export default indicator({
     ),
   compute: (bars, { averages }) =>
     Object.fromEntries(
-      averages.map(({ average: type, length, source }, n) => [
+      averages.map(({ average: type, length, source, timeframe: interval }, n) => [
         `ma${n + 1}`,
-        average(bars, source, length, type),
+        timeframe(interval, average(bars, source, length, type)),
       ]),
     ),
 });

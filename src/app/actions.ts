@@ -4,11 +4,33 @@ import { attempt } from '../ui/attempt.ts';
 import { askForFiles } from '../ui/download.ts';
 
 export function chooseFiles(): void {
-  askForFiles({ multiple: true }, (files) => void openFiles(files));
+  askForFiles({ multiple: true }, openAnything);
 }
 
 export function exportBars(): void {
   attempt('The bars could not be exported', async () =>
     (await import('../bridge/export-csv.ts')).exportCsv(),
+  );
+}
+
+/** Opens files of prices, or one that is a workspace. */
+export function openAnything(files: readonly File[]): void {
+  attempt(`${files[0].name} could not be opened`, async () => {
+    const [{ looksLikeBundle }, head] = await Promise.all([
+      import('../workspace/bundle.ts'),
+      files[0].slice(0, 2 ** 16).text(),
+    ]);
+    if (files.length > 1 || !looksLikeBundle(head)) return openFiles(files);
+    return (await import('../sharing/exchange.ts')).receiveFile(files[0]);
+  });
+}
+
+/** Offers the workspace in the address, if there is one. A reload must not offer it again. */
+export function openLink(): void {
+  const { hash, pathname, search } = location;
+  if (!/^#w\d+=/.test(hash)) return;
+  history.replaceState(null, '', pathname + search);
+  attempt('The link could not be opened', async () =>
+    (await import('../sharing/exchange.ts')).receiveLink(hash),
   );
 }

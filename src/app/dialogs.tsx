@@ -1,17 +1,30 @@
-import type { ReactElement } from 'react';
+import { createElement, type ReactElement } from 'react';
 import { useReview } from '../bridge/open-file.ts';
 import { type DialogName, type SideName, usePanels } from '../workspace/panels.ts';
 import { dialogOnDemand } from './on-demand.tsx';
 
-const Markets = dialogOnDemand(() => import('../markets/search-dialog.tsx'));
-const Paste = dialogOnDemand(() => import('../importer/paste-dialog.tsx'));
 const Review = dialogOnDemand(() => import('../importer/review-dialog.tsx'));
-const Synthetic = dialogOnDemand(() => import('./synthetic-dialog.tsx'));
+const show = (load: Parameters<typeof dialogOnDemand>[0]): ReactElement =>
+  createElement(dialogOnDemand(load));
 
 const DIALOGS: Readonly<Record<DialogName, ReactElement>> = {
-  markets: <Markets />,
-  paste: <Paste />,
-  synthetic: <Synthetic />,
+  alert: show(() => import('../alerts/alert-dialog.tsx')),
+  arrival: show(() => import('../sharing/arrival-dialog.tsx')),
+  document: show(() => import('../sharing/document-dialog.tsx')),
+  'go-to': show(() => import('../chart/go-to-dialog.tsx')),
+  markets: show(() => import('../markets/search-dialog.tsx')),
+  overlay: show(() => import('../markets/overlay-dialog.tsx')),
+  palette: show(() => import('./palette-dialog.tsx')),
+  paste: show(() => import('../importer/paste-dialog.tsx')),
+  shortcuts: show(() => import('./shortcuts-dialog.tsx')),
+  synthetic: show(() => import('./synthetic-dialog.tsx')),
+  workspaces: show(() => import('../sharing/workspaces-dialog.tsx')),
+};
+
+const SIDES: Readonly<Record<SideName, ReactElement>> = {
+  alerts: show(() => import('../alerts/alerts-panel.tsx')),
+  data: show(() => import('../chart/data-window.tsx')),
+  watchlist: show(() => import('../markets/watchlist.tsx')),
 };
 
 /** Whichever dialog is open. */
@@ -20,10 +33,6 @@ export function Dialogs(): ReactElement | undefined {
   const isReviewing = useReview(({ review }) => review !== undefined);
   return isReviewing ? <Review /> : name && DIALOGS[name];
 }
-
-const Watchlist = dialogOnDemand(() => import('../markets/watchlist.tsx'));
-
-const SIDES: Readonly<Record<SideName, ReactElement>> = { watchlist: <Watchlist /> };
 
 /** Whichever panel is open beside the chart. An indicator's settings take its place. */
 export function Side(): ReactElement | undefined {

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { openFiles, openText } from '../bridge/open-file.ts';
+import { openText } from '../bridge/open-file.ts';
+import { openAnything } from './actions.ts';
 import { isTyping } from './shortcuts.ts';
 
 /** Opens the files that are dropped on the page, and the files or rows that are pasted onto it. */
@@ -28,7 +29,7 @@ export function DropZone(): ReactElement | undefined {
     on('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
     on('drop', ({ dataTransfer }) => {
       setOver(false);
-      if (dataTransfer!.files.length > 0) void openFiles([...dataTransfer!.files]);
+      if (dataTransfer!.files.length > 0) openAnything([...dataTransfer!.files]);
     });
     addEventListener('paste', paste, options);
     return (): void => listening.abort();
@@ -46,6 +47,6 @@ function paste({ target, clipboardData }: ClipboardEvent): void {
   // A spreadsheet puts a picture of the copied cells beside their text.
   const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
   const text = clipboardData.getData('text/plain');
-  if (files.length > 0) void openFiles(files);
+  if (files.length > 0) openAnything(files);
   else if (text.trim() !== '') void openText(text);
 }

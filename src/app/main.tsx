@@ -8,6 +8,7 @@ import { createRoot } from 'react-dom/client';
 import { connect } from '../bridge/connection.ts';
 import { openServedFile } from '../bridge/open-file.ts';
 import { themeOf, usePreferences } from '../workspace/preferences.ts';
+import { openLink } from './actions.ts';
 import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 
@@ -21,6 +22,8 @@ applyTheme();
 listenForShortcuts();
 connect();
 void openServedFile();
+openLink();
+addEventListener('hashchange', openLink);
 
 createRoot(document.querySelector('#app')!).render(
   <StrictMode>

@@ -1,5 +1,5 @@
 import { usePanels } from '../workspace/panels.ts';
-import { redo, undo } from '../workspace/store.ts';
+import { COMMANDS } from './commands.ts';
 
 /** Where keys mean something else. */
 const TYPING = 'input:not([type="checkbox"]), textarea, .monaco-editor, [role="dialog"]';
@@ -17,20 +17,40 @@ export function listenForShortcuts(): void {
     ) {
       usePanels.setState({ settingsFor: undefined });
     }
-    const action = isTyping(event.target) ? undefined : actionFor(event);
+    const action = actionFor(event);
     if (action) event.preventDefault();
     action?.();
     if (!action && !isTyping(event.target)) typeAhead(event);
   });
 }
 
-function actionFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
-  if (!ctrlKey && !metaKey)
-    return key === '/'
-      ? (): void => usePanels.setState({ view: 'chart', isPickerOpen: true })
-      : undefined;
-  if (key.toLowerCase() === 'z') return shiftKey ? redo : undo;
-  return key === 'y' ? redo : undefined;
+function actionFor({
+  key,
+  code,
+  ctrlKey,
+  metaKey,
+  altKey,
+  shiftKey,
+  target,
+}: KeyboardEvent): (() => void) | undefined {
+  // With Alt, and on other keyboards, a letter's key gives another character.
+  const name = /^[a-z]$/i.test(key)
+    ? key.toUpperCase()
+    : (ctrlKey || metaKey || altKey) && code.startsWith('Key')
+      ? code.slice(3)
+      : key;
+  const pressed = [
+    (ctrlKey || metaKey) && 'Ctrl',
+    altKey && 'Alt',
+    shiftKey && /^\w/.test(name) && 'Shift',
+    name,
+  ]
+    .filter(Boolean)
+    .join('+');
+  const isOffered =
+    !isTyping(target) ||
+    (pressed === 'Ctrl+K' && !(target as Element).closest('.monaco-editor, [role="dialog"]'));
+  return isOffered ? COMMANDS.find(({ keys }) => keys?.includes(pressed))?.run : undefined;
 }
 
 /** A letter starts a search for a market. Those that follow before its field is there are kept for it. */

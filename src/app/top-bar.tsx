@@ -1,5 +1,10 @@
 import {
+  Bell,
   ChartSpline,
+  Command,
+  LayoutDashboard,
+  Rewind,
+  TableProperties,
   CodeXml,
   GitCompareArrows,
   List,
@@ -10,16 +15,22 @@ import {
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { toggleReplay, useReplay } from '../bridge/replay.ts';
 import { IconButton } from '../ui/icon-button.tsx';
-import { toggleSide, usePanels } from '../workspace/panels.ts';
-import { usePreferences, useTheme } from '../workspace/preferences.ts';
-import { redo, undo, useHistory } from '../workspace/store.ts';
+import { nameOfWorkspace } from '../workspace/named.ts';
+import { openDialog, toggleSide, usePanels } from '../workspace/panels.ts';
+import { useTheme } from '../workspace/preferences.ts';
+import { redo, undo, useHistory, useWorkspace } from '../workspace/store.ts';
 import { DataMenu } from './data-menu.tsx';
+import { toggleTheme } from './commands.ts';
+import { TypeMenu } from './type-menu.tsx';
 import { IntervalMenu } from './interval-menu.tsx';
 
 export function TopBar(): ReactElement {
   const { view, side, isStudioOpen, isFormulaOpen } = usePanels();
   const { past, future } = useHistory();
+  const isReplaying = useReplay(({ isOpen }) => isOpen);
+  const name = useWorkspace(nameOfWorkspace);
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   return (
     <header className="top-bar">
@@ -29,6 +40,7 @@ export function TopBar(): ReactElement {
       </h1>
       <DataMenu />
       <IntervalMenu />
+      <TypeMenu />
       <button
         type="button"
         className="button"
@@ -72,17 +84,45 @@ export function TopBar(): ReactElement {
       </button>
       <div className="top-bar-end">
         <IconButton
+          icon={Rewind}
+          label="Replay"
+          aria-pressed={isReplaying}
+          onClick={() => (usePanels.setState({ view: 'chart' }), toggleReplay())}
+        />
+        <IconButton
+          icon={Bell}
+          label="Alerts"
+          aria-pressed={side === 'alerts'}
+          onClick={() => toggleSide('alerts')}
+        />
+        <IconButton
+          icon={TableProperties}
+          label="Data window"
+          aria-pressed={side === 'data'}
+          onClick={() => toggleSide('data')}
+        />
+        <IconButton
           icon={List}
           label="Watchlist"
           aria-pressed={side === 'watchlist'}
           onClick={() => toggleSide('watchlist')}
+        />
+        <IconButton
+          icon={LayoutDashboard}
+          label={`Workspaces: ${name}`}
+          onClick={() => openDialog('workspaces')}
+        />
+        <IconButton
+          icon={Command}
+          label="Commands and shortcuts"
+          onClick={() => openDialog('palette')}
         />
         <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
         <IconButton
           icon={otherTheme === 'dark' ? Moon : Sun}
           label={`Use the ${otherTheme} theme`}
-          onClick={() => usePreferences.setState({ theme: otherTheme })}
+          onClick={toggleTheme}
         />
       </div>
     </header>

@@ -1,5 +1,7 @@
 import { type Bar, type Bars, byField, checkBarCount, FIELDS, firstAtOrAfter } from './bars.ts';
 import type { Extra } from './dataset.ts';
+import { inferInterval } from './interval.ts';
+import { UTC, type Zone } from './zone.ts';
 
 /** Room for `length` values and for the ticks to come, so that growing is rare. */
 export function capacityFor(length: number): number {
@@ -13,34 +15,61 @@ export function grown(column: Float64Array, length: number, capacity: number): F
   return larger;
 }
 
+/** What else is known of some bars. */
+export interface Setting {
+  readonly extras?: readonly Extra[];
+  /** In milliseconds. */
+  readonly interval?: number;
+  /** Whose days their higher timeframes follow. */
+  readonly zone?: Zone;
+}
+
+/** With this many bars, their interval is taken as known. */
+const SETTLED_BARS = 50;
+
 /** Bars that can be appended to, revised and inserted into. */
 export class BarStore {
   /** The columns, of which the first `length` values count. They are replaced as they grow. */
   columns: Bars;
   length: number;
-  /** Other columns, by name, of the same capacity. A bar that is added has no value in them. */
+  /** Other columns, by name, of the same capacity. */
   readonly extras: Map<string, Float64Array>;
+  /** Those of them that add up over a longer bar. */
+  readonly flows: ReadonlySet<string>;
+  /** A timeframe reads it once, as it is first computed. */
+  zone: Zone;
+  readonly #isIntervalGiven: boolean;
+  #interval: number | undefined;
 
   /** Takes `columns` as they are, so `upsert` writes to them. */
-  constructor(columns: Bars, extras: readonly Pick<Extra, 'name' | 'values'>[] = []) {
+  constructor(columns: Bars, { extras = [], interval, zone = UTC }: Setting = {}) {
     this.columns = columns;
     this.length = columns.time.length;
     this.extras = new Map(extras.map(({ name, values }) => [name, values]));
+    this.flows = new Set(extras.flatMap(({ name, isFlow }) => (isFlow ? [name] : [])));
+    this.zone = zone;
+    this.#interval = interval;
+    this.#isIntervalGiven = interval !== undefined;
   }
 
-  static copyOf(...given: ConstructorParameters<typeof BarStore>): BarStore {
-    const store = new BarStore(...given);
+  static copyOf(bars: Bars, setting?: Setting): BarStore {
+    const store = new BarStore(bars, setting);
     store.#grow();
     return store;
   }
 
-  extra(name: string): Float64Array | undefined {
-    return this.extras.get(name);
+  /** Milliseconds in a bar: as given, or as the times suggest. It is 0 while there is no telling. */
+  get interval(): number {
+    return (this.#interval ??= this.length < 2 ? 0 : inferInterval(this.bars.time));
   }
 
   /** Its bars, as views that hold until the next change. */
   get bars(): Bars {
     return byField((field) => this.columns[field].subarray(0, this.length));
+  }
+
+  extra(name: string): Float64Array | undefined {
+    return this.extras.get(name);
   }
 
   get capacity(): number {
@@ -51,13 +80,22 @@ export class BarStore {
    * Adds the bar in its place, or replaces the one with its time. Returns the bar to compute again
    * from. For a late bar that is the one before, so that it is never taken for a revision of the last.
    */
-  upsert(bar: Bar): number {
+  upsert(bar: Bar, extras?: readonly number[]): number {
     checkBar(bar);
     const index = this.#placeOf(bar.time);
     const isLate = index < this.length && this.columns.time[index] !== bar.time;
     if (isLate || index === this.length) this.#makeRoomAt(index);
     for (const field of FIELDS) this.columns[field][index] = bar[field];
+    if (extras) [...this.extras.values()].forEach((column, n) => (column[index] = extras[n]));
+    if (this.#hasNewInterval()) return 0;
     return isLate ? Math.max(0, index - 1) : index;
+  }
+
+  #hasNewInterval(): boolean {
+    const before = this.#interval;
+    if (before === undefined || this.#isIntervalGiven || this.length > SETTLED_BARS) return false;
+    this.#interval = undefined;
+    return this.interval !== before;
   }
 
   #placeOf(time: number): number {

@@ -55,6 +55,12 @@ export function parseInterval(text: string): Interval {
   };
 }
 
+/** The most milliseconds that a bar of an interval lasts, changes of the clocks aside. */
+export function longestOf(text: string): number {
+  const { months, milliseconds } = parseInterval(text);
+  return months > 0 ? Math.ceil(milliseconds / DAY + 0.5) * DAY : milliseconds;
+}
+
 export function isInterval(text: string): boolean {
   try {
     return Boolean(parseInterval(text));

@@ -12,6 +12,8 @@ export interface Packed {
   readonly extras: readonly Extra<Blob>[];
 }
 
+const BYTES = Float64Array.BYTES_PER_ELEMENT;
+
 const blobOf = (columns: readonly Float64Array[]): Blob =>
   new Blob(columns as Float64Array<ArrayBuffer>[]);
 
@@ -26,18 +28,41 @@ export function pack({ bars, extras }: Dataset): Packed {
   };
 }
 
-/** The last bars of packed ones, with nothing read or copied. */
-export function lastBars({ bars, extras }: Packed, count: number): Packed {
-  const column = bars.size / FIELDS.length;
-  const kept = Math.min(column, count * Float64Array.BYTES_PER_ELEMENT);
+export function countOf({ bars }: Packed): number {
+  return bars.size / BYTES / FIELDS.length;
+}
+
+/** The bars from one index up to another, with nothing read or copied. */
+export function barsBetween(packed: Packed, from: number, to: number): Packed {
+  const count = countOf(packed);
+  const part = (blob: Blob, column: number): Blob =>
+    blob.slice(BYTES * (column * count + from), BYTES * (column * count + to));
   return {
-    bars: new Blob(FIELDS.map((_, n) => bars.slice((n + 1) * column - kept, (n + 1) * column))),
-    extras: extras.map((extra) => ({ ...extra, values: extra.values.slice(column - kept) })),
+    bars: new Blob(FIELDS.map((_, column) => part(packed.bars, column))),
+    extras: packed.extras.map((extra) => ({ ...extra, values: part(extra.values, 0) })),
   };
 }
 
+export function lastBars(packed: Packed, count: number): Packed {
+  return barsBetween(packed, Math.max(0, countOf(packed) - count), countOf(packed));
+}
+
+/** How many of the bars start at or before a time. Only a few of the times are read. */
+export async function countUpTo(packed: Packed, time: number): Promise<number> {
+  let [low, high] = [0, countOf(packed)];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const [start] = new Float64Array(
+      await packed.bars.slice(BYTES * middle, BYTES * (middle + 1)).arrayBuffer(),
+    );
+    if (start <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export async function unpackBars(packed: Blob): Promise<Bars> {
-  const count = packed.size / Float64Array.BYTES_PER_ELEMENT / FIELDS.length;
+  const count = packed.size / BYTES / FIELDS.length;
   checkBarCount(count);
   const all = new Float64Array(await packed.arrayBuffer());
   return byField((field) => all.subarray(FIELDS.indexOf(field) * count).subarray(0, count));

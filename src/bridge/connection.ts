@@ -13,10 +13,12 @@ import { abandonLoading, isLoaded, load } from './loading.ts';
 import { withSymbols } from './other-symbols.ts';
 import { currentPlan, explainStopped } from './plan.ts';
 import { usePreview } from './preview.ts';
+import { useReplay } from './replay.ts';
 import { publish } from './results.ts';
 
 export function connect(): void {
   for (const store of [useWorkspace, usePreview, useLibrary]) store.subscribe(scheduleCatchUp);
+  useReplay.subscribe(({ start }, before) => start !== before.start && scheduleCatchUp());
   whenRestarted(scheduleCatchUp);
   scheduleCatchUp();
 }
@@ -33,8 +35,8 @@ export async function tryScript(id: string, source: string): Promise<Trial> {
   }
 }
 
-export function fetchSlice(span: Span): Promise<Slice | undefined> {
-  return whilePublished((client) => client.slice(span));
+export function fetchSlice(span: Span, times: readonly number[]): Promise<Slice | undefined> {
+  return whilePublished((client) => client.slice(span, times));
 }
 
 export function fetchValues(

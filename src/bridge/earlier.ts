@@ -1,16 +1,15 @@
 /* Keeps enough history to the left of the view: to scroll into, and to warm the indicators up on. */
-import { MAX_BARS } from '../bars/bars.ts';
 import { warmUpFor } from '../data/markets/warm-up.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import { messageOf } from '../errors.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled } from '../ui/tasks.ts';
 import { compute } from './connection.ts';
-import { inTurn, linked } from './link.ts';
+import { inTurn, type Link, linked } from './link.ts';
 import { useLive } from './live.ts';
 import { useShown } from './preview.ts';
 import { useResults } from './results.ts';
-import type { Supply } from './supply.ts';
+import { MAX_FETCHED_BARS, type Supply } from './supply.ts';
 
 const LEAST_BARS = 900;
 const MOST_BARS = 20_000;
@@ -19,15 +18,20 @@ const PAUSE_MILLISECONDS = 20_000;
 
 /** For each supply, the time before which it is not to be asked for more. */
 const restingUntil = new WeakMap<Supply, number>();
+let fetching: Promise<readonly string[]> | undefined;
 
-function warmUp(): number {
+function warmUp(step: number): number {
   const { descriptors } = useResults.getState();
-  return warmUpFor(
-    Object.values(useShown.getState().indicators).map(({ pandas_ta_name, parameters }) => ({
-      ...mapValues(descriptors.get(pandas_ta_name)?.parameters ?? {}, (input) => input.default),
-      ...parameters,
-    })),
+  const needs = Object.values(useShown.getState().indicators).map(
+    ({ pandas_ta_name, parameters, timeframe }) => {
+      const defaults = mapValues(
+        descriptors.get(pandas_ta_name)?.parameters ?? {},
+        (input) => input.default,
+      );
+      return warmUpFor({ ...defaults, ...parameters }, step, timeframe);
+    },
   );
+  return Math.max(0, ...needs);
 }
 
 /** Tells it that the view now starts at this bar, and is so many bars wide. */
@@ -35,40 +39,19 @@ export async function keepHistoryFor(firstBar: number, width: number): Promise<v
   const { feed, market } = await linked();
   if (!feed?.supply.earlier || !market || performance.now() < (restingUntil.get(feed.supply) ?? 0))
     return;
-  const { supply, lifetime } = feed;
-  const lacking = warmUp() + Math.min(width, LEAST_BARS) / 2 - firstBar;
-  const count = Math.ceil(Math.min(MOST_BARS, Math.max(LEAST_BARS, lacking)));
-  if (
-    lacking <= 0 ||
-    market.prepended !== useResults.getState().market?.prepended ||
-    market.facts.count + count > MAX_BARS
-  )
-    return;
-
-  restingUntil.set(supply, Infinity);
+  const lacking = warmUp(market.step) + Math.min(width, LEAST_BARS) / 2 - firstBar;
+  if (lacking <= 0 || market.prepended !== useResults.getState().market?.prepended) return;
   try {
-    const { bars, notes } = await supply.earlier!(count);
-    if (!bars && firstBar <= 0 && notes.length > 0)
+    const notes = await (fetching = fetchEarlier(
+      feed,
+      Math.min(MOST_BARS, Math.max(LEAST_BARS, lacking)),
+    ));
+    if (firstBar <= 0 && notes.length > 0)
       notify({ tone: 'info', title: 'There are no earlier bars', lines: notes });
-    if (!bars) return;
-    await inTurn(async (current) => {
-      if (lifetime.signal.aborted) return;
-      const before = current.market!;
-      current.plan = undefined;
-      const facts = await current.client.prepend(bars);
-      current.market = {
-        ...before,
-        facts,
-        prepended: before.prepended + facts.count - before.facts.count,
-      };
-      restingUntil.delete(supply);
-      await compute(current);
-    });
   } catch (error) {
-    restingUntil.set(supply, performance.now() + PAUSE_MILLISECONDS);
     if (
       !(error instanceof Cancelled) &&
-      !lifetime.signal.aborted &&
+      !feed.lifetime.signal.aborted &&
       useLive.getState().status !== 'offline'
     )
       notify({
@@ -78,4 +61,47 @@ export async function keepHistoryFor(firstBar: number, width: number): Promise<v
         isPassing: true,
       });
   }
+}
+
+/** Loads a live market's history as far back as a time. */
+export async function reachBackTo(time: number): Promise<void> {
+  for (let before; before !== fetching; await before?.catch(() => {})) before = fetching;
+  const { feed, market } = await linked();
+  const count = ((market?.facts.first ?? time) - time) / (market?.step ?? 1);
+  if (!feed?.supply.earlier || count <= 0) return;
+  if (count > MAX_FETCHED_BARS)
+    throw new RangeError(
+      `It is ${Math.round(count).toLocaleString('en-US')} bars further back. Choose a longer interval.`,
+    );
+  await (fetching = fetchEarlier(feed, count + 1));
+}
+
+/** If there are none, it gives whatever is known about why. */
+async function fetchEarlier(
+  { supply, lifetime }: NonNullable<Link['feed']>,
+  count: number,
+): Promise<readonly string[]> {
+  restingUntil.set(supply, Infinity);
+  const { bars, notes } = await supply.earlier!(Math.ceil(count)).catch((error: unknown) => {
+    restingUntil.set(supply, performance.now() + PAUSE_MILLISECONDS);
+    throw error;
+  });
+  if (!bars) return notes;
+  await inTurn(async (current) => {
+    if (lifetime.signal.aborted) return;
+    const before = current.market!;
+    current.plan = undefined;
+    try {
+      const facts = await current.client.prepend(bars);
+      current.market = {
+        ...before,
+        facts,
+        prepended: before.prepended + facts.count - before.facts.count,
+      };
+      restingUntil.delete(supply);
+    } finally {
+      await compute(current);
+    }
+  });
+  return [];
 }

@@ -1,6 +1,5 @@
 import { type Remote, wrap } from 'comlink';
 import type * as z from 'zod';
-import type { Bar } from '../bars/bars.ts';
 import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
@@ -10,7 +9,9 @@ import type {
   Cost,
   EngineApi,
   Heartbeat,
+  LiveBar,
   Outcome,
+  RangeFigures,
   Plan,
   PlannedInstance,
   Report,
@@ -114,12 +115,24 @@ export class EngineClient {
     return this.#call(this.#remote.measureAverage(planned), replies.averageReply);
   }
 
-  upsert(bars: readonly Bar[], symbol?: string): Promise<BarFacts> {
+  upsert(bars: readonly LiveBar[], symbol?: string): Promise<BarFacts> {
     return this.#call(this.#remote.upsert(bars, symbol), replies.factsReply);
   }
 
-  slice(span: Span): Promise<Slice> {
-    return this.#call(this.#remote.slice(span), replies.sliceReply(span));
+  slice(span: Span, times: readonly number[]): Promise<Slice> {
+    return this.#call(this.#remote.slice(span, times), replies.sliceReply(span));
+  }
+
+  placesOf(times: readonly number[]): Promise<number[]> {
+    return this.#call(this.#remote.placesOf(times), replies.numbersReply.length(times.length));
+  }
+
+  timesAt(places: readonly number[]): Promise<number[]> {
+    return this.#call(this.#remote.timesAt(places), replies.numbersReply.length(places.length));
+  }
+
+  measure(from: number, to: number): Promise<RangeFigures> {
+    return this.#call(this.#remote.measure(from, to), replies.rangeReply);
   }
 
   async #call<Reply>(call: Promise<unknown>, schema: z.ZodType<Reply>): Promise<Reply> {

@@ -5,7 +5,7 @@ import { download } from '../ui/download.ts';
 import { runTask } from '../ui/tasks.ts';
 import { fetchValues } from './connection.ts';
 import { useResults } from './results.ts';
-import { titleOf } from './studies.ts';
+import { outputTitle } from './studies.ts';
 import { currentStudies } from './use-studies.ts';
 
 /** Formatting this many takes the page a few tens of milliseconds. */
@@ -20,10 +20,10 @@ export async function exportCsv(): Promise<void> {
   const outputs = currentStudies()
     .filter(({ instance, problem }) => instance.visible && !problem)
     .flatMap((study) =>
-      study.plots.map(({ name, label }) => ({
+      study.plots.map((plot) => ({
         instance: study.instance.id,
-        name,
-        heading: study.plots.length === 1 ? titleOf(study) : `${titleOf(study)}: ${label}`,
+        name: plot.name,
+        heading: outputTitle(study, plot),
       })),
     );
   const instances = [...new Set(outputs.map(({ instance }) => instance))];

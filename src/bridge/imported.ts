@@ -1,6 +1,7 @@
 /* The user's imported data: in IndexedDB, or where that is refused, in this page until it closes. */
 import { create } from 'zustand';
 import type { Packed } from '../bars/packed.ts';
+import { symbolKeyOf } from '../data/data-source.ts';
 import {
   deleteFile,
   type Imported,
@@ -75,7 +76,13 @@ export async function renameImported(id: string, name: string): Promise<void> {
   const held = unstored.get(id);
   if (held) unstored.set(id, { ...held, file: { ...held.file, name } });
   else await renameFile(id, name);
-  amendThroughout(({ data }) => data.kind === 'file' && data.id === id && (data.name = name));
+  const former = useImported.getState().files.find((file) => file.id === id)!.name;
+  const [from, to] = [former, name].map((one) => symbolKeyOf({ kind: 'file', id, name: one }));
+  amendThroughout(({ data, drawings, alerts }) => {
+    if (data.kind === 'file' && data.id === id) data.name = name;
+    if (drawings[from]) drawings[to] = { ...drawings[to], ...drawings[from] };
+    for (const alert of Object.values(alerts)) if (alert.symbol === from) alert.symbol = to;
+  });
   await refreshImported();
 }
 

@@ -1,10 +1,8 @@
 import { create } from 'zustand';
-import type { Bar } from '../bars/bars.ts';
-import type { Update } from '../data/markets/live/live-market.ts';
-import type { Supply } from './supply.ts';
+import type { Changes, Supply } from './supply.ts';
 
 /** How the chart's market is connected. It has no status unless it is a live one. */
-export const useLive = create<Partial<Pick<Update, 'status' | 'problem'>>>(() => ({}));
+export const useLive = create<Pick<Changes, 'status' | 'problem'>>(() => ({}));
 
 /** A hidden tab paints no frames, but must keep up. */
 const HIDDEN_MILLISECONDS = 250;
@@ -18,8 +16,8 @@ function nextFrame(): Promise<void> {
 }
 
 interface Sink {
-  readonly bars: (bars: readonly Bar[]) => Promise<void>;
-  readonly update?: (update: Update) => void;
+  readonly bars: (bars: Changes['bars']) => Promise<void>;
+  readonly update?: (update: Changes) => void;
 }
 
 /** Takes a supply's changes, at most once a frame. What comes meanwhile merges where it waits. */

@@ -12,11 +12,10 @@ import type { Link } from './link.ts';
 import { pump } from './live.ts';
 import { upsertBars } from './loading.ts';
 import type { Market } from './results.ts';
-import { openSupply } from './supply.ts';
+import { MAX_FETCHED_BARS, openSupply } from './supply.ts';
 
 /** A script may ask for any number, and each live one is a connection. */
 const MAX_SYMBOLS = 24;
-const MAX_FETCHED_BARS = 50_000;
 
 const feeds = new WeakMap<AbortController, Map<string, AbortController>>();
 

@@ -13,10 +13,12 @@ export function currentPlan(): Plan {
   const running = Object.values(useShown.getState().indicators).filter(({ stopped }) => !stopped);
   return {
     scripts: { ...runnableScripts(), ...(preview && { [preview.id]: preview.source }) },
+    isHeikinAshi: useShown.getState().chart.type === 'heikin-ashi',
+    timezone: useShown.getState().data.kind === 'market' ? undefined : useShown.getState().timezone,
     instances: Object.fromEntries(
-      running.map(({ id, pandas_ta_name, parameters, algorithm }) => [
+      running.map(({ id, pandas_ta_name, parameters, algorithm, timeframe }) => [
         id,
-        { indicator: pandas_ta_name, parameters, algorithm },
+        { indicator: pandas_ta_name, parameters, algorithm, timeframe },
       ]),
     ),
   };

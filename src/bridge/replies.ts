@@ -117,7 +117,11 @@ const slice: z.ZodType<Slice> = z.object({
   candles: z.object(byField(() => column)),
   traces: z.record(z.string(), z.record(z.string(), trace)),
   pictures: z.record(z.string(), pictureSchema),
+  places: z.map(z.number(), z.number()),
 });
+
+export const numbersReply = z.array(z.number());
+export const rangeReply = z.object({ high: figure, low: figure, volume: figure, drawdown: figure });
 
 /** The slice for a span, and no other. The chart library does not check its own input. */
 export function sliceReply(span: Span): z.ZodType<Slice> {

@@ -13,6 +13,7 @@ export interface Market {
   readonly epoch: string;
   /** How many bars have been put before those that it opened with. */
   readonly prepended: number;
+  readonly openedAt: number;
 }
 
 export interface Results {

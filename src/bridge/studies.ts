@@ -4,7 +4,7 @@ import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Input } from '../engine/definition/input.ts';
 import { isSignal, type Layout, type Plot } from '../engine/definition/layout.ts';
 import { columnIn } from '../engine/definition/price-source.ts';
-import { PIPELINE } from '../session/protocol.ts';
+import { OVERLAY, PIPELINE } from '../session/protocol.ts';
 import { parseReference } from '../session/source-reference.ts';
 import type { Instance, Workspace } from '../workspace/document.ts';
 import { ROTATION } from '../workspace/edits.ts';
@@ -46,6 +46,7 @@ export function studiesOf(
 ): StudyView[] {
   function nameOf(instance: Instance | undefined): string {
     if (!instance) return 'nothing';
+    if (instance.pandas_ta_name === OVERLAY) return String(instance.parameters.symbol);
     const lastLine = formulaOf(instance)?.trim().split('\n').at(-1);
     return lastLine ?? descriptors.get(instance.pandas_ta_name)?.short ?? instance.pandas_ta_name;
   }
@@ -72,8 +73,12 @@ export function studiesOf(
       instance,
       descriptor,
       name: nameOf(instance),
-      summary: inputs
-        .map(([name, input]) => summarise(input, instance.parameters[name] ?? input.default))
+      summary: [
+        ...inputs
+          .map(([name, input]) => summarise(input, instance.parameters[name] ?? input.default))
+          .filter(() => instance.pandas_ta_name !== OVERLAY),
+        instance.timeframe && `· ${instance.timeframe}`,
+      ]
         .filter(Boolean)
         .join(' '),
       hasWindows: report?.hasWindows ?? false,
@@ -116,6 +121,10 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
 
 export function titleOf({ name, summary }: StudyView): string {
   return `${name} ${summary}`.trim();
+}
+
+export function outputTitle(study: StudyView, { label }: StyledPlot): string {
+  return study.plots.length === 1 ? titleOf(study) : `${titleOf(study)}: ${label}`;
 }
 
 /** The text of a pipeline, or nothing for any other instance. */

@@ -5,13 +5,20 @@ import type { Loaded } from '../data/data-service.ts';
 import { type DataSource, nameOf } from '../data/data-source.ts';
 import type { Update } from '../data/markets/live/live-market.ts';
 import type { Chart, Fetched } from '../data/markets/market-service.ts';
+import type { LiveBar } from '../session/protocol.ts';
 import { runTask } from '../ui/tasks.ts';
 import { fetchBars } from './data-client.ts';
 import { inMarkets } from './markets-client.ts';
 
+/** The most that a live market is asked for in one go. */
+export const MAX_FETCHED_BARS = 50_000;
+
+/** Bars that have changed, and from a market how it is connected. */
+export type Changes = Partial<Omit<Update, 'bars'>> & { readonly bars: readonly LiveBar[] };
+
 export interface Supply extends Loaded {
   /** Waits for its next changes. It gives nothing once it has been closed. */
-  readonly next?: () => Promise<Update | undefined>;
+  readonly next?: () => Promise<Changes | undefined>;
   /** Fetches about so many bars before its first. If there are none, its notes may say why. */
   readonly earlier?: (
     count: number,

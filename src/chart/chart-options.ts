@@ -1,10 +1,19 @@
 import { type ChartOptions, CrosshairMode, type DeepPartial } from 'lightweight-charts';
 import { hexOf, token } from '../ui/palette.ts';
 
-export type ChartTheme = Readonly<Record<'up' | 'down' | 'muted' | 'font', string>>;
+export type ChartTheme = Readonly<
+  Record<'up' | 'down' | 'muted' | 'blue' | 'canvas' | 'font', string>
+>;
 
 export function chartTheme(): ChartTheme {
-  return { up: hexOf('up'), down: hexOf('down'), muted: hexOf('muted'), font: token('font') };
+  return {
+    up: hexOf('up'),
+    down: hexOf('down'),
+    muted: hexOf('muted'),
+    blue: hexOf('blue'),
+    canvas: hexOf('canvas'),
+    font: token('font'),
+  };
 }
 
 /** In pixels: room for the labels of most prices. */

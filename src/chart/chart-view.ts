@@ -1,4 +1,4 @@
-import type { IChartApi } from 'lightweight-charts';
+import type { IChartApi, Logical } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
 import { DAY } from '../bars/interval.ts';
 import { UTC, zoneOf } from '../bars/zone.ts';
@@ -8,9 +8,14 @@ import { type Results, useResults } from '../bridge/results.ts';
 import { messageOf } from '../errors.ts';
 import type { Slice } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
+import { hexOf } from '../ui/palette.ts';
+import { usePanels } from '../workspace/panels.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
 import { Camera } from './camera.ts';
 import { AXIS_WIDTH, BEHAVIOUR, chartTheme, themeOptions } from './chart-options.ts';
+import { Board } from './drawings/board.ts';
+import { listenForDrawing } from './drawings/editor.ts';
+import type { Projection } from './drawings/shapes.ts';
 import { listenForGestures, type Navigator } from './gestures.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
@@ -35,16 +40,20 @@ export class ChartView implements Navigator, Stage {
   slice: Slice | undefined;
   decimals = 2;
   visible = { from: 0, to: 0 };
+  style = useWorkspace.getState().chart;
+  readonly board: Board = new Board(this);
 
   readonly #element: HTMLElement;
   readonly #panes = new Panes(this);
   readonly #lifetime = new AbortController();
   readonly #camera = new Camera({
-    fetch: fetchSlice,
+    fetch: (span): Promise<Slice | undefined> => fetchSlice(span, this.board.times),
     show: (slice, viewport): void => this.#show(slice, viewport),
     fail: (error): void =>
       notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
   });
+  /** Asking the page for a colour makes it work out its styles. */
+  readonly #colors = new Map<string, string>();
   #market: Results['market'];
   #clock: Clock = { zone: UTC, interval: DAY };
   #viewport: Viewport | undefined;
@@ -60,6 +69,7 @@ export class ChartView implements Navigator, Stage {
     this.chart = createZonedChart(element, BEHAVIOUR, () => this.#clock);
     this.chart.applyOptions(themeOptions());
     const { signal } = this.#lifetime;
+    listenForDrawing(element, this, signal);
     listenForGestures(element, this, signal);
     element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
     this.chart.timeScale().subscribeSizeChange(() => this.#resized());
@@ -71,14 +81,23 @@ export class ChartView implements Navigator, Stage {
       'abort',
       useResults.subscribe((results) => this.#follow(results)),
     );
+    signal.addEventListener(
+      'abort',
+      useWorkspace.subscribe(({ drawings, alerts }, before) => {
+        if (drawings !== before.drawings) this.#camera.refresh();
+        if (drawings !== before.drawings || alerts !== before.alerts) this.repaint();
+      }),
+    );
     this.#follow(useResults.getState());
   }
 
   /** Draws a scene, in the theme that the page now has. */
   setScene(scene: readonly PaneScene[]): void {
     const theme = chartTheme();
+    this.style = useWorkspace.getState().chart;
     if (!shallow(theme, this.theme)) {
       this.theme = theme;
+      this.#colors.clear();
       this.chart.applyOptions(themeOptions());
     }
     if (this.#clock.zone !== zoneOf(useWorkspace.getState().timezone)) this.#setClock();
@@ -139,6 +158,54 @@ export class ChartView implements Navigator, Stage {
     this.#move(({ spacing }, extent) => latest(extent, spacing, this.#ahead));
   }
 
+  centreOn(bar: number): void {
+    this.#move(({ spacing }, { width }) => ({ spacing, right: bar + 0.5 + width / spacing / 2 }));
+  }
+
+  showFrom(bar: number): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => everything(extent, bar));
+  }
+
+  get projection(): Projection | undefined {
+    const { slice } = this;
+    const mapping = this.#panes.prices?.mapping();
+    if (!slice || !mapping) return undefined;
+    const [origin, next] = [0, 1].map(
+      (place) => this.chart.timeScale().logicalToCoordinate(place as Logical) ?? NaN,
+    );
+    const spacing = (next - origin) / slice.bucket;
+    const zero = origin + (0.5 - (slice.first + 0.5) * slice.bucket) * spacing;
+    return {
+      ...mapping,
+      width: this.#width,
+      height: this.chart.panes()[0].getHeight(),
+      x: (place) => zero + place * spacing,
+      placeAt: (x) => (x - zero) / spacing,
+    };
+  }
+
+  readonly hexOf = (color: string): string => {
+    if (!this.#colors.has(color)) this.#colors.set(color, hexOf(color));
+    return this.#colors.get(color)!;
+  };
+
+  paintOver(context: CanvasRenderingContext2D): void {
+    const { projection, theme, decimals } = this;
+    if (projection)
+      this.board.paint({
+        ...projection,
+        context,
+        font: theme.font,
+        background: theme.canvas,
+        decimals,
+      });
+  }
+
+  repaint(): void {
+    this.#panes.prices?.repaint();
+  }
+
   painted(): void {
     const panes = this.#panes.boxes();
     if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
@@ -186,11 +253,12 @@ export class ChartView implements Navigator, Stage {
       this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
       this.#setClock();
       this.#camera.forget();
+      this.board.forget();
       this.reset();
       return;
     }
     const prepended = market.prepended - before.prepended;
-    if (prepended > 0) this.#camera.forget();
+    if (prepended > 0) [this.#camera, this.board].forEach((part) => part.forget());
     else this.#camera.refresh();
     // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
     const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
@@ -234,10 +302,11 @@ export class ChartView implements Navigator, Stage {
       from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
     );
     const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
-    useReadout.setState({ slice, place });
+    useReadout.setState({ slice, place, from: this.visible.from });
   }
 
   #saveHeights(): void {
-    edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
+    if (usePanels.getState().maximised === undefined)
+      edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
   }
 }

@@ -76,7 +76,12 @@ export function listenForGestures(
     'keydown',
     (event) => {
       const action =
-        event.ctrlKey || event.metaKey || event.altKey ? undefined : keys.get(event.key);
+        event.ctrlKey ||
+        event.metaKey ||
+        event.altKey ||
+        (event.shiftKey && event.key.startsWith('Arrow'))
+          ? undefined
+          : keys.get(event.key);
       if (action) event.preventDefault();
       action?.();
     },

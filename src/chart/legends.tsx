@@ -1,24 +1,47 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { Fragment, type ReactElement, useState } from 'react';
+import { type DragEvent, Fragment, type ReactElement, useState } from 'react';
 import type { StudyView } from '../bridge/studies.ts';
 import { PRICE_PANE } from '../workspace/document.ts';
+import { newPane } from '../workspace/queries.ts';
+import { edit } from '../workspace/store.ts';
+import { PaneButtons } from './pane-buttons.tsx';
 import type { PaneBox } from './panes.ts';
 import { PriceLegend } from './price-legend.tsx';
 import { useReadout } from './readout.ts';
-import { StudyLegend } from './study-legend.tsx';
+import { DRAGGED, StudyLegend } from './study-legend.tsx';
 import { Tables } from './tables.tsx';
 
 /** With fewer rows than this there is nothing to gain by folding them away. */
 const FOLDABLE_ROWS = 3;
+/** A pane that has made way for a maximised one is a few pixels high. */
+const LEAST_HEIGHT = 16;
+
+export function allowDrop(event: DragEvent): void {
+  if (event.dataTransfer.types.includes(DRAGGED)) event.preventDefault();
+}
+
+/** Moves an indicator to the pane that its name is dropped on, or from the time axis to a new one. */
+export function dropOnPane({ dataTransfer, clientY, currentTarget }: DragEvent): void {
+  const id = dataTransfer.getData(DRAGGED);
+  const y = clientY - currentTarget.getBoundingClientRect().top;
+  const box = useReadout.getState().panes.find(({ top, height }) => y <= top + height);
+  edit(
+    (workspace) =>
+      Object.hasOwn(workspace.indicators, id) &&
+      (workspace.indicators[id].pane = box?.id ?? newPane(workspace)),
+  );
+}
 
 export function Legends({ studies }: { readonly studies: readonly StudyView[] }): ReactElement[] {
   const panes = useReadout((readout) => readout.panes);
-  return panes.map((box) => {
+  return panes.flatMap((box, index) => {
+    if (box.height < LEAST_HEIGHT) return [];
     const inPane = studies.filter(({ instance }) => instance.pane === box.id);
     return (
       <Fragment key={box.id}>
         <Tables box={box} studies={inPane} />
         <PaneLegend box={box} studies={inPane} />
+        <PaneButtons box={box} index={index} count={panes.length} />
       </Fragment>
     );
   });

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useLive } from '../bridge/live.ts';
+import { useReplay } from '../bridge/replay.ts';
 
 const WORDS = {
   connecting: 'Connecting',
@@ -10,6 +11,8 @@ const WORDS = {
 
 export function LiveBadge(): ReactElement | undefined {
   const { status, problem } = useLive();
+  const isReplay = useReplay(({ start }) => start !== undefined);
+  if (isReplay) return <span className="tag live-badge">Replay</span>;
   return (
     status && (
       <span className="tag live-badge" data-status={status} title={problem} aria-live="polite">

@@ -1,4 +1,4 @@
-import type { IPaneApi, Time } from 'lightweight-charts';
+import { type IPaneApi, PriceScaleMode, type Time } from 'lightweight-charts';
 import { PRICE_PANE } from '../workspace/document.ts';
 import { Scale, type Stage } from './scale.ts';
 import type { Layer, PaneScene } from './scene.ts';
@@ -60,6 +60,11 @@ export class Panes {
     }
   }
 
+  /** The scale of the candles. */
+  get prices(): Scale | undefined {
+    return this.#panes.get(PRICE_PANE)?.main;
+  }
+
   /** Takes the bars out of every series, until the next refresh. */
   empty(): void {
     for (const { main, overlays } of this.#panes.values())
@@ -88,7 +93,14 @@ export class Panes {
     const box = this.boxes().find(({ top, height }) => y >= top && y <= top + height);
     const scale = box && this.#panes.get(box.id)!.api.priceScale('right');
     const range = scale?.getVisibleRange();
-    if (!box || !scale || !range || scale.options().autoScale) return;
+    if (
+      !box ||
+      !scale ||
+      !range ||
+      scale.options().autoScale ||
+      scale.options().mode !== PriceScaleMode.Normal
+    )
+      return;
     const { top, bottom } = scale.options().scaleMargins;
     const shift = ((range.to - range.from) * pixels) / (box.height * (1 - top - bottom));
     scale.setVisibleRange({ from: range.from + shift, to: range.to + shift });

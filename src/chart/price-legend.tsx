@@ -4,7 +4,7 @@ import { useResults } from '../bridge/results.ts';
 import { nameOf } from '../data/data-source.ts';
 import { EXCHANGES } from '../data/markets/ticker.ts';
 import { formatChange, formatTime, formatValue } from '../ui/format.ts';
-import { useZone } from '../workspace/store.ts';
+import { useWorkspace, useZone } from '../workspace/store.ts';
 import { LiveBadge } from './live-badge.tsx';
 import { useReadout } from './readout.ts';
 
@@ -20,6 +20,7 @@ export function PriceLegend(): ReactElement | undefined {
   const market = useResults((results) => results.market);
   const slice = useReadout((readout) => readout.slice);
   const pointed = useReadout((readout) => readout.place);
+  const isSmoothed = useWorkspace(({ chart }) => chart.type === 'heikin-ashi');
   const zone = useZone();
   if (!market || !slice) return undefined;
 
@@ -37,6 +38,7 @@ export function PriceLegend(): ReactElement | undefined {
         <span className="muted">{EXCHANGES[market.source.exchange]}</span>
       )}
       <LiveBadge />
+      {isSmoothed && <span className="tag">Heikin-Ashi</span>}
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
       <time className="muted">{formatTime(candles.time[place], interval, zone)}</time>
       {PRICES.map(([letter, field]) => (

@@ -1,3 +1,4 @@
+import type { IChartApi } from 'lightweight-charts';
 import { create } from 'zustand';
 import type { Slice } from '../session/protocol.ts';
 import type { PaneBox } from './panes.ts';
@@ -6,6 +7,8 @@ interface Readout {
   readonly slice: Slice | undefined;
   /** The place under the crosshair, or else that of the last bar in sight. */
   readonly place: number;
+  /** The first place in sight. */
+  readonly from: number;
   readonly panes: readonly PaneBox[];
   readonly showsLatest: boolean;
 }
@@ -14,6 +17,16 @@ interface Readout {
 export const useReadout = create<Readout>(() => ({
   slice: undefined,
   place: 0,
+  from: 0,
   panes: [],
   showsLatest: true,
 }));
+
+/** What the rest of the app can ask of the chart. */
+export interface ChartHandle {
+  readonly chart: IChartApi;
+  centreOn(bar: number): void;
+  showFrom(bar: number): void;
+}
+
+export const useChartView = create<{ readonly view?: ChartHandle }>(() => ({}));

@@ -8,22 +8,27 @@ import {
   type ISeriesPrimitiveAxisView,
   LineSeries,
   type Logical,
+  PriceScaleMode,
   type Time,
 } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
 import type { Slice } from '../session/protocol.ts';
 import { inkOn } from '../ui/palette.ts';
+import type { Workspace } from '../workspace/document.ts';
 import { rangeOf, unitFor } from './autoscale.ts';
 import type { ChartTheme } from './chart-options.ts';
-import { formatValue } from '../ui/format.ts';
+import { formatChange, formatValue } from '../ui/format.ts';
 import type { Frame } from './painters/frame.ts';
 import { candleTints, isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
 import { paintVolume } from './painters/marks.ts';
+import { paintBars, paintCloses } from './painters/prices.ts';
+import { rebased } from './rebase.ts';
 import { type Layer, shadeAt } from './scene.ts';
 import {
   candleData,
   differsInLastOnly,
   endPoints,
+  isPainted,
   type Look,
   seriesOptions,
 } from './series-data.ts';
@@ -37,6 +42,9 @@ export interface Stage {
   readonly decimals: number;
   /** The places of the slice that are in sight. */
   readonly visible: { readonly from: number; readonly to: number };
+  readonly style: Workspace['chart'];
+  /** Paints what lies over the prices. */
+  paintOver(context: CanvasRenderingContext2D): void;
   /** Called as a pane is painted, which is when its size is known. */
   painted(): void;
 }
@@ -45,6 +53,12 @@ export interface Stage {
 export type ScaleKind = 'prices' | 'pane' | 'overlay';
 
 type Target = Parameters<IPrimitivePaneRenderer['draw']>[0];
+
+const MODES = {
+  linear: PriceScaleMode.Normal,
+  log: PriceScaleMode.Logarithmic,
+  percent: PriceScaleMode.Percentage,
+};
 
 /** With more labels than this, the axis would show nothing else. */
 const MAX_AXIS_LABELS = 6;
@@ -60,8 +74,10 @@ export class Scale {
   #layers: readonly Layer[] = [];
   #unit = 1;
   /** What the series was last filled from. */
-  #filled: { readonly slice: Slice; readonly tints: unknown } | undefined;
+  #filled: { readonly slice: Slice; readonly tints: ReturnType<typeof candleTints> } | undefined;
   #look: Look | undefined;
+  #rebased: { readonly key: readonly unknown[]; readonly slice: Slice } | undefined;
+  #requestUpdate: (() => void) | undefined;
   #labels: ISeriesPrimitiveAxisView[] = [];
 
   constructor(stage: Stage, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
@@ -89,10 +105,16 @@ export class Scale {
       drawBackground: this.#painter((frame, slice) => this.#paintBehind(frame, slice)),
       draw: this.#painter((frame, slice) => {
         if (slice.bucket === 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
+        if (kind !== 'prices') return;
+        isolated(frame, () => {
+          frame.context.scale(frame.ratio, frame.ratio);
+          stage.paintOver(frame.context);
+        });
       }),
     };
     const views = [{ renderer: (): IPrimitivePaneRenderer => renderer }];
     this.#series.attachPrimitive({
+      attached: ({ requestUpdate }) => (this.#requestUpdate = requestUpdate),
       paneViews: () => views,
       priceAxisViews: () => this.#labels,
       updateAllViews: () => (this.#labels = this.#lastValues()),
@@ -101,12 +123,14 @@ export class Scale {
 
   /** Takes up new layers, and whatever has changed on the stage. Any of `everyLayer` may colour candles. */
   update(layers: readonly Layer[], everyLayer: readonly Layer[] = []): void {
-    const { slice, theme, decimals } = this.#stage;
+    const { slice, theme, decimals, style } = this.#stage;
     const isPrices = this.#kind === 'prices';
     const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
     const look: Look = {
       format: isPrices ? 'price' : (layers.at(0)?.format ?? 'number'),
       theme,
+      type: (isPrices && style.type) || 'candles',
+      scale: isPrices ? style.scale : undefined,
       decimals,
       unit: range ? unitFor(range) : 1,
       isEmpty: !range,
@@ -116,6 +140,11 @@ export class Scale {
     };
     const isSameUnit = look.unit === this.#unit;
     const isSameLook = shallow(look, this.#look) && shallow(layers, this.#layers);
+    if (look.scale !== this.#look?.scale)
+      this.#series
+        .priceScale()
+        .applyOptions({ mode: MODES[look.scale ?? 'linear'], autoScale: true });
+    if (look.type !== this.#look?.type) this.#filled = undefined;
     this.#layers = layers;
     this.#unit = look.unit;
     this.#look = look;
@@ -130,7 +159,10 @@ export class Scale {
     if (!isPrices) this.#series.setData(endPoints(slice.candles));
     else if (before && !tints && differsInLastOnly(before.candles, slice.candles))
       this.#series.update(candleData(slice.candles, look.unit, -1)[0]);
-    else this.#series.setData(candleData(slice.candles, look.unit, 0, tints));
+    else
+      this.#series.setData(
+        candleData(slice.candles, look.unit, 0, isPainted(look.type) ? undefined : tints),
+      );
   }
 
   empty(): void {
@@ -142,8 +174,34 @@ export class Scale {
     this.#stage.chart.removeSeries(this.#series);
   }
 
-  #autoscale(): AutoscaleInfo | null {
+  repaint(): void {
+    this.#requestUpdate?.();
+  }
+
+  /** Between values and CSS pixels, as the scale now stands. */
+  mapping(): { y: (value: number) => number; priceAt: (y: number) => number } {
+    const priceAt = (y: number): number => (this.#series.coordinateToPrice(y) ?? NaN) * this.#unit;
+    if (this.#look?.scale === 'log')
+      return { priceAt, y: (value) => (Number.isNaN(value) ? NaN : this.#y(value)) };
+    // Asking the library about every point would cost more than painting it.
+    const [top, lower] = [0, 100].map(priceAt);
+    const slope = 100 / (lower - top);
+    return { priceAt, y: (value) => (value - top) * slope };
+  }
+
+  /** The stage's slice, with this scale's overlays as they are to be drawn. */
+  get #slice(): Slice | undefined {
     const { slice, visible } = this.#stage;
+    const ids = this.#layers.flatMap(({ id, isRebased }) => (isRebased ? [id] : []));
+    if (!slice || ids.length === 0) return slice;
+    const key = [slice, visible.from, this.#layers];
+    if (!shallow(key, this.#rebased?.key))
+      this.#rebased = { key, slice: rebased(slice, ids, visible.from) };
+    return this.#rebased!.slice;
+  }
+
+  #autoscale(): AutoscaleInfo | null {
+    const [slice, { visible }] = [this.#slice, this.#stage];
     const range =
       slice && rangeOf(this.#layers, slice, this.#kind === 'prices', visible.from, visible.to);
     return range
@@ -159,18 +217,14 @@ export class Scale {
     return (target) =>
       target.useBitmapCoordinateSpace(
         ({ context, bitmapSize, horizontalPixelRatio: ratio, verticalPixelRatio }) => {
-          const { chart, slice, visible } = this.#stage;
+          const [slice, { chart, visible }] = [this.#slice, this.#stage];
           if (!slice) return;
           // The library gives coordinates for whole places only.
           const [origin, next] = [0, 1].map(
             (place) => (chart.timeScale().logicalToCoordinate(place as Logical) ?? NaN) * ratio,
           );
           const spacing = next - origin;
-          // The scale is linear, and asking the library about every point would cost more than painting it.
-          const [top, lower] = [0, 100].map(
-            (pixels) => (this.#series.coordinateToPrice(pixels) ?? NaN) * this.#unit,
-          );
-          const slope = (100 * verticalPixelRatio) / (lower - top);
+          const { y } = this.mapping();
           paint(
             {
               context,
@@ -182,7 +236,7 @@ export class Scale {
               from: Math.max(0, visible.from - 1),
               to: Math.min(slice.count, visible.to + 1),
               x: (place) => origin + 0.5 + place * spacing,
-              y: (value) => (value - top) * slope,
+              y: (value) => y(value) * verticalPixelRatio,
             },
             slice,
           );
@@ -196,13 +250,20 @@ export class Scale {
     if (this.#kind === 'prices')
       isolated(frame, () => paintVolume(frame, slice.candles, theme.up, theme.down));
     for (const layer of this.#layers) paintBackdrop(frame, layer, slice, theme.muted);
+    const { type } = this.#look!;
+    if (type === 'bars')
+      isolated(frame, () => paintBars(frame, slice.candles, theme, this.#filled?.tints));
+    else if (isPainted(type))
+      isolated(frame, () =>
+        paintCloses(frame, slice.candles, slice.bucket > 1, theme.blue, type === 'area'),
+      );
     // Merged candles are one pixel wide, and lines in front would bury them.
     if (slice.bucket > 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
   }
 
   /** A label on the axis for each output's value at the last bar in sight. */
   #lastValues(): ISeriesPrimitiveAxisView[] {
-    const { slice, visible, decimals } = this.#stage;
+    const [slice, { visible, decimals }] = [this.#slice, this.#stage];
     if (!slice || this.#kind === 'overlay') return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
@@ -212,7 +273,10 @@ export class Scale {
         const color = colors[shadeAt(trace.shade, place, colors.length)];
         return {
           coordinate: () => this.#y(trace.last[place]),
-          text: () => formatValue(trace.last[place], format, decimals),
+          text: () =>
+            this.#look?.scale === 'percent'
+              ? formatChange(slice.candles.close[visible.from], trace.last[place])
+              : formatValue(trace.last[place], format, decimals),
           backColor: () => color,
           textColor: () => inkOn(color),
         };

@@ -1,6 +1,7 @@
 /* What the chart draws, with colours resolved for a canvas. */
 import type { StudyView, StyledPlot } from '../bridge/studies.ts';
 import type { Layout } from '../engine/definition/layout.ts';
+import { OVERLAY } from '../session/protocol.ts';
 import { hexOf } from '../ui/palette.ts';
 import type { Workspace } from '../workspace/document.ts';
 import { panesOf } from '../workspace/queries.ts';
@@ -24,6 +25,8 @@ export interface Layer extends Pick<Layout, 'levels' | 'format' | 'range'> {
   readonly id: string;
   readonly strokes: readonly Stroke[];
   readonly bands: readonly Band[];
+  /** Whether it is another symbol, to be scaled to meet the chart's own. */
+  readonly isRebased?: boolean;
 }
 
 export interface PaneScene {
@@ -33,20 +36,34 @@ export interface PaneScene {
 }
 
 const PRICE_STRETCH = 3.2;
+const NO_STRETCH = 1e-6;
 const FILL_OPACITY = 0.08;
 
-export function sceneOf(workspace: Workspace, studies: readonly StudyView[]): PaneScene[] {
+export function sceneOf(
+  workspace: Workspace,
+  studies: readonly StudyView[],
+  maximised?: string,
+): PaneScene[] {
   // A new pane waits for the engine's answer, so that it is laid out and painted once.
   const isReady = (pane: string): boolean =>
     studies.some(({ instance, layout, problem }) => instance.pane === pane && (layout ?? problem));
+  const isHidden = (pane: string): boolean =>
+    pane !== maximised && panesOf(workspace).includes(maximised ?? '');
   return panesOf(workspace)
     .filter((id, index) => index === 0 || isReady(id))
     .map((id, index) => ({
       id,
-      stretch: workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1),
+      stretch: isHidden(id)
+        ? NO_STRETCH
+        : (workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1)),
       layers: studies.flatMap(({ instance, layout, plots, problem }) =>
         layout && !problem && instance.visible && instance.pane === id
-          ? [layerOf(instance.id, layout, plots)]
+          ? [
+              {
+                ...layerOf(instance.id, layout, plots),
+                isRebased: instance.pandas_ta_name === OVERLAY,
+              },
+            ]
           : [],
       ),
     }));

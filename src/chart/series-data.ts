@@ -9,6 +9,7 @@ import { type Bars, byField, FIELDS } from '../bars/bars.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { ChartTheme } from './chart-options.ts';
 import { formatTicks, formatValue } from '../ui/format.ts';
+import type { ChartType, Workspace } from '../workspace/document.ts';
 
 export interface Look {
   readonly theme: ChartTheme;
@@ -18,9 +19,15 @@ export interface Look {
   readonly unit: number;
   readonly isEmpty: boolean;
   readonly hasPriceLine: boolean;
+  readonly type: ChartType;
+  readonly scale: Workspace['chart']['scale'];
 }
 
 const FINEST_TICK = 1e-10;
+
+/** Whether the prices are drawn by a painter of ours, and not by the library. */
+export const isPainted = (type: ChartType): boolean =>
+  type === 'bars' || type === 'line' || type === 'area';
 
 export function seriesOptions({
   theme,
@@ -29,13 +36,23 @@ export function seriesOptions({
   unit,
   isEmpty,
   hasPriceLine,
+  type,
 }: Look): CandlestickSeriesPartialOptions {
+  // Clear candles still carry the scale, and give the last price's label its colour.
+  const isLine = type === 'line' || type === 'area';
+  const [up, down] = (isLine ? [theme.blue, theme.blue] : [theme.up, theme.down]).map(
+    (color) => color + (isPainted(type) ? '00' : ''),
+  );
   return {
     priceLineVisible: hasPriceLine,
-    upColor: theme.up,
-    downColor: theme.down,
-    wickUpColor: theme.up,
-    wickDownColor: theme.down,
+    priceLineColor: type === 'candles' || type === 'heikin-ashi' ? '' : theme.muted,
+    upColor: type === 'hollow' ? theme.canvas : up,
+    downColor: down,
+    wickUpColor: up,
+    wickDownColor: down,
+    borderVisible: type === 'hollow',
+    borderUpColor: up,
+    borderDownColor: down,
     priceFormat: {
       type: 'custom',
       minMove: FINEST_TICK,

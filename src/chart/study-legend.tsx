@@ -4,16 +4,23 @@ import { PREVIEW, usePreview } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
 import { formulaOf, type StudyView, titleOf } from '../bridge/studies.ts';
 import { isTint } from '../engine/definition/layout.ts';
+import { OVERLAY } from '../session/protocol.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { cssOf } from '../ui/palette.ts';
 import { duplicateIndicator, removeIndicator } from '../workspace/edits.ts';
+import { scriptWithId } from '../workspace/library.ts';
+import { metadataOf, scriptFrom } from '../workspace/metadata.ts';
 import { openInStudio, usePanels } from '../workspace/panels.ts';
 import { usePreferences } from '../workspace/preferences.ts';
 import { edit } from '../workspace/store.ts';
-import { formatValue } from '../ui/format.ts';
+import { formatChange, formatValue } from '../ui/format.ts';
 import { traceOf } from './painters/layer.ts';
 import { useReadout } from './readout.ts';
+import { baseOf } from './rebase.ts';
 import { shadeAt } from './scene.ts';
+
+/** What a dragged name carries its instance's id as. */
+export const DRAGGED = 'application/x-sash-indicator';
 
 /** One indicator's name and values, and on hover or focus what can be done with it. */
 export function StudyLegend({ study }: { readonly study: StudyView }): ReactElement {
@@ -38,6 +45,8 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
           <button
             type="button"
             className="legend-name"
+            draggable
+            onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED, id)}
             onClick={() => usePanels.setState({ settingsFor: id })}
           >
             {name}
@@ -60,6 +69,11 @@ function Actions({ study: { instance, plots } }: { readonly study: StudyView }):
 
   function openSource(): void {
     const formula = formulaOf(instance);
+    const metadata =
+      indicator.startsWith('custom_') &&
+      !scriptWithId(indicator) &&
+      metadataOf(instance.custom_metadata);
+    if (metadata) return openInStudio({ text: scriptFrom(indicator, metadata) });
     if (formula === undefined) return openInStudio({ id: indicator });
     usePreferences.setState({ formula });
     usePanels.setState({ isFormulaOpen: true, formulaFor: id });
@@ -77,7 +91,9 @@ function Actions({ study: { instance, plots } }: { readonly study: StudyView }):
         label="Settings"
         onClick={() => usePanels.setState({ settingsFor: id })}
       />
-      <IconButton icon={Code} label="Open the source" onClick={openSource} />
+      {indicator !== OVERLAY && (
+        <IconButton icon={Code} label="Open the source" onClick={openSource} />
+      )}
       {plots.length > 0 && (
         <IconButton
           icon={Layers}
@@ -107,6 +123,11 @@ function Values({
   const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
   const slice = useReadout((readout) => readout.slice);
   const pointed = useReadout((readout) => readout.place);
+  const base = useReadout((readout) =>
+    instance.pandas_ta_name === OVERLAY && readout.slice
+      ? baseOf(readout.slice, instance.id, readout.from)
+      : undefined,
+  );
   const lastBar = (slice?.candles.time.length ?? 0) - 1;
   return plots.flatMap(({ name, label, style, isSignal, color, shades, visible }) => {
     const trace = slice && traceOf(slice, instance.id, name);
@@ -126,6 +147,7 @@ function Values({
     return (
       <span key={name} className="legend-value" title={label} style={{ color: ink }}>
         {formatValue(trace.last[place], layout.format, decimals)}
+        {base !== undefined && ` ${formatChange(trace.last[base], trace.last[place])}`}
       </span>
     );
   });

@@ -51,8 +51,12 @@ export function usualSpacing(extent: Extent): number {
   return limit(spacingToFit(extent), USUAL_SPACING, MAX_SPACING / 2);
 }
 
-export function everything(extent: Extent): Viewport {
-  const spacing = Math.min(spacingToFit(extent), MAX_SPACING / 2);
+/** All the bars from one on. */
+export function everything(extent: Extent, from: number = 0): Viewport {
+  const spacing = Math.min(
+    spacingToFit({ ...extent, barCount: extent.barCount - from }),
+    MAX_SPACING / 2,
+  );
   return { right: extent.barCount + (RIGHT_MARGIN * extent.width) / spacing, spacing };
 }
 

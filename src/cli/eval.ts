@@ -1,6 +1,8 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
 import type { Bars } from '../bars/bars.ts';
+import { longestOf } from '../bars/interval.ts';
+import { zoneOf } from '../bars/zone.ts';
 import { warmUpFor } from '../data/markets/warm-up.ts';
 import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import { byId } from '../engine/definition/descriptor.ts';
@@ -16,6 +18,7 @@ import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
 import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
+import { USUAL_INTERVAL } from './tickers.ts';
 
 /** Exactly one of `indicator`, `script` and `pipeline` is given. */
 export interface EvalOptions extends SourceOptions {
@@ -26,6 +29,7 @@ export interface EvalOptions extends SourceOptions {
   readonly symbol?: readonly Assignment[];
   readonly using?: readonly string[];
   readonly algorithm: string;
+  readonly timeframe?: string;
   readonly format: Format;
   /** Whether to print the bars beside the values. */
   readonly withBars?: boolean;
@@ -42,12 +46,16 @@ export async function evaluateSource(
   const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
   const inputs = byId([...catalogue, ...scripts]).get(indicator ?? '')?.parameters ?? {};
   const text = path === undefined ? undefined : await readScript(path);
-  const warmUp = warmUpFor([
-    mapValues(inputs, (input) => input.default),
-    param.map(([, value]) => Number(value)),
-    pipeline,
-    text,
-  ]);
+  const warmUp = warmUpFor(
+    [
+      mapValues(inputs, (input) => input.default),
+      param.map(([, value]) => Number(value)),
+      pipeline,
+      text,
+    ],
+    longestOf(options.interval ?? USUAL_INTERVAL),
+    options.timeframe,
+  );
   const all = await readSources([source], { ...options, warmUp }, terminal);
   const { bars, extras } = chosen(all, options);
   const symbols = new Map<string, Bars>(all.map((series) => [series.name, series.bars]));
@@ -62,12 +70,17 @@ export async function evaluateSource(
   const world = worldOf(scripts, symbols);
   const compute = (definition: Definition): Record<string, Float64Array> =>
     evaluateOnce(
-      new BarStore(bars, extras),
+      new BarStore(bars, {
+        extras,
+        interval: interval === undefined ? undefined : longestOf(interval),
+        zone: zoneOf(timezone),
+      }),
       definition,
       parseParameters(definition.parameters, param),
       world,
       {
         algorithm,
+        timeframe: options.timeframe,
         onNote: (note) => terminal.stderr.write(`note: ${note}\n`),
       },
     );

@@ -1,6 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { catalogue } from '../../indicators/catalogue.ts';
 import { version } from '../../package.json';
+import { parseInterval } from '../bars/interval.ts';
 import { ALGORITHMS } from '../engine/algorithm-choice.ts';
 import { describe } from '../engine/definition/indicator.ts';
 import { messageOf } from '../errors.ts';
@@ -10,7 +11,7 @@ import { surveyCache } from './folder-shelf.ts';
 import { listing } from './listing.ts';
 import type { Assignment } from './parameters.ts';
 import { serve, type ServeOptions } from './serve.ts';
-import { withSourceOptions } from './source-options.ts';
+import { checkedBy, withSourceOptions } from './source-options.ts';
 import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
@@ -101,6 +102,11 @@ function createProgram(terminal: Terminal): Command {
       '--symbol <name=source>',
       'give another symbol its bars; may be repeated',
       collectAssignment,
+    )
+    .option(
+      '--timeframe <interval>',
+      'compute it on longer bars, such as 1d',
+      checkedBy(parseInterval),
     )
     .option('--with-bars', 'print the bars beside the values')
     .addOption(usingOption())

@@ -38,7 +38,7 @@ export function withSourceOptions(command: Command): Command {
 }
 
 /** Keeps the text, but calls the command wrong if `check` throws. */
-function checkedBy(check: (text: string) => unknown): (text: string) => string {
+export function checkedBy(check: (text: string) => unknown): (text: string) => string {
   return (text) => {
     try {
       check(text);

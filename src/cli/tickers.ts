@@ -20,7 +20,7 @@ export interface TickerOptions {
   readonly warmUp?: number;
 }
 
-const USUAL_INTERVAL = '1h';
+export const USUAL_INTERVAL = '1h';
 /** With no `--from`. */
 const LATEST_BARS = 1000;
 

@@ -1,7 +1,6 @@
-import { FIELDS } from '../bars/bars.ts';
 import type { Dataset } from '../bars/dataset.ts';
 import { inferInterval } from '../bars/interval.ts';
-import { pack, type Packed, unpack } from '../bars/packed.ts';
+import { lastBars, pack, type Packed, unpack, unpackBars } from '../bars/packed.ts';
 import { canResample, resample } from '../bars/resample.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
 import { zoneOf } from '../bars/zone.ts';
@@ -29,12 +28,8 @@ export const dataService = {
     timezone: string | undefined,
   ): Promise<Loaded> {
     if ('packed' in origin && interval === undefined) {
-      const end = origin.packed.bars.size / FIELDS.length;
-      const times = origin.packed.bars.slice(Math.max(0, end - 8 * LAST_TIMES), end);
-      return {
-        packed: origin.packed,
-        step: inferInterval(new Float64Array(await times.arrayBuffer())),
-      };
+      const { time } = await unpackBars(lastBars(origin.packed, LAST_TIMES).bars);
+      return { packed: origin.packed, step: inferInterval(time) };
     }
     const data = await datasetOf(origin);
     const step = inferInterval(data.bars.time);

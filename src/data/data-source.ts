@@ -1,4 +1,4 @@
-import type { Exchange } from './markets/ticker.ts';
+import { type Exchange, formatTicker } from './markets/ticker.ts';
 
 /** Where the bars on the chart come from. */
 export type DataSource = (
@@ -25,6 +25,11 @@ export function nameOf(source: DataSource): string {
   if (source.kind === 'sample') return 'S&P 500';
   if (source.kind === 'market') return source.symbol;
   return source.kind === 'synthetic' ? `Synthetic, seed ${source.seed}` : source.name;
+}
+
+/** What drawings and alerts are filed under. A newer file of the same name takes them over. */
+export function symbolKeyOf(source: DataSource): string {
+  return source.kind === 'market' ? formatTicker(source) : `data:${nameOf(source)}`;
 }
 
 export function isSame(a: DataSource | undefined, b: DataSource | undefined): boolean {

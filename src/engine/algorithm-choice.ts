@@ -45,7 +45,9 @@ export function algorithmFor({ invert }: AnyOperator): Algorithm {
   return 'two-stacks-lite';
 }
 
-export interface AlgorithmOptions {
+export interface StudyChoices {
+  /** Longer bars to compute it on, such as `'1d'`. */
+  readonly timeframe?: string;
   /** The algorithm that its sliding aggregates run on. All give the same results, to rounding. */
   readonly algorithm?: Algorithm;
   /** Told if some window has to run on another algorithm. */

@@ -1,9 +1,10 @@
 import type { BarStore } from '../bars/bar-store.ts';
-import type { AlgorithmOptions } from './algorithm-choice.ts';
+import type { StudyChoices } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph } from './graph/graph.ts';
 import { createStudy } from './study.ts';
+import { checkTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
 /** Computes an indicator once. It reads `bars` in place, and the caller owns what it returns. */
@@ -12,9 +13,13 @@ export function evaluateOnce(
   definition: Definition,
   parameters: Parameters,
   world: World,
-  { algorithm, onNote }: AlgorithmOptions = {},
+  { algorithm, onNote, timeframe }: StudyChoices = {},
 ): Record<string, Float64Array> {
-  const { outputs, choice, compiler } = createStudy(definition, parameters, world, { algorithm });
+  checkTimeframe(bars, timeframe);
+  const { outputs, choice, compiler } = createStudy(definition, parameters, world, {
+    algorithm,
+    timeframe,
+  });
   if (choice.note) onNote?.(choice.note);
   const graph = new Graph(bars, world.barsOf);
   const formulas = Object.values(outputs).map(({ series }) => series.formula);

@@ -37,6 +37,8 @@ export interface Machine extends Described {
   readonly field?: Field;
   /** The operator, if it is a sliding aggregate. */
   readonly operator?: AnyOperator;
+  /** What it computes on bars of its own, if it is a timeframe. */
+  readonly inner?: readonly Formula[];
   readonly build: (sockets: Sockets) => Kernel;
 }
 
@@ -91,10 +93,18 @@ export function dependencyOrder(roots: readonly Formula[]): Set<Formula> {
   return ordered;
 }
 
+/** The same, and all that lies inside the timeframes among them. */
+export function allFormulas(roots: readonly Formula[]): Set<Formula> {
+  const all = dependencyOrder(roots);
+  for (const formula of all) {
+    if (formula.kind === 'machine' && formula.inner)
+      for (const inner of dependencyOrder(formula.inner)) all.add(inner);
+  }
+  return all;
+}
+
 export function checkSize(roots: readonly Formula[]): void {
-  const nodes = [...dependencyOrder(roots)].filter(
-    ({ kind }) => kind === 'call' || kind === 'machine',
-  );
+  const nodes = [...allFormulas(roots)].filter(({ kind }) => kind === 'call' || kind === 'machine');
   if (nodes.length > MAX_NODES) {
     throw new RangeError(
       `An indicator may have at most ${MAX_NODES.toLocaleString('en-US')} nodes.`,
@@ -103,7 +113,7 @@ export function checkSize(roots: readonly Formula[]): void {
 }
 
 export function readsField(roots: readonly Formula[], field: Field): boolean {
-  return [...dependencyOrder(roots)].some(
+  return [...allFormulas(roots)].some(
     (formula) => formula.kind === 'machine' && formula.field === field,
   );
 }

@@ -10,5 +10,6 @@ export { type Styled, styled } from './definition/styled.ts';
 export { checkLength } from './limits.ts';
 export { recur } from './recur.ts';
 export { constant, map, type Operand, type Series, when } from './series.ts';
+export { timeframe } from './timeframe.ts';
 export { call } from './study.ts';
 export { ranked, rolling, scan, seasonal, weighted } from './windows.ts';

@@ -1,11 +1,12 @@
 import type { BarStore } from '../bars/bar-store.ts';
 import type { Bar } from '../bars/bars.ts';
-import type { AlgorithmOptions } from './algorithm-choice.ts';
+import type { StudyChoices } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph, type Recording } from './graph/graph.ts';
 import type { Series } from './series.ts';
 import { createStudy, seriesOf, type Study } from './study.ts';
+import { checkTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
 /** An indicator in an engine. */
@@ -34,7 +35,7 @@ class OutputSource {
 interface Recipe {
   readonly definition: Definition;
   readonly parameters: Parameters;
-  readonly options: AlgorithmOptions;
+  readonly options: StudyChoices;
 }
 
 interface Entry extends Recipe {
@@ -58,7 +59,8 @@ export class LiveEngine {
     this.#graph = new Graph(bars, world.barsOf);
   }
 
-  add(definition: Definition, parameters: Parameters, options: AlgorithmOptions): LiveIndicator {
+  add(definition: Definition, parameters: Parameters, options: StudyChoices): LiveIndicator {
+    checkTimeframe(this.#bars, options.timeframe);
     const indicator: LiveIndicator = {
       values: () => this.#values(indicator),
       output: (name) => {
@@ -115,6 +117,7 @@ export class LiveEngine {
       };
       const study = createStudy(definition, parameters, this.#world, {
         algorithm: options.algorithm,
+        timeframe: options.timeframe,
         outputOf,
       });
       return { definition, parameters: { ...parameters }, options, study, sources };

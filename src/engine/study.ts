@@ -1,7 +1,8 @@
 import { type Algorithm, checkAlgorithm, type Choice, choosing } from './algorithm-choice.ts';
 import { type BarSeries, barSeries, column } from './bar-series.ts';
 import { type Definition, isDefinition } from './definition/indicator.ts';
-import type { Layout } from './definition/layout.ts';
+import { CHART } from './definition/input.ts';
+import { isSignal, isTint, type Layout } from './definition/layout.ts';
 import { mapValues, type Parameters, resolveParameters } from './definition/parameters.ts';
 import { columnIn, isPriceSource } from './definition/price-source.ts';
 import { isSketch, type Sketch } from './definition/sketch.ts';
@@ -10,6 +11,7 @@ import { checkSize } from './formula.ts';
 import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { show } from './limits.ts';
 import { Series } from './series.ts';
+import { onTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
 /** What `compute` made of one set of parameters. */
@@ -41,6 +43,9 @@ let current: Call | undefined;
 
 interface StudyOptions {
   readonly algorithm?: Algorithm;
+  readonly timeframe?: string;
+  /** On a timeframe, whether a marker shows on one chart bar only. If not, it is held like any value. */
+  readonly marksOnce?: boolean;
   /** The series for a source that stands for another indicator's output. */
   readonly outputOf?: (source: unknown) => Series | undefined;
 }
@@ -50,12 +55,25 @@ export function createStudy(
   definition: Definition,
   parameters: Parameters,
   world: World,
-  { algorithm = 'auto', outputOf = (): undefined => undefined }: StudyOptions = {},
+  {
+    algorithm = 'auto',
+    timeframe = CHART,
+    marksOnce,
+    outputOf = (): undefined => undefined,
+  }: StudyOptions = {},
 ): Study {
   const called = new Map<string, Definition>();
-  const [wiring, choice] = choosing(checkAlgorithm(algorithm), () =>
+  const [own, choice] = choosing(checkAlgorithm(algorithm), () =>
     wire(definition, barSeries, parameters, outputOf, { world, chain: [], called }),
   );
+  const isMarker = (name: string): boolean => {
+    const plot = own.layout.outputs[name];
+    return (isSignal(plot) && !isTint(plot.style)) || own.outputs[name].corners !== undefined;
+  };
+  const wiring =
+    timeframe === CHART
+      ? own
+      : { ...own, ...onTimeframe(timeframe, own, (name) => !marksOnce || !isMarker(name)) };
   checkSize(drawnSeries(wiring).map(({ formula }) => formula));
   const compiler = compilers.get(definition) ?? new LoopCompiler();
   compilers.set(definition, compiler);

@@ -8,6 +8,7 @@ import { titleOf } from '../bridge/studies.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { search } from '../engine/definition/search.ts';
+import { OVERLAY } from '../session/protocol.ts';
 import { formatReference } from '../session/source-reference.ts';
 import { Modal } from '../ui/modal.tsx';
 import { addIndicator, setSource } from '../workspace/edits.ts';
@@ -38,7 +39,8 @@ export function Picker(): ReactElement {
     ({ instance, plots }) => instance.id === pickFor && plots.length > 0,
   );
   const offered = [...descriptors].filter(
-    ([id, descriptor]) => id !== PREVIEW && (!base || sourceParameterOf(descriptor)),
+    ([id, descriptor]) =>
+      id !== PREVIEW && id !== OVERLAY && (!base || sourceParameterOf(descriptor)),
   );
   const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];

@@ -59,6 +59,12 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
       keepsUnits: true,
       code: (source, { window, long, short }) => `ta.kama(${source}, ${window}, ${short}, ${long})`,
     },
+    timeframe: {
+      description: 'All that comes before it, computed on longer bars such as "1d".',
+      parameters: { interval: input.timeframe('1d') },
+      keepsUnits: true,
+      code: (source, { interval }) => `timeframe(${interval}, ${source})`,
+    },
     combine_lists: combineLists,
     combineLists,
   }),

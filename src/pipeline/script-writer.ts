@@ -1,12 +1,12 @@
 /** Words that a generated constant must not be called. */
 const RESERVED =
-  `bars indicator column constant map symbol ta call Math NaN Infinity undefined arguments await break case catch class const continue
+  `bars indicator column constant map symbol ta timeframe call Math NaN Infinity undefined arguments await break case catch class const continue
   debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let
   new null package private protected public return static super switch this throw true try typeof var void while with yield`.split(
     /\s+/,
   );
 
-const HELPERS = ['column', 'constant', 'map', 'symbol', 'ta', 'call'];
+const HELPERS = ['column', 'constant', 'map', 'symbol', 'ta', 'timeframe', 'call'];
 
 /** A value as TypeScript. Nothing from a pipeline enters a script but through this, or as a checked name. */
 export function literal(value: unknown): string {

@@ -27,6 +27,7 @@ export {
   styled,
   type Styled,
   symbol,
+  timeframe,
   weighted,
   when,
 } from '../engine/index.ts';

@@ -4,6 +4,9 @@ import { FOLD_OF } from '../bars/folds.ts';
 import { Bucketer } from './buckets.ts';
 import type { Span } from './protocol.ts';
 
+/** Each candle halves what is left of those before it, so after this many nothing is. */
+const SMOOTHING_LEAD = 64;
+
 /** Merges bars into one candle for each bucket. */
 export class Candles {
   readonly #bars: BarStore;
@@ -15,6 +18,23 @@ export class Candles {
 
   invalidate(bar: number): void {
     for (const field of FIELDS) this.#bucketers[field].invalidate(bar);
+  }
+
+  /** Each opens in the middle of the one before, and closes at its own mean price. */
+  heikinAshi(span: Span): Bars {
+    const lead = Math.min(span.first, SMOOTHING_LEAD);
+    const candles = this.read({ ...span, first: span.first - lead, count: span.count + lead });
+    const { open, high, low, close } = candles;
+    let middle = NaN;
+    for (let place = 0; place < close.length; place++) {
+      const mean = (open[place] + high[place] + low[place] + close[place]) / 4;
+      open[place] = Number.isNaN(middle) ? (open[place] + close[place]) / 2 : middle;
+      close[place] = mean;
+      high[place] = Math.max(high[place], open[place]);
+      low[place] = Math.min(low[place], open[place]);
+      if (!Number.isNaN(mean)) middle = (open[place] + mean) / 2;
+    }
+    return byField((field) => candles[field].slice(lead));
   }
 
   read(span: Span): Bars {

@@ -8,7 +8,8 @@ import { Script } from '../script/compile.ts';
 import { worldOf } from '../script/world.ts';
 import type { Recipe } from './instances.ts';
 import { attempt } from './outcome.ts';
-import { type Outcome, PIPELINE, type Plan, type PlannedInstance } from './protocol.ts';
+import { overlay } from './overlay.ts';
+import { type Outcome, OVERLAY, PIPELINE, type Plan, type PlannedInstance } from './protocol.ts';
 
 interface Compiled {
   readonly script: Script;
@@ -65,9 +66,20 @@ export class Definitions {
   }
 
   /** What an instance runs. A pipeline's text is its definition, and not a parameter. */
-  resolve({ indicator, parameters, algorithm: chosen = 'auto' }: PlannedInstance): Recipe {
+  resolve({
+    indicator,
+    parameters,
+    algorithm: chosen = 'auto',
+    timeframe,
+  }: PlannedInstance): Recipe {
     const algorithm = checkAlgorithm(chosen);
-    if (indicator !== PIPELINE) return { definition: this.find(indicator), parameters, algorithm };
+    if (indicator !== PIPELINE)
+      return {
+        definition: indicator === OVERLAY ? overlay : this.find(indicator),
+        parameters,
+        algorithm,
+        timeframe,
+      };
     const { script } = translatePipeline(
       String(parameters.formula),
       byId([...catalogue, ...this.working]),
@@ -76,6 +88,7 @@ export class Definitions {
       definition: valueOf(this.compile(PIPELINE, script).outcome),
       parameters: {},
       algorithm,
+      timeframe,
     };
   }
 }

@@ -1,12 +1,16 @@
+import type { BarStore } from '../bars/bar-store.ts';
+import { parseInterval } from '../bars/interval.ts';
 import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
 import { columnIn } from '../engine/definition/price-source.ts';
 import { readsField } from '../engine/formula.ts';
+import { MAX_LENGTH } from '../engine/limits.ts';
 import type { Graph } from '../engine/graph/graph.ts';
 import type { Series } from '../engine/series.ts';
 import { createStudy, drawnSeries, seriesOf } from '../engine/study.ts';
+import { checkTimeframe } from '../engine/timeframe.ts';
 import type { World } from '../engine/world.ts';
 import { Drawing } from './drawing.ts';
 import { attempt, mapOutcome } from './outcome.ts';
@@ -17,6 +21,7 @@ export interface Recipe {
   readonly definition: Definition;
   readonly parameters: Parameters;
   readonly algorithm: Algorithm;
+  readonly timeframe?: string;
 }
 
 interface Instance {
@@ -33,11 +38,13 @@ const LOOP = 'Its sources form a loop. Choose another source in its settings.';
 /** The indicators on the chart. One that fails takes only those that read it along. */
 export class Instances {
   readonly #graph: Graph;
+  readonly #bars: BarStore;
   readonly #world: World;
   readonly #instances = new Map<string, Instance>();
 
-  constructor(graph: Graph, world: World) {
+  constructor(graph: Graph, bars: BarStore, world: World) {
     this.#graph = graph;
+    this.#bars = bars;
     this.#world = world;
   }
 
@@ -112,6 +119,7 @@ export class Instances {
     const ingredients = [
       recipe.definition,
       recipe.algorithm,
+      recipe.timeframe,
       JSON.stringify(recipe.parameters),
       ...sources.values(),
     ];
@@ -137,10 +145,19 @@ export class Instances {
         reference && seriesOf(sources.get(reference.instance)!.drawing.study, reference.output)
       );
     };
-    const study = createStudy(recipe.definition, recipe.parameters, this.#world, {
+    const { timeframe } = recipe;
+    checkTimeframe(this.#bars, timeframe);
+    const own = createStudy(recipe.definition, recipe.parameters, this.#world, {
       algorithm: recipe.algorithm,
+      timeframe,
+      marksOnce: true,
       outputOf,
     });
+    const ratio =
+      timeframe && this.#bars.interval
+        ? parseInterval(timeframe).milliseconds / this.#bars.interval
+        : 1;
+    const study = { ...own, layout: stretched(own.layout, ratio) };
     const { hasWindows, note } = study.choice;
     const formulas = drawnSeries(study).map(({ formula }) => formula);
     const format =
@@ -169,4 +186,16 @@ function formatOfSource({ definition, parameters }: Recipe, sources: Sources): L
   if (reference) return sources.get(reference.instance)!.report.layout.format;
   if (columnIn(source) !== undefined) return 'number';
   return source === 'volume' ? 'volume' : 'price';
+}
+
+/** A drawing offset counts the indicator's own bars, each of which is so many of the chart's. */
+function stretched(layout: Layout, ratio: number): Layout {
+  const scale = (offset: number): number =>
+    Math.max(-MAX_LENGTH, Math.min(MAX_LENGTH, Math.round(offset * ratio)));
+  return {
+    ...layout,
+    outputs: mapValues(layout.outputs, (plot) =>
+      plot.offset ? { ...plot, offset: scale(plot.offset) } : plot,
+    ),
+  };
 }

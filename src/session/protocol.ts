@@ -15,18 +15,25 @@ export type { Cost, Finding, Problem, Verdict };
 
 /** The indicator of an instance whose parameter `formula` holds a pipeline. */
 export const PIPELINE = 'pipeline';
+/** The indicator of an instance that shows another symbol. */
+export const OVERLAY = 'overlay';
 
 /** What to compute. A source parameter names another instance's output as `<instance>.<output>`. */
 export interface Plan {
   /** The text of each script, by its id. */
   readonly scripts: Readonly<Record<string, string>>;
   readonly instances: Readonly<Record<string, PlannedInstance>>;
+  /** Whether the slices' candles are to be smoothed. Indicators still read the real bars. */
+  readonly isHeikinAshi?: boolean;
+  /** Whose days higher timeframes follow. */
+  readonly timezone?: string;
 }
 
 export interface PlannedInstance {
   readonly indicator: string;
   readonly parameters: Parameters;
   readonly algorithm?: string;
+  readonly timeframe?: string;
 }
 
 export type Outcome<Value> = { readonly value: Value } | { readonly problem: Problem };
@@ -85,6 +92,19 @@ export interface Slice extends Span {
   readonly traces: Readonly<Record<string, Readonly<Record<string, Trace>>>>;
   /** By instance, and whole: their points are in bars of the whole history. */
   readonly pictures: Readonly<Record<string, Picture>>;
+  /** The place in the whole history of each time that was asked about. */
+  readonly places: ReadonlyMap<number, number>;
+}
+
+/** A bar, and in a replay its extra columns. */
+export type LiveBar = Bar & { readonly extras?: readonly number[] };
+
+export interface RangeFigures {
+  readonly high: number;
+  readonly low: number;
+  readonly volume: number;
+  /** The deepest fall of the close from an earlier one, as a share of that. */
+  readonly drawdown: number;
 }
 
 /** Some bars and their values, where those were computed rather than where they are drawn. */
@@ -121,8 +141,12 @@ export interface EngineApi {
   measureWindows(trial: WindowTrial): WindowResult;
   measureAverage(planned: PlannedInstance): AverageResult;
   /** Takes new, forming, late or corrected bars: its own, or those of another symbol. */
-  upsert(bars: readonly Bar[], symbol?: string): BarFacts;
-  slice(span: Span): Slice;
+  upsert(bars: readonly LiveBar[], symbol?: string): BarFacts;
+  /** The slice also says where these times lie. */
+  slice(span: Span, times?: readonly number[]): Slice;
+  placesOf(times: readonly number[]): number[];
+  timesAt(places: readonly number[]): number[];
+  measure(from: number, to: number): RangeFigures;
   values(instances: readonly string[], first: number, count: number): ValueRows;
 }
 

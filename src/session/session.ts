@@ -1,8 +1,9 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
-import { allocateBars, type Bar, type Bars, firstAtOrAfter } from '../bars/bars.ts';
+import { allocateBars, type Bars, checkBarCount, firstAtOrAfter } from '../bars/bars.ts';
 import { concatenate } from '../bars/dataset.ts';
-import { type Packed, unpack, unpackBars } from '../bars/packed.ts';
+import { countOf, type Packed, unpack, unpackBars } from '../bars/packed.ts';
+import { zoneOf } from '../bars/zone.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
@@ -20,13 +21,17 @@ import { Definitions } from './definitions.ts';
 import { Drawing } from './drawing.ts';
 import { factsOf } from './facts.ts';
 import { Instances } from './instances.ts';
+import { overlay } from './overlay.ts';
 import { attempt, mapOutcome } from './outcome.ts';
+import { measureRange, placeOf, timeAt } from './time-line.ts';
 import { Pulse } from './pulse.ts';
 import type {
   BarFacts,
   EngineApi,
   Heartbeat,
+  LiveBar,
   Outcome,
+  RangeFigures,
   Plan,
   PlannedInstance,
   Report,
@@ -61,24 +66,31 @@ export class Session implements EngineApi {
   #market = this.#open(new BarStore(allocateBars(0)));
   #facts = factsOf(this.#market.bars);
 
+  #isHeikinAshi = false;
+
   constructor(beat: (heartbeat: Heartbeat) => void) {
     this.#pulse = new Pulse(beat);
   }
 
   catalogue(): Descriptor[] {
-    return catalogue.map(describe);
+    return [...catalogue, overlay].map(describe);
   }
 
   async load(packed: Packed, interval?: number): Promise<BarFacts> {
     const { bars, extras } = await unpack(packed);
-    this.#market = this.#open(new BarStore(bars, extras));
+    this.#market = this.#open(new BarStore(bars, { extras, interval }));
     return (this.#facts = factsOf(this.#market.bars, interval));
   }
 
   async prepend(packed: Blob): Promise<BarFacts> {
+    checkBarCount(this.#market.bars.length + countOf({ bars: packed, extras: [] }));
+    const { interval, zone } = this.#market.bars;
     const parts = [await unpackBars(packed), this.#market.bars.bars];
     this.#market = this.#open(
-      new BarStore(concatenate(parts.map((bars) => ({ bars, extras: [] }))).bars),
+      new BarStore(concatenate(parts.map((bars) => ({ bars, extras: [] }))).bars, {
+        interval,
+        zone,
+      }),
     );
     return (this.#facts = factsOf(this.#market.bars, this.#facts.interval));
   }
@@ -102,6 +114,11 @@ export class Session implements EngineApi {
     const scripts = this.#definitions.setScripts(plan.scripts, (script) =>
       this.#pulse.announce({ script }),
     );
+    const zone = zoneOf(plan.timezone);
+    if (zone !== this.#market.bars.zone) {
+      this.#market.bars.zone = zone;
+      this.#market.instances.apply({}, () => {});
+    }
     const recipes = mapValues(plan.instances, (planned) =>
       attempt(() => this.#definitions.resolve(planned)),
     );
@@ -109,6 +126,7 @@ export class Session implements EngineApi {
       this.#pulse.announce({ instance, script: plan.instances[instance].indicator }),
     );
     this.#pulse.announce({});
+    this.#isHeikinAshi = plan.isHeikinAshi ?? false;
     return { scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)), instances };
   }
 
@@ -152,12 +170,12 @@ export class Session implements EngineApi {
     return measureAverage(study, this.#market.bars.columns, () => this.#pulse.progress());
   }
 
-  upsert(changed: readonly Bar[], symbol?: string): BarFacts {
+  upsert(changed: readonly LiveBar[], symbol?: string): BarFacts {
     const { bars, graph, candles, instances, symbols } = this.#market;
     const store = symbol === undefined ? bars : symbols.get(symbol);
     if (typeof store !== 'object') return this.#facts;
     for (const bar of changed) {
-      const place = store.upsert(bar);
+      const place = store.upsert(bar, bar.extras);
       const index =
         store === bars ? place : firstAtOrAfter(bars.columns.time, bars.length, bar.time);
       for (const part of [graph, candles, instances]) part.invalidate(index);
@@ -169,9 +187,27 @@ export class Session implements EngineApi {
     return (this.#facts = { ...this.#facts, count: bars.length, hasVolume });
   }
 
-  slice(span: Span): Slice {
+  slice(span: Span, times: readonly number[] = []): Slice {
     const { bars, candles, instances } = this.#market;
-    return { ...span, barCount: bars.length, candles: candles.read(span), ...instances.cut(span) };
+    return {
+      ...span,
+      barCount: bars.length,
+      candles: this.#isHeikinAshi ? candles.heikinAshi(span) : candles.read(span),
+      places: new Map(times.map((time) => [time, placeOf(bars, time)])),
+      ...instances.cut(span),
+    };
+  }
+
+  placesOf(times: readonly number[]): number[] {
+    return times.map((time) => placeOf(this.#market.bars, time));
+  }
+
+  timesAt(places: readonly number[]): number[] {
+    return places.map((place) => timeAt(this.#market.bars, place));
+  }
+
+  measure(from: number, to: number): RangeFigures {
+    return measureRange(this.#market.bars, from, to);
   }
 
   values(ids: readonly string[], first: number, count: number): ValueRows {
@@ -191,7 +227,7 @@ export class Session implements EngineApi {
       bars,
       graph,
       candles: new Candles(bars),
-      instances: new Instances(graph, this.#world),
+      instances: new Instances(graph, bars, this.#world),
       symbols: new Map(),
       wanted: new Set(),
     };

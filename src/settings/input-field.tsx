@@ -6,7 +6,7 @@ import { columnSource, isPriceSource, PRICE_SOURCES } from '../engine/definition
 import { CheckField, type ControlProps, Field } from '../ui/field.tsx';
 import { Options } from '../ui/select-field.tsx';
 import { TypedField } from '../ui/typed-field.tsx';
-import { ColorPicker } from './color-picker.tsx';
+import { ColorPicker } from '../ui/color-picker.tsx';
 
 /** Another indicator's output, offered as a source. */
 export interface SourceOption {

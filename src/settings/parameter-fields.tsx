@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { PREVIEW } from '../bridge/preview.ts';
-import { type StudyView, titleOf } from '../bridge/studies.ts';
+import { outputTitle, type StudyView } from '../bridge/studies.ts';
 import { type Descriptor, labelOf } from '../engine/definition/descriptor.ts';
 import { formatReference } from '../session/source-reference.ts';
 import type { Instance } from '../workspace/document.ts';
@@ -26,9 +26,9 @@ export function ParameterFields({
   const sources = studies.flatMap((study): SourceOption[] =>
     study.instance.id === id || study.instance.id === PREVIEW
       ? []
-      : study.plots.map(({ name, label }) => ({
-          value: formatReference({ instance: study.instance.id, output: name }),
-          label: study.plots.length === 1 ? titleOf(study) : `${titleOf(study)}: ${label}`,
+      : study.plots.map((plot) => ({
+          value: formatReference({ instance: study.instance.id, output: plot.name }),
+          label: outputTitle(study, plot),
           makesLoop: dependents.has(study.instance.id),
         })),
   );

@@ -3,7 +3,7 @@ import type { StyledPlot } from '../bridge/studies.ts';
 import type { PlotStyle } from '../workspace/document.ts';
 import { restyle } from '../workspace/edits.ts';
 import { edit } from '../workspace/store.ts';
-import { ColorPicker } from './color-picker.tsx';
+import { ColorPicker } from '../ui/color-picker.tsx';
 
 const WIDTHS = [1, 1.5, 2, 3, 4];
 

@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
 import { formulaOf, type StudyView, titleOf } from '../bridge/studies.ts';
 import { useStudies } from '../bridge/use-studies.ts';
+import { OVERLAY } from '../session/protocol.ts';
 import { Field } from '../ui/field.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Markdown } from '../ui/markdown.tsx';
@@ -15,6 +16,7 @@ import { AlgorithmField } from './algorithm-field.tsx';
 import { ParameterFields } from './parameter-fields.tsx';
 import { PlotFields } from './plot-fields.tsx';
 import { PresetField } from './preset-field.tsx';
+import { TimeframeField } from './timeframe-field.tsx';
 
 function close(): void {
   usePanels.setState({ settingsFor: undefined });
@@ -41,9 +43,11 @@ function SettingsForm({ study, studies }: Props): ReactElement {
 
   function reset(): void {
     edit(({ indicators }) => {
-      if (formulaOf(instance) === undefined) indicators[id].parameters = {};
+      if (formulaOf(instance) === undefined && instance.pandas_ta_name !== OVERLAY)
+        indicators[id].parameters = {};
       delete indicators[id].plots;
       delete indicators[id].algorithm;
+      delete indicators[id].timeframe;
     });
   }
 
@@ -61,13 +65,14 @@ function SettingsForm({ study, studies }: Props): ReactElement {
             {problem}
           </p>
         )}
-        {descriptor && Object.keys(descriptor.parameters).length > 0 && (
-          <section>
-            <h3 className="eyebrow">Inputs</h3>
-            <PresetField instance={instance} descriptor={descriptor} />
+        <section>
+          <h3 className="eyebrow">Inputs</h3>
+          {descriptor && <PresetField instance={instance} descriptor={descriptor} />}
+          {descriptor && (
             <ParameterFields instance={instance} descriptor={descriptor} studies={studies} />
-          </section>
-        )}
+          )}
+          <TimeframeField instance={instance} />
+        </section>
         <section>
           <h3 className="eyebrow">Style</h3>
           {plots.map(

@@ -8,6 +8,7 @@ import { download } from '../ui/download.ts';
 import { notify } from '../ui/notices.ts';
 import {
   keepDraft,
+  newScriptKey,
   replaceScript,
   scriptWithId,
   textOf,
@@ -15,7 +16,7 @@ import {
 } from '../workspace/library.ts';
 import { usePreferences } from '../workspace/preferences.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
-import { freeName, nameIn, renamed } from './source-text.ts';
+import { freeName, nameIn, renamed } from '../workspace/script-names.ts';
 import { COPIES, FIRST_SCRIPT } from './starters.ts';
 
 const UNTITLED = 'Untitled';
@@ -37,8 +38,12 @@ function newScript(text: string, keepsName: boolean = false): StoredScript {
   const given = nameIn(text) ?? UNTITLED;
   const ids = [...useLibrary.getState().scripts.values()].map(({ name }) => scriptId(name));
   const name = keepsName ? given : freeName(given, (other) => ids.includes(scriptId(other)));
-  const key = crypto.getRandomValues(new Uint32Array(3)).join('-');
-  return { key, name, versions: [], draft: name === given ? text : renamed(text, name) };
+  return {
+    key: newScriptKey(),
+    name,
+    versions: [],
+    draft: name === given ? text : renamed(text, name),
+  };
 }
 
 /** The open script as it is now. */

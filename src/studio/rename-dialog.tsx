@@ -5,7 +5,7 @@ import { Modal } from '../ui/modal.tsx';
 import { scriptWithId, textOf } from '../workspace/library.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
 import { type } from './open-script.ts';
-import { nameIn, renamed } from './source-text.ts';
+import { nameIn, renamed } from '../workspace/script-names.ts';
 
 interface Props {
   readonly script: StoredScript;

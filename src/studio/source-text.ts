@@ -1,23 +1,4 @@
-/* Small edits to a script's text. None of them runs it. */
-
-const NAME = /(export default indicator\(\{[^]*?\bname:\s*)(['"`])((?:\\.|(?!\2).)*)\2/;
-
-/** The name that a script gives itself, if it is written out. */
-export function nameIn(text: string): string | undefined {
-  return NAME.exec(text)?.[3].replaceAll(/\\(.)/g, '$1');
-}
-
-export function renamed(text: string, name: string): string {
-  const quoted = /['\\]/.test(name) ? JSON.stringify(name) : `'${name}'`;
-  return text.replace(NAME, (_whole, start: string) => start + quoted);
-}
-
-/** The name, with the first number after it that makes it free. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
-  let free = name;
-  for (let count = 2; isTaken(free); count++) free = `${name} ${count}`;
-  return free;
-}
+import { nameIn, renamed } from '../workspace/script-names.ts';
 
 const IMPORT = /import (type )?\{([^}]*)\} from '([^']*)';\n/g;
 /** What a script imports by name. Everything else that a built-in imports is in `ta`. */

@@ -9,7 +9,7 @@ import { catalogue, evaluate } from '../index.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
 import { checkScript } from '../script/checks/check.ts';
 import { Script } from '../script/compile.ts';
-import { nameIn, renamed } from './source-text.ts';
+import { nameIn, renamed } from '../workspace/script-names.ts';
 import { COPIES, EXAMPLES, FIRST_SCRIPT, TEMPLATES } from './starters.ts';
 
 const blocks = (page, language) =>

@@ -1,5 +1,6 @@
 /* What a new script can start from. */
-import { asScript, nameIn } from './source-text.ts';
+import { nameIn } from '../workspace/script-names.ts';
+import { asScript } from './source-text.ts';
 
 export interface Starter {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { CircleAlert, Info, X } from 'lucide-react';
+import { BellRing, CircleAlert, Info, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from './icon-button.tsx';
 import { dismiss, useNotices } from './notices.ts';
@@ -14,10 +14,12 @@ export function Messages(): ReactElement {
         <div
           key={notice.title}
           className="floating message"
-          role={notice.tone === 'error' ? 'alert' : 'status'}
+          role={notice.tone === 'info' ? 'status' : 'alert'}
         >
           {notice.tone === 'error' ? (
             <CircleAlert className="problem" />
+          ) : notice.tone === 'alert' ? (
+            <BellRing color="var(--warning)" />
           ) : (
             <Info className="muted" />
           )}

@@ -5,9 +5,9 @@ export interface Action {
   readonly run: () => void;
 }
 
-/** Something that the user should know. An error, or an offer, stays until it is dismissed. */
+/** Something that the user should know. An error, an alert or an offer stays until it is dismissed. */
 export interface Notice {
-  readonly tone: 'info' | 'error';
+  readonly tone: 'info' | 'error' | 'alert';
   readonly title: string;
   readonly lines: readonly string[];
   readonly actions?: readonly Action[];

@@ -4,10 +4,12 @@ import { MAX_BARS } from '../bars/bars.ts';
 import { isInterval } from '../bars/interval.ts';
 import { isZone } from '../bars/zone.ts';
 import { EXCHANGE_IDS, SYMBOL } from '../data/markets/ticker.ts';
+import { DASHES } from '../engine/definition/layout.ts';
 import { colorSchema } from '../engine/definition/schemas.ts';
 
 const WORKSPACE_VERSION = 1;
 export const PRICE_PANE = 'chart';
+export const CHART_TYPES = ['candles', 'hollow', 'bars', 'line', 'area', 'heikin-ashi'] as const;
 
 const paneId = z
   .string()
@@ -35,10 +37,49 @@ const instance = z.looseObject({
   color: colorSchema.optional(),
   /** The window algorithm, if not `auto`. */
   algorithm: z.string().optional(),
+  /** Longer bars that it is computed on. */
+  timeframe: z.string().optional(),
   /** A pipeline that hung the engine. It stays off until it is entered again. */
   stopped: z.boolean().optional(),
   plots: z.record(z.string(), plotStyle).optional(),
+  /** How other tools describe a script; see metadata.ts. */
+  custom_metadata: z.unknown().optional(),
 });
+
+const ONE_POINT = ['horizontal', 'vertical', 'text'] as const;
+
+const drawing = z
+  .looseObject({
+    kind: z.enum([...ONE_POINT, 'trend', 'ray', 'rectangle', 'fibonacci', 'measure']),
+    points: z.array(z.looseObject({ time: z.number(), price: z.number() })),
+    color: colorSchema.optional(),
+    width: z.number().min(1).max(4).optional(),
+    dash: z.enum(DASHES).optional(),
+    text: z.string().optional(),
+  })
+  .refine(
+    ({ kind, points }) => points.length === (hasOnePoint(kind) ? 1 : 2),
+    'has too many points, or too few',
+  );
+
+const alert = z.looseObject({
+  /** As for the drawings. */
+  symbol: z.string(),
+  /** "close", or an output as `<instance>.<output>`. */
+  source: z.string(),
+  /** A signal holds on the bars where its source has a value, and has no target. */
+  when: z.enum(['crosses', 'above', 'below', 'signal']),
+  /** A level, or like the source. */
+  target: z.union([z.number(), z.string()]).optional(),
+  frequency: z.enum(['once', 'close']),
+  /** Whether the system shows it too. */
+  notifies: z.boolean().optional(),
+  isOff: z.boolean().optional(),
+});
+
+export function hasOnePoint(kind: string): boolean {
+  return ONE_POINT.some((one) => one === kind);
+}
 
 const intervalSchema = z.string().refine(isInterval, 'must be an interval such as "4h"');
 const interval = intervalSchema.optional();
@@ -64,6 +105,7 @@ export const workspaceSchema = z.looseObject({
   version: z
     .literal(WORKSPACE_VERSION, 'is not one that this release can read')
     .default(WORKSPACE_VERSION),
+  name: z.string().optional(),
   data: dataSource.default({ kind: 'sample' }),
   /** The zone that times are shown in, and that resampled bars follow. UTC if absent. */
   timezone: z.string().refine(isZone, 'must be a time zone').optional(),
@@ -75,8 +117,20 @@ export const workspaceSchema = z.looseObject({
     ),
   /** The height of each pane, relative to the others. */
   panes: z.record(paneId, z.number().positive()).default({}),
+  chart: z
+    .looseObject({
+      type: z.enum(CHART_TYPES).optional(),
+      scale: z.enum(['log', 'percent']).optional(),
+    })
+    .default({}),
+  /** By symbol, as a ticker or as `data:` and a name; then by an id. */
+  drawings: z.record(z.string(), z.record(z.string(), drawing)).default({}),
+  alerts: z.record(z.string(), alert).default({}),
 });
 
 export type Workspace = z.output<typeof workspaceSchema>;
 export type Instance = z.output<typeof instance>;
 export type PlotStyle = z.output<typeof plotStyle>;
+export type Drawing = z.output<typeof drawing>;
+export type Alert = z.output<typeof alert>;
+export type ChartType = (typeof CHART_TYPES)[number];

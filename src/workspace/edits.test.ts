@@ -22,6 +22,9 @@ test('a document with only indicators opens, and keeps keys that we do not know'
     version: 1,
     data: { kind: 'sample' },
     panes: {},
+    chart: {},
+    drawings: {},
+    alerts: {},
   });
   expect(workspaceSchema.safeParse({ ...document, version: 2 }).success).toBe(false);
 });

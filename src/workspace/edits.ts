@@ -3,13 +3,20 @@ import type { Color } from '../engine/definition/color.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { allows } from '../engine/definition/parameters.ts';
 import { columnIn } from '../engine/definition/price-source.ts';
-import { PIPELINE } from '../session/protocol.ts';
-import { parseReference } from '../session/source-reference.ts';
+import { OVERLAY, PIPELINE } from '../session/protocol.ts';
+import { formatReference, parseReference } from '../session/source-reference.ts';
 import { type Instance, type PlotStyle, PRICE_PANE, type Workspace } from './document.ts';
-import { instancesIn, instancesOf, newPane } from './queries.ts';
+import { instancesIn, instancesOf, newPane, panesOf } from './queries.ts';
 
 /** The colours that indicators are given in turn. */
 export const ROTATION: readonly Color[] = ['orange', 'sky', 'pink', 'yellow', 'purple', 'blue'];
+
+/** An id, made from the time, that none of some entries has. */
+export function freshId(prefix: string, entries: object): string {
+  let stamp = Date.now();
+  while (Object.hasOwn(entries, `${prefix}_${stamp}`)) stamp++;
+  return `${prefix}_${stamp}`;
+}
 
 /** Adds an instance with a fresh id and a colour that is rare in its pane, and returns the id. */
 function insert(
@@ -17,9 +24,8 @@ function insert(
   model: Omit<Instance, 'id' | 'instance_name'>,
   indicator: string,
 ): string {
-  let stamp = Date.now();
-  while (Object.hasOwn(workspace.indicators, `ind_${stamp}`)) stamp++;
-  const id = `ind_${stamp}`;
+  const id = freshId('ind', workspace.indicators);
+  const stamp = Number(id.split('_')[1]);
   const instance = {
     ...model,
     id,
@@ -112,4 +118,59 @@ export function setFormula(
   delete instance.stopped;
   if ((pane === 'price') !== (instance.pane === PRICE_PANE))
     instance.pane = pane === 'price' ? PRICE_PANE : newPane(workspace);
+}
+
+/** Puts another symbol over the prices. Changes compare best on a percent scale. */
+export function addOverlay(workspace: Workspace, symbol: string): void {
+  workspace.indicators[addIndicator(workspace, { id: OVERLAY, pane: 'price' })].parameters = {
+    symbol,
+  };
+  workspace.chart.scale = 'percent';
+}
+
+export function toggleScale({ chart }: Workspace, scale: Workspace['chart']['scale']): void {
+  if (chart.scale === scale) delete chart.scale;
+  else chart.scale = scale;
+}
+
+/** Swaps a pane with the one above or below it. The price pane stays on top. */
+export function movePane(workspace: Workspace, pane: string, step: 1 | -1): void {
+  const panes = panesOf(workspace);
+  const other = panes.at(panes.indexOf(pane) + step);
+  if (other === undefined || other === PRICE_PANE) return;
+  const swapped = (id: string): string => (id === pane ? other : id === other ? pane : id);
+  for (const instance of Object.values(workspace.indicators))
+    instance.pane = swapped(instance.pane);
+  workspace.panes = Object.fromEntries(
+    Object.entries(workspace.panes).map(([id, height]) => [swapped(id), height]),
+  );
+}
+
+/** Adds a template's indicators, under new ids and in new panes. */
+export function addTemplate(
+  workspace: Workspace,
+  template: Pick<Workspace, 'indicators' | 'panes'>,
+): void {
+  const ids = new Map<string, string>();
+  for (const pane of panesOf(template)) {
+    const place = pane === PRICE_PANE ? pane : newPane(workspace);
+    if (template.panes[pane]) workspace.panes[place] = template.panes[pane];
+    for (const instance of instancesIn(template, pane)) {
+      const id = insert(workspace, { ...instance, pane: place }, instance.pandas_ta_name);
+      workspace.indicators[id].color = instance.color;
+      ids.set(instance.id, id);
+    }
+  }
+  const moved = (_key: string, value: unknown): unknown => {
+    const reference = parseReference(value);
+    const instance = reference && ids.get(reference.instance);
+    return instance ? formatReference({ ...reference, instance }) : value;
+  };
+  for (const id of ids.values()) {
+    const instance = workspace.indicators[id];
+    instance.parameters = JSON.parse(
+      JSON.stringify(instance.parameters),
+      moved,
+    ) as Instance['parameters'];
+  }
 }

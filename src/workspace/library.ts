@@ -38,6 +38,10 @@ async function load(): Promise<void> {
   useLibrary.setState({ scripts });
 }
 
+export function newScriptKey(): string {
+  return crypto.getRandomValues(new Uint32Array(3)).join('-');
+}
+
 export function savedSource(script: StoredScript | undefined): string | undefined {
   return script?.versions.at(-1)?.source;
 }

@@ -12,7 +12,7 @@ export function toggleExchange(exchange: Exchange): void {
   usePreferences.setState(({ exchanges }) => ({ exchanges: toggled(exchanges, exchange) }));
 }
 
-function choose({ exchange }: Ticker): void {
+export function choose({ exchange }: Ticker): void {
   if (!isChosen(exchange)) toggleExchange(exchange);
 }
 

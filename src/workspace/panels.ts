@@ -1,7 +1,18 @@
 import { create } from 'zustand';
 
-export type DialogName = 'markets' | 'paste' | 'synthetic';
-export type SideName = 'watchlist';
+export type DialogName =
+  | 'alert'
+  | 'arrival'
+  | 'document'
+  | 'go-to'
+  | 'markets'
+  | 'overlay'
+  | 'palette'
+  | 'paste'
+  | 'shortcuts'
+  | 'synthetic'
+  | 'workspaces';
+export type SideName = 'alerts' | 'data' | 'watchlist';
 
 interface Panels {
   readonly view: 'chart' | 'compare';
@@ -9,6 +20,8 @@ interface Panels {
   /** What was typed on the chart to open the dialog. */
   readonly typed: string;
   readonly side: SideName | undefined;
+  /** The pane that has the whole chart. */
+  readonly maximised: string | undefined;
   readonly isPickerOpen: boolean;
   /** The instance whose first output the picked indicator will read, if not the bars. */
   readonly pickFor: string | undefined;
@@ -28,6 +41,7 @@ export const usePanels = create<Panels>(() => ({
   dialog: undefined,
   typed: '',
   side: undefined,
+  maximised: undefined,
   isPickerOpen: false,
   pickFor: undefined,
   isStudioOpen: false,
@@ -52,6 +66,7 @@ export function closeDialog(): void {
 export function toggleSide(name: SideName): void {
   usePanels.setState(({ side, view }) => ({
     view: 'chart',
+    settingsFor: undefined,
     side: side === name && view === 'chart' ? undefined : name,
   }));
 }

@@ -17,6 +17,8 @@ const preferencesSchema = z.looseObject({
   /** The exchanges that may be contacted, and other base addresses for some. */
   exchanges: z.array(z.string()).default([]),
   endpoints: z.record(z.string(), z.string().refine(isAddress).optional()).default({}),
+  /** The key of the workspace that was opened last. */
+  workspace: z.string().optional(),
   /** Tickers. */
   watchlist: z.array(z.string()).default([]),
 });

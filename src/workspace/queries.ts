@@ -6,7 +6,7 @@ function paneNumber(pane: string): number {
 }
 
 /** The panes from the top: the price pane, then every pane that holds an indicator. */
-export function panesOf({ indicators }: Workspace): string[] {
+export function panesOf({ indicators }: Pick<Workspace, 'indicators'>): string[] {
   const panes = new Set([PRICE_PANE, ...Object.values(indicators).map(({ pane }) => pane)]);
   return [...panes].toSorted((a, b) => paneNumber(a) - paneNumber(b));
 }
@@ -15,7 +15,10 @@ export function newPane(workspace: Workspace): string {
   return `indicator_pane_${paneNumber(panesOf(workspace).at(-1)!) + 1}`;
 }
 
-export function instancesIn({ indicators }: Workspace, pane: string): Instance[] {
+export function instancesIn(
+  { indicators }: Pick<Workspace, 'indicators'>,
+  pane: string,
+): Instance[] {
   return Object.values(indicators).filter((instance) => instance.pane === pane);
 }
 

@@ -3,13 +3,38 @@ import { create } from 'zustand';
 import { type Zone, zoneOf } from '../bars/zone.ts';
 import { type Workspace, workspaceSchema } from './document.ts';
 import { starterWorkspace } from './starter.ts';
-import { storedState } from './stored.ts';
+import { merge } from './merge.ts';
+import { usePreferences } from './preferences.ts';
+import { storedNames, storedState } from './stored.ts';
 
 const MAX_UNDO_STEPS = 200;
 /** Edits to one field that come closer together than this are undone as one. */
 const MERGE_MILLISECONDS = 1000;
 
-export const useWorkspace = storedState('workspace', workspaceSchema, starterWorkspace);
+export const FIRST_WORKSPACE = 'workspace';
+export const SESSION_KEY = 'sash-studio.open';
+
+/** The workspace that this tab had open, or else the one that any tab opened last. */
+export function openWorkspaceKey(): string {
+  const names = storedNames();
+  const own = names.length > 0 ? sessionStorage.getItem(SESSION_KEY) : null;
+  return (
+    [own, usePreferences.getState().workspace].find((key) => key && names.includes(key)) ??
+    FIRST_WORKSPACE
+  );
+}
+
+// What another tab changes goes into every step, so that undo takes back only this tab's own work.
+export const useWorkspace = storedState(
+  openWorkspaceKey(),
+  workspaceSchema,
+  starterWorkspace,
+  (before, after) => {
+    const all = (steps: Workspace[]): Workspace[] =>
+      steps.map((step) => merge(before, step, after));
+    useHistory.setState(({ past, future }) => ({ past: all(past), future: all(future) }));
+  },
+);
 
 export const useHistory = create(() => ({ past: [] as Workspace[], future: [] as Workspace[] }));
 
@@ -42,6 +67,13 @@ export function amendThroughout(change: (draft: Workspace) => unknown): void {
     steps.map((step) => produce(step, (draft) => void change(draft)));
   useHistory.setState(({ past, future }) => ({ past: all(past), future: all(future) }));
   amend(change);
+}
+
+export function replaceWorkspace(other: Workspace): void {
+  edit((workspace) => {
+    for (const key of Object.keys(workspace)) delete workspace[key];
+    Object.assign(workspace, other);
+  });
 }
 
 export function showData(source: Workspace['data']): void {

@@ -56,6 +56,9 @@ export type PlainInput =
   NumberInput | TextInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
 type PlainInputs = Readonly<Record<string, PlainInput>>;
 
+/** The timeframe that changes nothing. */
+export const CHART = 'chart';
+
 export const MAX_ROWS = 24;
 
 export interface ListInput<Fields extends PlainInputs = PlainInputs> extends Labelled {
@@ -124,7 +127,7 @@ export const input = {
     default: value,
   }),
 
-  /** A span of time such as `'15m'`, `'4h'` or `'1d'`, as `rolling` takes. */
+  /** A span of time such as `'15m'`, `'4h'` or `'1d'`, as `rolling` and `timeframe` take. For the latter it may start as `'chart'`. */
   timeframe: (value: string, text: Labelled = {}): TextInput => ({
     ...text,
     type: 'timeframe',

@@ -1,7 +1,7 @@
 import { DURATION } from '../../bars/interval.ts';
 import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
-import { type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
+import { CHART, type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
 import { columnIn, isPriceSource, PRICE_SOURCES } from './price-source.ts';
 
 /** Values for some of an indicator's parameters, by name. The others keep their defaults. */
@@ -21,7 +21,7 @@ export function ruleOf(input: Input): string {
     case 'color':
       return COLOR_RULE;
     case 'timeframe':
-      return 'a whole number and s, m, h, d or w, such as "4h"';
+      return `${input.default === CHART ? '"chart", or ' : ''}a whole number and s, m, h, d, w or M, such as "4h"`;
     case 'symbol':
       return 'the name of a symbol';
     case 'source':
@@ -57,7 +57,9 @@ export function allows(input: Input, value: unknown): boolean {
     case 'color':
       return isColor(value);
     case 'timeframe':
-      return typeof value === 'string' && DURATION.test(value);
+      return value === CHART
+        ? input.default === CHART
+        : typeof value === 'string' && (DURATION.test(value) || /^[1-9]\d?M$/.test(value));
     case 'symbol':
       return typeof value === 'string' && value.trim() !== '';
     case 'source':

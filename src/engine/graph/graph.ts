@@ -1,7 +1,6 @@
 import type { BarStore } from '../../bars/bar-store.ts';
 import type { Formula } from '../formula.ts';
-import { CHUNK } from '../kernels/kernel.ts';
-import type { LoopCompiler } from '../kernels/loop-compiler.ts';
+import { CHUNK, type Compiler } from '../kernels/kernel.ts';
 import type { World } from '../world.ts';
 import { FormulaTable } from './formula-table.ts';
 import type { Node, Port } from './node.ts';
@@ -39,12 +38,17 @@ export class Graph {
     this.#barsOf = barsOf;
   }
 
-  record(roots: readonly Formula[], compiler: LoopCompiler): Recording {
+  record(roots: readonly Formula[], compiler: Compiler): Recording {
     this.#schedule = undefined;
     const formulas = this.#table.intern(roots);
     const recording = {
       formulas,
-      ports: wire(formulas, this.#nodes, { bars: this.#bars, barsOf: this.#barsOf }, compiler),
+      ports: wire(
+        formulas,
+        this.#nodes,
+        { bars: this.#bars, barsOf: this.#barsOf, progress: () => this.onProgress?.() },
+        compiler,
+      ),
     };
     this.#recordings.add(recording);
     return recording;

@@ -1,8 +1,7 @@
 import { add, multiply, subtract } from '../arithmetic.ts';
 import { dependencyOrder, type Formula } from '../formula.ts';
 import { Feed, type Pointwise } from '../kernels/feed.ts';
-import type { Sockets } from '../kernels/kernel.ts';
-import type { LoopCompiler } from '../kernels/loop-compiler.ts';
+import type { Compiler, Sockets } from '../kernels/kernel.ts';
 import { pointwiseKernel } from '../kernels/pointwise.ts';
 import { Column } from './column.ts';
 import { Node, type Port } from './node.ts';
@@ -19,8 +18,8 @@ const CHEAP: ReadonlySet<Pointwise> = new Set([add, subtract, multiply]);
 export function wire(
   roots: readonly Formula[],
   nodes: Map<Formula, Node>,
-  data: Pick<Sockets, 'bars' | 'barsOf'>,
-  compiler: LoopCompiler,
+  data: Pick<Sockets, 'bars' | 'barsOf' | 'progress'>,
+  compiler: Compiler,
 ): Port[] {
   function portOf(formula: Formula): Port | undefined {
     const [owner, index] =
@@ -54,6 +53,7 @@ export function wire(
       feed,
       outputs: columns,
       ...data,
+      compiler,
       compile: (source) => compiler.compile(sockets, source),
     };
     return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);

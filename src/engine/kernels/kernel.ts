@@ -48,12 +48,20 @@ export interface LoopSource {
   readonly callbacks?: Callbacks;
 }
 
+/** Turns a kernel's source into its loop. */
+export interface Compiler {
+  compile(sockets: Sockets, source: LoopSource): Kernel['run'];
+}
+
 /** What the graph hands to a new kernel. */
 export interface Sockets {
   readonly feed: Feed;
   readonly outputs: readonly Outlet[];
   readonly bars: BarStore;
   readonly barsOf: (symbol: string) => Bars;
+  /** For a kernel that runs a graph of its own. */
+  readonly compiler: Compiler;
+  readonly progress: () => void;
   readonly compile: (source: LoopSource) => Kernel['run'];
 }
 

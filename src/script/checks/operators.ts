@@ -1,4 +1,4 @@
-import { dependencyOrder, type Machine } from '../../engine/formula.ts';
+import { allFormulas, type Machine } from '../../engine/formula.ts';
 import type { AnyOperator } from '../../engine/kernels/count-window.ts';
 import { drawnSeries, type Study } from '../../engine/study.ts';
 import { operators } from '../../swag/index.ts';
@@ -79,10 +79,9 @@ export function checkOperators(study: Study): Finding[] {
   const ours = new Set<unknown>(
     Object.values(operators).flatMap((each) => ('combine' in each ? [each.combine] : [])),
   );
-  return [...dependencyOrder(drawnSeries(study).map(({ formula }) => formula))].flatMap(
-    (formula) =>
-      formula.kind === 'machine' && formula.operator && !ours.has(formula.operator.combine)
-        ? checkOperator(study, formula, formula.operator)
-        : [],
+  return [...allFormulas(drawnSeries(study).map(({ formula }) => formula))].flatMap((formula) =>
+    formula.kind === 'machine' && formula.operator && !ours.has(formula.operator.combine)
+      ? checkOperator(study, formula, formula.operator)
+      : [],
   );
 }

@@ -1,7 +1,8 @@
+import './color-picker.css';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { type Color, COLOR_NAMES } from '../engine/definition/color.ts';
-import { cssOf, hexOf } from '../ui/palette.ts';
+import { cssOf, hexOf } from './palette.ts';
 
 const SWATCH_NAMES: Partial<Record<Color, string>> = {
   up: 'green',

@@ -1,0 +1,255 @@
+import { csvOf, expect, scriptOf, test } from './app.ts';
+import { StandIn } from './stand-ins/exchange.ts';
+import { BINANCE } from './stand-ins/protocols.ts';
+
+/** From Monday 1 January 2024: 10, 11, … */
+const RISING = Array.from({ length: 17 }, (_, day) => 10 + day);
+
+test('a timeframe, an overlay, the chart types and the data window', async ({ app, page }) => {
+  await app.openFile('other.csv', csvOf(RISING.map((close) => 100 * close - 500)));
+  await expect(app.prices).toContainText('other');
+  await app.openFile('rising.csv', csvOf(RISING));
+  await expect(app.prices).toContainText('rising');
+  await app.act('SMA 200', 'Settings');
+  await app.settings.getByLabel('Length').fill('2');
+  await app.settings.getByLabel('Timeframe').selectOption('1w');
+  await app.lookAway();
+  // The two finished weeks closed at 16 and 23.
+  await expect(app.values('SMA 2 · 1w')).toHaveText('19.50');
+
+  await page.keyboard.press('Escape');
+  await app.button('Data window').click();
+  await page.keyboard.press('Alt+O');
+  await page.getByRole('option', { name: 'other' }).click();
+  await app.lookAway();
+  await expect(app.values('other')).toHaveText('2100.00 +320.00%');
+  await expect(app.button('Percent scale')).toHaveAttribute('aria-pressed', 'true');
+  const dataWindow = page.getByRole('complementary', { name: 'Data window' });
+  await expect(dataWindow).toContainText(
+    /2024-01-17.*Close26\.00.*Change\+4\.00%.*SMA 2 · 1wSMA19\.50/,
+  );
+  await app.act('other', 'Remove');
+  await app.act('BB 20 2', 'Remove');
+  await app.button('Log scale').click();
+
+  const inked = async (token) => (await app.painted(0, token)).filter(Boolean).length;
+  const choose = async (name) => {
+    await app.button(/^Chart type/).click();
+    await app.button(name).click();
+  };
+  await choose('Line');
+  await expect.poll(() => inked('blue')).toBeGreaterThan(600);
+  await choose('Bars');
+  await expect.poll(() => inked('blue')).toBeLessThan(50);
+  await choose('Heikin-Ashi');
+  await app.lookAway();
+  // It opens at 26 − 2 + 2⁻¹⁵, half-way up each candle before it.
+  await expect(app.prices).toContainText(/Heikin-Ashi.*O 24\.00.*C 26\.00/);
+  await expect(dataWindow).toContainText('Open26.00');
+  expect(await app.accessibilityFaults()).toEqual([]);
+});
+
+test('dates, ranges, panes, the palette and a picture', async ({ app, page }) => {
+  await page.keyboard.press('Alt+G');
+  await page.getByLabel('Date or time').fill('2008-10-11');
+  await page.keyboard.press('Enter');
+  const plot = (await page.locator('.chart-canvas tr td:nth-child(2)').first().boundingBox())!;
+  await expect(async () => {
+    await page.mouse.move(plot.x + plot.width / 2, 300 + Math.random());
+    await expect(app.prices).toContainText('2008-10-10', { timeout: 300 });
+  }).toPass();
+  await app.button('1Y').click();
+  await page.mouse.move(plot.x + 0.035 * plot.width, 300);
+  await expect(app.prices).toContainText(/2019-04-(18|22|23)/);
+
+  await app.command('rsi');
+  const topOf = async (name) => (await app.legend(name).boundingBox())!.y;
+  await expect(app.values('RSI 14')).toBeVisible();
+  await page
+    .getByRole('group', { name: 'Pane 3' })
+    .getByRole('button', { name: 'Move the pane up' })
+    .click();
+  await expect.poll(async () => (await topOf('RSI 14')) < (await topOf('MACD 12 26 9'))).toBe(true);
+  await page
+    .getByRole('group', { name: 'Pane 2' })
+    .getByRole('button', { name: 'Maximise the pane' })
+    .click();
+  await expect(app.prices).toBeHidden();
+  expect(await topOf('RSI 14')).toBeLessThan(70);
+  await app.button('Restore the pane').click();
+  await app
+    .legend('SMA 200')
+    .getByRole('button')
+    .first()
+    .dragTo(page.locator('.chart-canvas'), { targetPosition: { x: 600, y: 720 } });
+  await expect
+    .poll(async () => Math.abs((await topOf('SMA 200')) - (await topOf('MACD 12 26 9'))))
+    .toBeLessThan(30);
+
+  const png = await app.downloaded(() => page.keyboard.press('Alt+S'));
+  const brightInLegend = await page.evaluate(async (bytes) => {
+    const context = new OffscreenCanvas(70, 26).getContext('2d')!;
+    context.drawImage(
+      await createImageBitmap(new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))])),
+      0,
+      0,
+    );
+    return context
+      .getImageData(0, 0, 70, 26)
+      .data.filter((value, at) => at % 4 === 0 && value > 200).length;
+  }, png.toString('base64'));
+  expect(brightInLegend).toBeGreaterThan(50);
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog')).toContainText('Go to a dateAlt+G');
+});
+
+test('drawings are made, moved, styled, measured, undone and kept for their symbol', async ({
+  app,
+  page,
+}) => {
+  await app.openFile('hill.csv', csvOf([10, 20, 40, 30, 10, 20, 25, 20]));
+  await expect(app.prices).toContainText('hill');
+  const drawings = async () =>
+    Object.values<{ kind; points; color }>((await app.stored()).drawings['data:hill'] ?? {});
+  const xOf = async (date) => {
+    for (let x = 1250; ; x -= 20) {
+      await page.mouse.move(x, 200);
+      if ((await app.prices.locator('time').innerText()) === date) return x - 10;
+    }
+  };
+  const [second, fifth] = [await xOf('2024-01-02'), await xOf('2024-01-05')];
+
+  await app.button('Trend line').click();
+  await page.mouse.click(second, 400);
+  await page.mouse.click(fifth, 300);
+  await expect
+    .poll(async () => (await drawings())[0]?.points.map(({ time }) => time))
+    .toEqual([Date.UTC(2024, 0, 2), Date.UTC(2024, 0, 5)]);
+  const [from, to] = (await drawings())[0].points;
+  await app.drag([(second + fifth) / 2, 350], [(second + fifth) / 2 + 40, 250]);
+  await expect
+    .poll(async () => (await drawings())[0].points[0])
+    .toEqual({ time: Date.UTC(2024, 0, 3), price: expect.closeTo(to.price, 2) });
+  await app.button('Colour').click();
+  await app.button('pink').click();
+  await expect.poll(() => app.coverage(0, 'pink')).toBeGreaterThan(0.07);
+  for (const _ of [1, 2]) await page.keyboard.press('ControlOrMeta+Z');
+  expect((await drawings())[0]).toEqual({ kind: 'trend', points: [from, to] });
+
+  await page.keyboard.press('Alt+M');
+  await app.drag([second, 500], [fifth, 450]);
+  await expect(page.getByRole('group', { name: 'Selected measure' })).toContainText(
+    'in 3 bars. High 44.00, low 9.00. Volume 400, drawdown 75.00%',
+  );
+  await page.keyboard.press('Delete');
+  for (const [n, key] of ['Y', 'H', 'V', 'B', 'F', 'X'].entries()) {
+    await page.keyboard.press(`Alt+${key}`);
+    await page.keyboard.press('Enter');
+    await expect.poll(drawings).toHaveLength(2 + n);
+  }
+  await expect(page.getByLabel('Its text')).toBeFocused();
+  await page.keyboard.type('<b>top');
+  expect((await drawings()).at(-1)).toMatchObject({ kind: 'text', text: '<b>top' });
+
+  await page.reload();
+  await expect(app.button('Remove all drawings')).toBeEnabled();
+  await app.command('sample');
+  await expect(app.button('Remove all drawings')).toBeDisabled();
+});
+
+test("replay hides the future, and fires alerts and a script's own condition", async ({
+  app,
+  page,
+}) => {
+  await app.openFile('rising.csv', csvOf(RISING));
+  await app.write(
+    scriptOf('map([close], (c) => (Math.round(c) % 5 === 0 ? c : NaN))').replace(
+      'width: 3',
+      "alert: 'Round'",
+    ),
+  );
+  await app.save();
+  await app.button('Studio').click();
+  await page.keyboard.press('Alt+A');
+  await expect(page.getByRole('dialog')).toContainText('need this tab open');
+  await page.getByLabel('Level').fill('16');
+  await app.button('Create the alert').click();
+  await app.button('New alert').click();
+  await page.getByLabel('When').selectOption({ label: 'Mine 2' });
+  await page.getByLabel('Fire').selectOption('close');
+  await app.button('Create the alert').click();
+
+  await app.button('Replay').click();
+  await page.getByLabel('Start of the replay').fill('2024-01-04');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('13 to go')).toBeVisible();
+  expect([...(await app.exported()).bars.close]).toEqual([10, 11, 12, 13]);
+  await app.button('Step one bar').click();
+  await expect(app.prices).toContainText(/Replay.*C 14\.00/);
+  const log = page.getByRole('list', { name: 'Log' }).getByRole('listitem');
+  await expect(log).toHaveCount(0);
+  await page.getByLabel('Speed').selectOption('100');
+  await app.button('Play').click();
+  // The high of 16.5 on the 6th is the first above 16.
+  await expect(log).toHaveText([
+    /Round.*01-16/,
+    /Round.*01-11/,
+    /Round.*01-06/,
+    /Price crosses 16.*01-06/,
+  ]);
+  await expect(page.getByRole('alert').first()).toContainText('rising: Price crosses 16');
+  expect(await app.accessibilityFaults()).toEqual([]);
+
+  await app.button('Pick another start').click();
+  await expect(app.prices).not.toContainText('Replay');
+  await page.mouse.move(700, 300);
+  await page.mouse.move(701, 300);
+  const pointed = await app.prices.locator('time').innerText();
+  await page.mouse.click(701, 300);
+  await expect(page.getByText(`${17 - Number(pointed.slice(-2))} to go`)).toBeVisible();
+});
+
+test('a live alert fires once, as a system notification too, and not for history', async ({
+  app,
+  page,
+}) => {
+  const exchange = await StandIn.start(BINANCE, 600);
+  app.allowedOrigins = [exchange.origin];
+  await page.evaluate((origin) => {
+    localStorage.setItem(
+      'sash-studio.preferences',
+      JSON.stringify({ version: 1, endpoints: { BINANCE: origin } }),
+    );
+  }, exchange.origin);
+  await page.addInitScript(() => {
+    const show = (title) => void (document.title = title);
+    // Headless Chromium denies them all.
+    Object.assign(globalThis, {
+      Notification: Object.assign(
+        function (title) {
+          show(title);
+        },
+        { permission: 'granted', requestPermission: async () => 'granted' },
+      ),
+    });
+    if ('ServiceWorkerRegistration' in globalThis)
+      ServiceWorkerRegistration.prototype.showNotification = async (title) => show(title);
+  });
+  exchange.record(1000, 1);
+  await page.reload();
+  await expect(app.prices).toBeVisible();
+  await page.keyboard.press('b');
+  await page.getByRole('option', { name: /BTC\/USDT/ }).click();
+  await expect(app.prices).toContainText('Live');
+  await page.keyboard.press('Alt+A');
+  await page.getByLabel('Level').fill('1020');
+  await page.getByLabel('System notification').check();
+  await app.button('Create the alert').click();
+  await expect(page.getByRole('checkbox', { name: 'Price crosses 1020' })).toBeChecked();
+  for (const price of [1010, 1030, 1010, 1030]) exchange.trade(price, 1);
+  await expect(page).toHaveTitle('BTC/USDT: Price crosses 1020');
+  await expect(page.getByRole('checkbox', { name: 'Price crosses 1020' })).not.toBeChecked();
+  await expect(page.getByRole('list', { name: 'Log' }).getByRole('listitem')).toHaveCount(1);
+  await page.goto('about:blank');
+  exchange.stop();
+});

@@ -1,0 +1,95 @@
+import { BellPlus, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { MINUTE } from '../bars/interval.ts';
+import { describeAlert } from '../bridge/alerting.ts';
+import { useStudies } from '../bridge/use-studies.ts';
+import { symbolKeyOf } from '../data/data-source.ts';
+import { formatTime } from '../ui/format.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { SidePanel } from '../ui/side-panel.tsx';
+import { useAlertLog } from '../workspace/alerts.ts';
+import { closeSide, openDialog } from '../workspace/panels.ts';
+import { edit, useWorkspace, useZone } from '../workspace/store.ts';
+
+export default function AlertsPanel(): ReactElement {
+  const { alerts, data } = useWorkspace();
+  const { entries } = useAlertLog();
+  const studies = useStudies();
+  const zone = useZone();
+  return (
+    <SidePanel
+      title="Alerts"
+      onClose={closeSide}
+      tools={<IconButton icon={BellPlus} label="New alert" onClick={() => openDialog('alert')} />}
+    >
+      {Object.keys(alerts).length === 0 && (
+        <p className="muted">
+          Add an alert to be told when the price or an indicator crosses something.
+        </p>
+      )}
+      <ul className="plain-list" aria-label="Alerts that are set">
+        {Object.entries(alerts).map(([id, alert]) => {
+          const text = describeAlert(alert, studies);
+          const state = alert.isOff
+            ? 'Off'
+            : alert.symbol !== symbolKeyOf(data)
+              ? 'Waits for its chart'
+              : alert.frequency === 'once'
+                ? 'Once'
+                : 'Each closed bar';
+          return (
+            <li key={id} className="list-entry">
+              <input
+                type="checkbox"
+                aria-label={text}
+                checked={!alert.isOff}
+                onChange={({ target }) =>
+                  edit((workspace) => (workspace.alerts[id].isOff = !target.checked))
+                }
+              />
+              <p>
+                {text}
+                <small className="muted">
+                  {alert.symbol.replace(/^\w+:/, '')} · {state}
+                </small>
+              </p>
+              <IconButton
+                icon={Trash2}
+                label={`Delete the alert ${text}`}
+                onClick={() => edit((workspace) => delete workspace.alerts[id])}
+              />
+            </li>
+          );
+        })}
+      </ul>
+      {entries.length > 0 && (
+        <>
+          <div className="button-row">
+            <h3 className="eyebrow">Log</h3>
+            <button
+              type="button"
+              className="button end"
+              onClick={() => useAlertLog.setState({ entries: [] })}
+            >
+              Clear the log
+            </button>
+          </div>
+          <ul className="plain-list" aria-label="Log">
+            {entries.map(({ at, time, text, isReplay }, n) => (
+              <li key={entries.length - n}>
+                <p>
+                  {text}
+                  <small className="muted">
+                    {isReplay
+                      ? `${formatTime(time, MINUTE, zone)} · replay`
+                      : formatTime(at, 1000, zone)}
+                  </small>
+                </p>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </SidePanel>
+  );
+}

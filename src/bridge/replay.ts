@@ -1,0 +1,102 @@
+/* Replay: the engine is given the bars up to some time, and the rest one by one, as a live market would. */
+import { create } from 'zustand';
+import { barAt } from '../bars/bars.ts';
+import { barsBetween, countOf, countUpTo, unpack } from '../bars/packed.ts';
+import { sleep } from '../data/markets/waiting.ts';
+import type { LiveBar } from '../session/protocol.ts';
+import { useWorkspace } from '../workspace/store.ts';
+import type { Supply } from './supply.ts';
+
+interface Replay {
+  /** Whether its controls are showing. Until it has a start, the user is picking one. */
+  readonly isOpen: boolean;
+  /** The time of the last bar that the engine starts with, and a number for this run. */
+  readonly start: { readonly time: number; readonly run: number } | undefined;
+  readonly isPlaying: boolean;
+  /** In bars a second. */
+  readonly speed: number;
+  /** Steps that were asked for and are still to be taken. */
+  readonly steps: number;
+  readonly remaining: number;
+}
+
+const STOPPED = { start: undefined, isPlaying: false, steps: 0, remaining: 0 };
+const MAX_BARS_AT_ONCE = 500;
+
+export const useReplay = create<Replay>(() => ({ isOpen: false, speed: 2, ...STOPPED }));
+
+useWorkspace.subscribe(({ data }, before) => {
+  if (useReplay.getState().isOpen && JSON.stringify(data) !== JSON.stringify(before.data))
+    toggleReplay();
+});
+
+export function toggleReplay(): void {
+  useReplay.setState(({ isOpen }) => ({ ...STOPPED, isOpen: !isOpen }));
+}
+
+export function startReplay(time: number): void {
+  useReplay.setState({ ...STOPPED, isOpen: true, start: { time, run: performance.now() } });
+}
+
+export function pickAgain(): void {
+  useReplay.setState(STOPPED);
+}
+
+export function stepReplay(): void {
+  useReplay.setState(({ start, steps }) => (start ? { steps: steps + 1, isPlaying: false } : {}));
+}
+
+export function togglePlaying(): void {
+  useReplay.setState(({ start, isPlaying }) => ({ isPlaying: start !== undefined && !isPlaying }));
+}
+
+/** The bars of a whole supply up to a time, with the others to come as they are played. */
+export async function replayOf(
+  { packed, step }: Supply,
+  time: number,
+  signal: AbortSignal,
+): Promise<Supply> {
+  const total = countOf(packed);
+  let shown = Math.max(Math.min(1, total), await countUpTo(packed, time));
+  let playedAt: number | undefined;
+  useReplay.setState({ remaining: total - shown });
+
+  /** Waits until some bars are due, and says how many. */
+  async function due(): Promise<number> {
+    while (!signal.aborted) {
+      const { steps, isPlaying, speed } = useReplay.getState();
+      if (steps > 0) return (useReplay.setState({ steps: 0 }), steps);
+      playedAt = isPlaying ? (playedAt ?? performance.now() - 1000 / speed) : undefined;
+      const count = Math.floor(((performance.now() - (playedAt ?? Infinity)) * speed) / 1000);
+      if (count > 0) return ((playedAt! += (1000 * count) / speed), count);
+      await (isPlaying ? sleep(10, signal).catch(() => {}) : changed(signal));
+    }
+    return 0;
+  }
+
+  async function next(): Promise<{ bars: LiveBar[] } | undefined> {
+    const count = Math.min(await due(), total - shown, MAX_BARS_AT_ONCE);
+    const { bars, extras } = await unpack(barsBetween(packed, shown, (shown += count)));
+    if (signal.aborted) return undefined;
+    useReplay.setState(({ isPlaying }) => ({
+      remaining: total - shown,
+      isPlaying: isPlaying && shown < total,
+    }));
+    return {
+      bars: Array.from(bars.time, (_, n) => ({
+        ...barAt(bars, n),
+        extras: extras.map(({ values }) => values[n]),
+      })),
+    };
+  }
+
+  return { packed: barsBetween(packed, 0, shown), step, next };
+}
+
+function changed(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => (stop(), signal.removeEventListener('abort', done), resolve());
+    const stop = useReplay.subscribe(done);
+    signal.addEventListener('abort', done);
+  });
+}

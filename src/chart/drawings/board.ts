@@ -1,0 +1,147 @@
+import { whilePublished } from '../../bridge/connection.ts';
+import { useResults } from '../../bridge/results.ts';
+import { symbolKeyOf } from '../../data/data-source.ts';
+import type { RangeFigures, Slice } from '../../session/protocol.ts';
+import { freshId } from '../../workspace/edits.ts';
+import { useWorkspace } from '../../workspace/store.ts';
+import type { ChartTheme } from '../chart-options.ts';
+import { measureLines, paintDrawing, paintHandles, type Sheet } from './paint.ts';
+import type { Placed } from './shapes.ts';
+import { drawingsOf, editDrawings, useDrawing } from './state.ts';
+
+export interface Easel {
+  readonly slice: Slice | undefined;
+  readonly theme: ChartTheme;
+  readonly hexOf: (color: string) => string;
+  repaint(): void;
+}
+
+/** The id of a drawing that has not been stored yet. */
+export const NEW = 'new';
+/** More than a few digits of a price that was pointed at are noise. */
+const PRICE_DIGITS = 7;
+
+/** The drawings of the symbol on the chart. They are stored by time, and the engine says where that is. */
+export class Board {
+  /** What is being drawn or dragged. It stands in for the stored drawing with its id. */
+  draft: Placed | undefined;
+  readonly #easel: Easel;
+  /** The places of times that were stored since the slice in hand was cut. */
+  readonly #known = new Map<number, number>();
+  readonly #figures = new Map<
+    string,
+    { asked: string; isWaiting: boolean; figures?: RangeFigures }
+  >();
+
+  constructor(easel: Easel) {
+    this.#easel = easel;
+  }
+
+  /** The times that the next slice must place. */
+  get times(): number[] {
+    return Object.values(drawingsOf(useWorkspace.getState())).flatMap(({ points }) =>
+      points.map(({ time }) => time),
+    );
+  }
+
+  /** The lowest first. */
+  get placed(): Placed[] {
+    const { draft } = this;
+    const places = this.#easel.slice?.places;
+    const stored = Object.entries(drawingsOf(useWorkspace.getState())).map(([id, drawing]) => ({
+      id,
+      drawing,
+      anchors: drawing.points.map(({ time, price }) => ({
+        price,
+        place: places?.get(time) ?? this.#known.get(time) ?? NaN,
+      })),
+    }));
+    const all = draft ? [...stored.filter(({ id }) => id !== draft.id), draft] : stored;
+    return all.filter(({ anchors }) => anchors.every(({ place }) => !Number.isNaN(place)));
+  }
+
+  /** The bars are other bars. */
+  forget(): void {
+    this.#known.clear();
+    this.draft = undefined;
+  }
+
+  /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
+  async commit(field?: string): Promise<void> {
+    const draft = this.draft!;
+    const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
+    const times = await whilePublished((client) =>
+      client.timesAt(draft.anchors.map(({ place }) => place)),
+    );
+    if (this.draft === draft) this.draft = undefined;
+    if (!times) return;
+    const points = draft.anchors.map(({ place, price }, n) => {
+      const isUnmoved =
+        before !== undefined && this.#easel.slice?.places.get(before[n].time) === place;
+      const time = isUnmoved ? before[n].time : times[n];
+      this.#known.set(time, place);
+      return { time, price: Number(price.toPrecision(PRICE_DIGITS)) };
+    });
+    editDrawings((drawings) => {
+      const id = draft.id === NEW ? freshId('drawing', drawings) : draft.id;
+      drawings[id] = { ...draft.drawing, points };
+      useDrawing.setState({ selected: id });
+    }, field);
+    this.#easel.repaint();
+  }
+
+  paint(sheet: Sheet): void {
+    const { hexOf } = this.#easel;
+    const { selected } = useDrawing.getState();
+    sheet.context.textBaseline = 'middle';
+    for (const level of alertLevels()) {
+      const line: Placed = {
+        id: '',
+        drawing: { kind: 'horizontal', dash: 'dotted', text: 'Alert' },
+        anchors: [{ place: 0, price: level }],
+      };
+      paintDrawing(sheet, line, hexOf('warning'), () => undefined);
+    }
+    for (const placed of this.placed) {
+      const color = hexOf(placed.drawing.color ?? 'blue');
+      paintDrawing(sheet, placed, color, (measure) => this.#figuresOf(measure));
+      if (placed.id !== selected && placed !== this.draft) continue;
+      paintHandles(sheet, placed, color);
+      const reading =
+        placed.drawing.kind === 'measure'
+          ? measureLines(placed, this.#figuresOf(placed), sheet.decimals).join('. ')
+          : '';
+      if (reading !== useDrawing.getState().reading) useDrawing.setState({ reading });
+    }
+  }
+
+  /** The figures in hand. If they are out of date, new ones are asked for. */
+  #figuresOf({ id, anchors }: Placed): RangeFigures | undefined {
+    const [from, to] = anchors.map(({ place }) => place).toSorted((a, b) => a - b);
+    const { market, revision } = useResults.getState();
+    const asked = [
+      from,
+      to,
+      market?.epoch,
+      to >= (market?.facts.count ?? 0) - 1 && revision,
+    ].join();
+    const entry = this.#figures.get(id) ?? { asked: '', isWaiting: false };
+    this.#figures.set(id, entry);
+    if (entry.asked === asked || entry.isWaiting) return entry.figures;
+    Object.assign(entry, { asked, isWaiting: true });
+    void whilePublished((client) => client.measure(from, to)).then((figures) => {
+      Object.assign(entry, { figures, isWaiting: false });
+      this.#easel.repaint();
+    });
+    return entry.figures;
+  }
+}
+
+function alertLevels(): number[] {
+  const { alerts, data } = useWorkspace.getState();
+  return Object.values(alerts).flatMap(({ symbol, source, target, isOff }) =>
+    !isOff && symbol === symbolKeyOf(data) && source === 'close' && typeof target === 'number'
+      ? [target]
+      : [],
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  CalendarSearch,
+  ChevronsRight,
+  Minus,
+  Plus,
+  RotateCcw,
+  UnfoldHorizontal,
+} from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { DAY } from '../bars/interval.ts';
+import { useResults } from '../bridge/results.ts';
+import { attempt } from '../ui/attempt.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { toggleScale } from '../workspace/edits.ts';
+import { openDialog } from '../workspace/panels.ts';
+import { edit, useWorkspace } from '../workspace/store.ts';
+import { type Navigator, ZOOM_STEP } from './gestures.ts';
+import { RANGES, showDays } from './navigation.ts';
+import { useReadout } from './readout.ts';
+
+/** A range with fewer bars than this shows too little, and a live market has too many in one with more. */
+const FEWEST_BARS = 10;
+const MOST_FETCHED_BARS = 50_000;
+
+export function Footer({
+  navigator,
+  children,
+}: {
+  readonly navigator: Navigator | undefined;
+  readonly children: ReactNode;
+}): ReactElement {
+  const showsLatest = useReadout((readout) => readout.showsLatest);
+  const scale = useWorkspace(({ chart }) => chart.scale);
+  const interval = useResults(({ market }) => market?.facts.interval ?? DAY);
+  const isLive = useResults(({ market }) => market?.source.kind === 'market');
+  const ranges = RANGES.filter(
+    ([, days]) =>
+      days * DAY >= FEWEST_BARS * interval &&
+      (!isLive || days * DAY <= MOST_FETCHED_BARS * interval),
+  );
+  return (
+    <div className="chart-footer">
+      <div className="chart-ranges" role="group" aria-label="Ranges">
+        {ranges.map(([name, days]) => (
+          <button
+            key={name}
+            type="button"
+            className="button"
+            onClick={() => attempt('That range cannot be shown', () => showDays(days))}
+          >
+            {name}
+          </button>
+        ))}
+        <IconButton
+          icon={CalendarSearch}
+          label="Go to a date"
+          onClick={() => openDialog('go-to')}
+        />
+      </div>
+      {children}
+      <div className="chart-navigation" role="group" aria-label="Move the chart">
+        {(['log', 'percent'] as const).map((mode) => (
+          <button
+            key={mode}
+            type="button"
+            className="button"
+            aria-label={mode === 'log' ? 'Log scale' : 'Percent scale'}
+            aria-pressed={scale === mode}
+            onClick={() => edit((workspace) => toggleScale(workspace, mode))}
+          >
+            {mode === 'log' ? 'log' : '%'}
+          </button>
+        ))}
+        <IconButton icon={Minus} label="Zoom out" onClick={() => navigator?.zoom(1 / ZOOM_STEP)} />
+        <IconButton icon={Plus} label="Zoom in" onClick={() => navigator?.zoom(ZOOM_STEP)} />
+        <IconButton
+          icon={UnfoldHorizontal}
+          label="Show all bars"
+          onClick={() => navigator?.showAll()}
+        />
+        <IconButton icon={RotateCcw} label="Reset the view" onClick={() => navigator?.reset()} />
+        <IconButton
+          icon={ChevronsRight}
+          label="Go to the latest bar"
+          disabled={showsLatest}
+          onClick={() => navigator?.showLatest()}
+        />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import type { BarStore } from '../bars/bar-store.ts';
+import { formatInterval, parseInterval } from '../bars/interval.ts';
+import { canResample } from '../bars/resample.ts';
+import { column } from './bar-series.ts';
+import { CHART } from './definition/input.ts';
+import { mapValues } from './definition/parameters.ts';
+import type { History, Pen, Point, Sketch } from './definition/sketch.ts';
+import type { Styled } from './definition/styled.ts';
+import { identityOf } from './formula.ts';
+import { NUMBER, SHOWN_ON, timeframeKernel } from './kernels/timeframe.ts';
+import { show } from './limits.ts';
+import { machine, Series } from './series.ts';
+
+/**
+ * The same formula on longer bars, such as `'4h'`, `'1d'`, `'1w'` or `'1M'`. A longer bar's value
+ * shows on the chart bar that closes it, never earlier, and stays until the next. On a timeframe that is
+ * finer than the chart's it has no value.
+ *
+ * @example timeframe('1d', ta.ema(close, 20))
+ */
+export function timeframe<Formulas extends Series | Readonly<Record<string, Series>>>(
+  interval: string,
+  formulas: Formulas,
+): Formulas {
+  if (interval === CHART) return formulas;
+  const all = formulas instanceof Series ? [formulas] : Object.values<Series>(formulas ?? {});
+  if (all.length === 0 || !all.every((series) => series instanceof Series))
+    throw new TypeError(`timeframe needs a series, or several by name, but got ${show(formulas)}.`);
+  const lifted = lift(
+    interval,
+    all.map((series) => [series, true]),
+  );
+  return (
+    formulas instanceof Series ? lifted[0] : mapValues(formulas, () => lifted.shift())
+  ) as Formulas;
+}
+
+function lift(
+  interval: string,
+  parts: readonly (readonly [series: Series, isHeld: boolean])[],
+): Series[] {
+  const { text } = parseInterval(interval);
+  const inner = parts.map(([{ formula }]) => formula);
+  const isHeld = parts.map(([, held]) => held);
+  return machine(
+    {
+      signature: `timeframe ${text} ${inner.map(identityOf).join()} ${isHeld.join()}`,
+      fuses: false,
+      inner,
+      build: (sockets) => timeframeKernel(sockets, text, inner, isHeld),
+    },
+    [],
+    parts.length,
+  );
+}
+
+interface Drawn {
+  readonly outputs: Readonly<Record<string, Styled>>;
+  readonly sketch: Sketch | undefined;
+}
+
+/** @internal All that an indicator draws, on a higher timeframe. `isHeld` is asked about each output. */
+export function onTimeframe(
+  interval: string,
+  { outputs, sketch }: Drawn,
+  isHeld: (name: string) => boolean,
+): Drawn {
+  const parts: [Series, boolean][] = [];
+  const place = (series: Series, held: boolean = true): number => parts.push([series, held]) - 1;
+  const shownOn = column(SHOWN_ON);
+  const places = mapValues(outputs, ({ series, shade, corners }, name) => ({
+    series: place(series, isHeld(name)),
+    shade: shade && place(shade),
+    // So many higher bars back is more of the chart's.
+    corners: corners && place(shownOn.sub(shownOn.lag(corners)), false),
+  }));
+  const inputs =
+    sketch && mapValues({ ...sketch.inputs, [NUMBER]: column(NUMBER) }, (series) => place(series));
+  const lifted = lift(interval, parts);
+  const at = (n: number | undefined): Series | undefined =>
+    n === undefined ? undefined : lifted[n];
+  return {
+    outputs: mapValues(places, ({ series, shade, corners }) => ({
+      series: lifted[series],
+      shade: at(shade),
+      corners: at(corners),
+    })),
+    sketch: sketch && {
+      inputs: mapValues(inputs!, (n) => lifted[n]),
+      draw: (histories: Record<string, History>, pen) => drawHigher(sketch, histories, pen),
+    },
+  };
+}
+
+/** Shows a sketch the higher bars, and moves what it draws to where they are on the chart. */
+function drawHigher({ draw }: Sketch, histories: Record<string, History>, pen: Pen): void {
+  const numbers = histories[NUMBER];
+  const length = numbers.at(-1) + 1 || 0;
+  function chartBar(bar: number): number {
+    if (bar >= length) return numbers.length - 1 + ((bar - length + 1) * numbers.length) / length;
+    let [low, high] = [0, numbers.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (numbers.at(middle) >= bar) high = middle;
+      else low = middle + 1;
+    }
+    return Number.isNaN(bar) ? NaN : low;
+  }
+  const moved = ([bar, value]: Point): Point => [chartBar(bar), value];
+  const higher = mapValues(histories, (held): History => ({
+    length,
+    at: (bar) =>
+      bar < length && bar >= -length ? held.at(chartBar(bar < 0 ? bar + length : bar)) : NaN,
+  }));
+  draw(higher as never, {
+    label: (at, text, style) => pen.label(moved(at), text, style),
+    line: (from, to, style) => pen.line(moved(from), moved(to), style),
+    box: (from, to, style) => pen.box(moved(from), moved(to), style),
+    table: (rows) => pen.table(rows),
+  });
+}
+
+/** @internal Refuses a whole indicator on a timeframe where it could have no values. */
+export function checkTimeframe({ interval, length }: BarStore, wanted: string = CHART): void {
+  // A few bars that lie far apart may only be missing their neighbours.
+  if (wanted === CHART || canResample(interval, wanted) || length < 4) return;
+  throw new RangeError(
+    `The timeframe ${wanted} is finer than the bars, which are of ${formatInterval(interval)}.`,
+  );
+}

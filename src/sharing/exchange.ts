@@ -1,0 +1,88 @@
+/* Workspaces on their way out, as a file or a link, and on their way in. */
+import { create } from 'zustand';
+import { useResults } from '../bridge/results.ts';
+import { decodeText } from '../data/read/formats/encoding.ts';
+import { download } from '../ui/download.ts';
+import { notify } from '../ui/notices.ts';
+import {
+  type Bundle,
+  checkBundleSize,
+  readBundle,
+  withoutConflicts,
+  writeBundle,
+} from '../workspace/bundle.ts';
+import {
+  keepDraft,
+  libraryLoaded,
+  newScriptKey,
+  savedSource,
+  saveVersion,
+  useLibrary,
+} from '../workspace/library.ts';
+import { fragmentOf, jsonIn } from '../workspace/link.ts';
+import { choose } from '../workspace/markets.ts';
+import { addWorkspace, nameOfWorkspace } from '../workspace/named.ts';
+import { openDialog } from '../workspace/panels.ts';
+import { useWorkspace } from '../workspace/store.ts';
+
+/** A workspace that has come from outside, and waits for the user's word. */
+export const useArrival = create<{ readonly bundle?: Bundle }>(() => ({}));
+
+function ownScripts(): Bundle['scripts'] {
+  const saved = [...useLibrary.getState().scripts.values()].filter(({ id }) => id !== undefined);
+  return Object.fromEntries(
+    saved.map((script) => [script.id, { name: script.name, source: savedSource(script)! }]),
+  );
+}
+
+const bundleText = (): string =>
+  writeBundle(useWorkspace.getState(), ownScripts(), useResults.getState().descriptors);
+
+export function exportWorkspace(): void {
+  download(`${nameOfWorkspace(useWorkspace.getState())}.sash.json`, bundleText());
+}
+
+export async function copyLink(): Promise<void> {
+  await navigator.clipboard.writeText(
+    location.origin + location.pathname + (await fragmentOf(bundleText())),
+  );
+  const isOwnData = useWorkspace.getState().data.kind === 'file';
+  notify({
+    tone: 'info',
+    title: 'The link is on the clipboard',
+    lines: [
+      `It holds this workspace and its scripts${isOwnData ? ', but not your imported prices' : ''}.`,
+    ],
+  });
+}
+
+export async function receiveFile(file: File): Promise<void> {
+  checkBundleSize(file.size);
+  await receive(
+    decodeText(new Uint8Array(await file.arrayBuffer())),
+    file.name.replace(/(\.sash)?\.json$/i, ''),
+  );
+}
+
+export async function receiveLink(fragment: string): Promise<void> {
+  await receive(await jsonIn(fragment), 'Shared workspace');
+}
+
+async function receive(text: string, name: string): Promise<void> {
+  const { workspace, scripts } = readBundle(text);
+  await libraryLoaded;
+  useArrival.setState({
+    bundle: withoutConflicts({ workspace: { name, ...workspace }, scripts }, ownScripts()),
+  });
+  openDialog('arrival');
+}
+
+/** Scripts that are not trusted become drafts, which do not run. */
+export async function accept({ workspace, scripts }: Bundle, isTrusted: boolean): Promise<void> {
+  for (const [id, { name, source }] of Object.entries(scripts)) {
+    if (isTrusted) await saveVersion(newScriptKey(), id, name, source);
+    else keepDraft(newScriptKey(), name, source);
+  }
+  if (workspace.data.kind === 'market') choose(workspace.data);
+  addWorkspace(workspace);
+}

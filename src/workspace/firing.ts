@@ -1,0 +1,60 @@
+/* When an alert fires. */
+import type { Alert } from './document.ts';
+
+/** What an alert sees of one bar. */
+export interface Sample {
+  readonly time: number;
+  readonly value: number;
+  readonly target: number;
+  /** How far the price has reached within the bar, if the alert is on the price and a fixed level. */
+  readonly high?: number;
+  readonly low?: number;
+}
+
+export interface Change {
+  /** The last bar as it was. */
+  readonly before: Sample;
+  /** As they are now: the bar before that one, if there is one, and all from there on. */
+  readonly after: readonly Sample[];
+  /** In a replay, each bar is closed as it comes. */
+  readonly isLastClosed: boolean;
+  /** Bars that start before this time are history, however late they come. */
+  readonly since: number;
+}
+
+/** The bars on which a change fires an alert. */
+export function firingsOf(
+  { when, frequency }: Pick<Alert, 'when' | 'frequency'>,
+  { before, after, isLastClosed, since }: Change,
+): Sample[] {
+  const rises = (from: Sample, value: number, target: number): boolean =>
+    when !== 'below' && from.value <= from.target && value > target;
+  const falls = (from: Sample, value: number, target: number): boolean =>
+    when !== 'above' && from.value >= from.target && value < target;
+  const holds = (from: Sample | undefined, to: Sample): boolean =>
+    when === 'signal'
+      ? !Number.isNaN(to.value)
+      : from !== undefined &&
+        (rises(from, to.value, to.target) || falls(from, to.value, to.target));
+
+  if (frequency === 'close') {
+    const isNew = ({ time }: Sample): boolean =>
+      time >= since && (isLastClosed ? time > before.time : time >= before.time);
+    return after.filter(
+      (bar, n) => isNew(bar) && (isLastClosed || n < after.length - 1) && holds(after[n - 1], bar),
+    );
+  }
+
+  const seen = [before, ...after.filter(({ time }) => time >= before.time)];
+  const first = seen.find((to, n) => {
+    const from = seen[n - 1];
+    if (n === 0 || from.time < since) return false;
+    const isSameBar = from.time === to.time;
+    if (when === 'signal') return holds(from, to) && !(isSameBar && holds(undefined, from));
+    // A spike can come and go between two looks.
+    const high = isSameBar && to.high === from.high ? NaN : (to.high ?? NaN);
+    const low = isSameBar && to.low === from.low ? NaN : (to.low ?? NaN);
+    return holds(from, to) || rises(from, high, to.target) || falls(from, low, to.target);
+  });
+  return first ? [first] : [];
+}

@@ -1,0 +1,23 @@
+type Fields = Readonly<Record<string, unknown>>;
+
+const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function isEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  return Object.keys({ ...a, ...b }).every((key) =>
+    isEqual((a as Fields)[key], (b as Fields)[key]),
+  );
+}
+
+/** Two sets of changes to one JSON document, made into one. Where both changed a value, ours wins. */
+export function merge<Value>(base: Value, ours: Value, theirs: Value): Value {
+  if (ours === base) return theirs;
+  if (!isFields(ours) || !isFields(theirs)) return isEqual(ours, base) ? theirs : ours;
+  const own = (fields: unknown, key: string): unknown =>
+    isFields(fields) && Object.hasOwn(fields, key) ? fields[key] : undefined;
+  const entries = [...new Set([...Object.keys(theirs), ...Object.keys(ours)])].map(
+    (key) => [key, merge(own(base, key), own(ours, key), own(theirs, key))] as const,
+  );
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Value;
+}
