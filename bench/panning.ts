@@ -57,3 +57,5 @@ printTable(
   ],
 );
 target("a frame's work, median ms", median(work), '≤', 16);
+// Frames come no sooner than the screen's, 60 a second.
+target('from frame to frame, median ms', median(gaps), '≤', 17);

@@ -6,6 +6,7 @@ export const useLive = create<Pick<Changes, 'status' | 'problem'>>(() => ({}));
 
 /** A hidden tab paints no frames, but must keep up. */
 const HIDDEN_MILLISECONDS = 250;
+const SLOW_MILLISECONDS = 25;
 
 function nextFrame(): Promise<void> {
   return new Promise((resolve) => {
@@ -26,6 +27,13 @@ export async function pump({ next }: Supply, signal: AbortSignal, sink: Sink): P
     const update = await next?.();
     if (!update || signal.aborted) return;
     sink.update?.(update);
-    if (update.bars.length > 0) await Promise.all([sink.bars(update.bars), nextFrame()]);
+    if (update.bars.length === 0) continue;
+    const start = performance.now();
+    await sink.bars(update.bars);
+    await nextFrame();
+    // A chart that is slow to paint is given less to paint, so that the page has time for the user.
+    const spent = performance.now() - start;
+    if (spent > SLOW_MILLISECONDS && !document.hidden)
+      await new Promise((resolve) => setTimeout(resolve, Math.min(HIDDEN_MILLISECONDS, 3 * spent)));
   }
 }

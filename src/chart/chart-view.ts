@@ -17,6 +17,7 @@ import { Board } from './drawings/board.ts';
 import { listenForDrawing } from './drawings/editor.ts';
 import type { Projection } from './drawings/shapes.ts';
 import { listenForGestures, type Navigator } from './gestures.ts';
+import { Haste } from './haste.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
 import type { Stage } from './scale.ts';
@@ -32,6 +33,8 @@ import {
   type Viewport,
   zoom,
 } from './viewport.ts';
+
+const HURRIED_LEGEND_MILLISECONDS = 200;
 
 /** One continuous chart of a history that the page never holds. */
 export class ChartView implements Navigator, Stage {
@@ -54,6 +57,8 @@ export class ChartView implements Navigator, Stage {
   });
   /** Asking the page for a colour makes it work out its styles. */
   readonly #colors = new Map<string, string>();
+  readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
+  #reportedAt = 0;
   #market: Results['market'];
   #clock: Clock = { zone: UTC, interval: DAY };
   #viewport: Viewport | undefined;
@@ -119,6 +124,7 @@ export class ChartView implements Navigator, Stage {
 
   destroy(): void {
     this.#lifetime.abort();
+    this.#haste.stop();
     this.#camera.forget();
     this.chart.remove();
   }
@@ -128,7 +134,12 @@ export class ChartView implements Navigator, Stage {
     return y > this.#element.clientHeight - this.chart.timeScale().height() ? 'time-axis' : 'plot';
   }
 
+  get isHurried(): boolean {
+    return this.#haste.isHurried;
+  }
+
   pan(pixels: number): void {
+    this.#haste.moved();
     this.#move((viewport, extent) => pan(viewport, pixels, extent));
   }
 
@@ -137,6 +148,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   zoom(factor: number, x?: number): void {
+    this.#haste.moved();
     this.#move((viewport, extent) => {
       const lastBar =
         extent.width - Math.max(0, viewport.right - extent.barCount) * viewport.spacing;
@@ -191,12 +203,13 @@ export class ChartView implements Navigator, Stage {
   };
 
   paintOver(context: CanvasRenderingContext2D): void {
-    const { projection, theme, decimals } = this;
+    const { projection, theme, decimals, isHurried } = this;
     if (projection)
       this.board.paint({
         ...projection,
         context,
         font: theme.font,
+        isHurried,
         background: theme.canvas,
         decimals,
       });
@@ -207,6 +220,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   painted(): void {
+    if (this.isHurried) return;
     const panes = this.#panes.boxes();
     if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
       useReadout.setState({ panes });
@@ -296,7 +310,12 @@ export class ChartView implements Navigator, Stage {
 
   #report(): void {
     const { slice } = this;
-    if (!slice) return;
+    if (
+      !slice ||
+      (this.isHurried && performance.now() - this.#reportedAt < HURRIED_LEGEND_MILLISECONDS)
+    )
+      return;
+    this.#reportedAt = performance.now();
     const { from, to } = this.#shown;
     const pointed = Math.floor(
       from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),

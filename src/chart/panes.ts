@@ -65,6 +65,10 @@ export class Panes {
     return this.#panes.get(PRICE_PANE)?.main;
   }
 
+  repaint(): void {
+    for (const { main } of this.#panes.values()) main.repaint();
+  }
+
   /** Takes the bars out of every series, until the next refresh. */
   empty(): void {
     for (const { main, overlays } of this.#panes.values())

@@ -42,6 +42,8 @@ export interface Stage {
   readonly decimals: number;
   /** The places of the slice that are in sight. */
   readonly visible: { readonly from: number; readonly to: number };
+  /** Whether speed matters more than looks just now. */
+  readonly isHurried: boolean;
   readonly style: Workspace['chart'];
   /** Paints what lies over the prices. */
   paintOver(context: CanvasRenderingContext2D): void;
@@ -231,6 +233,7 @@ export class Scale {
               width: bitmapSize.width,
               height: bitmapSize.height,
               ratio,
+              isHurried: this.#stage.isHurried,
               font: this.#stage.theme.font,
               spacing,
               from: Math.max(0, visible.from - 1),
@@ -264,7 +267,7 @@ export class Scale {
   /** A label on the axis for each output's value at the last bar in sight. */
   #lastValues(): ISeriesPrimitiveAxisView[] {
     const [slice, { visible, decimals }] = [this.#slice, this.#stage];
-    if (!slice || this.#kind === 'overlay') return [];
+    if (!slice || this.#kind === 'overlay' || this.#stage.isHurried) return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
       strokes.flatMap(({ name, colors, isSignal }) => {

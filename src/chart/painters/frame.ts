@@ -5,6 +5,8 @@ export interface Frame {
   readonly height: number;
   /** Device pixels in a CSS pixel. */
   readonly ratio: number;
+  /** Lines are then one device pixel wide, which is several times quicker to draw. */
+  readonly isHurried?: boolean;
   readonly font: string;
   /** The places of the slice to paint, from just left of the pane up to just right of it. */
   readonly from: number;

@@ -14,7 +14,11 @@ export function paintLine(frame: Frame, stroke: Stroke, trace: Trace): void {
   // Where many bars share a pixel the line is a dense zigzag, which a thin pen draws more clearly
   // and several times faster.
   const isDense = frame.spacing < 2 * ratio;
-  context.lineWidth = isDense ? Math.max(1, (stroke.width - 0.5) * ratio) : stroke.width * ratio;
+  context.lineWidth = frame.isHurried
+    ? 1
+    : isDense
+      ? Math.max(1, (stroke.width - 0.5) * ratio)
+      : stroke.width * ratio;
   context.lineJoin = stroke.width > 2 ? 'round' : 'bevel';
   context.setLineDash(DASH_PATTERNS[stroke.dash].map((length) => length * ratio));
   paths.forEach((path, shade) => {
