@@ -1,7 +1,7 @@
 /* Imports point one way. Each folder lists the folders that it may import from. */
 
 const CORE = ['swag', 'bars', 'engine', 'errors'];
-const PAGE = [...CORE, 'data', 'measure', 'session', 'ui', 'workspace', 'bridge'];
+const PAGE = [...CORE, 'data', 'measure', 'quant', 'session', 'ui', 'workspace', 'bridge'];
 
 /** @type {Record<string, string[]>} */
 const LAYERS = {
@@ -11,28 +11,32 @@ const LAYERS = {
   indicators: ['engine', 'script'],
   measure: ['swag', 'bars', 'engine'],
   pipeline: ['engine'],
-  script: [...CORE, 'indicators'],
-  session: [...CORE, 'indicators', 'measure', 'pipeline', 'script'],
+  script: [...CORE, 'indicators', 'measure'],
+  quant: [...CORE, 'indicators', 'measure', 'pipeline', 'script'],
+  session: [...CORE, 'indicators', 'measure', 'pipeline', 'quant', 'script'],
   data: ['swag', 'bars', 'errors'],
   ui: ['bars', 'engine', 'errors'],
-  workspace: [...CORE, 'data', 'session', 'ui'],
+  workspace: [...CORE, 'data', 'quant', 'session', 'ui'],
   bridge: PAGE,
   alerts: PAGE,
   chart: PAGE,
   sharing: PAGE,
-  compare: PAGE,
+  worksheet: PAGE,
+  compare: [...PAGE, 'worksheet'],
+  research: [...PAGE, 'indicators', 'worksheet'],
   formula: [...PAGE, 'pipeline'],
   importer: PAGE,
   markets: PAGE,
   picker: PAGE,
   settings: PAGE,
-  studio: [...PAGE, 'indicators'],
+  studio: [...PAGE, 'indicators', 'research'],
   app: [
     ...PAGE,
     'alerts',
     'sharing',
     'chart',
     'compare',
+    'research',
     'formula',
     'importer',
     'markets',
@@ -40,7 +44,7 @@ const LAYERS = {
     'settings',
     'studio',
   ],
-  cli: [...CORE, 'indicators', 'pipeline', 'script', 'data'],
+  cli: [...CORE, 'indicators', 'quant', 'pipeline', 'script', 'data'],
 };
 
 /** @type {(layer: string) => string} */
@@ -52,6 +56,7 @@ const PORTABLE = [
   'indicators',
   'measure',
   'pipeline',
+  'quant',
   'script',
   'session',
 ].map(pathOf);
@@ -61,6 +66,8 @@ const SCREENS = [
   'bridge',
   'alerts',
   'sharing',
+  'research',
+  'worksheet',
   'chart',
   'formula',
   'importer',
@@ -98,7 +105,7 @@ export default {
       severity: 'error',
       from: { path: SCREENS },
       to: {
-        path: '^src/(engine/(graph/|evaluate|live-engine|study)|script/|session/session)',
+        path: '^src/(engine/(graph/|evaluate|live-engine|study)|script/|quant/(?!report)|session/session)',
         dependencyTypesNot: ['type-only'],
       },
     },

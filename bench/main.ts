@@ -11,6 +11,7 @@ const ALL = [
   'browser',
   'live',
   'panning',
+  'research',
   'studio',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;

@@ -43,7 +43,7 @@ test('algorithms are raced, cancelled and exported', async ({ app, page }) => {
 
   for (const name of ['Recalc', 'FiBA', '1,024', '4,096']) await app.button(name).click();
   await app.button('Run').click();
-  const advice = page.locator('.compare-advice');
+  const advice = page.locator('.sheet-advice');
   await expect(advice).toContainText(
     /For Sum over 256 items in order, choose (Two-Stacks|DABA) Lite/,
     SLOW,

@@ -8,6 +8,7 @@ const CONTENDERS: Record<string, () => Promise<{ contender: Contender }>> = {
   sash: () => import('./sash.ts'),
   kline: () => import('./kline.ts'),
   'kline-grouped': () => import('./kline.ts'),
+  scanning: () => import('./scanning.ts'),
   session: () => import('./session.ts'),
 };
 

@@ -16,6 +16,7 @@ import { ZoneSelect } from './zone-select.tsx';
 
 const Studio = screenOnDemand('The Studio', () => import('../studio/studio.tsx'));
 const Compare = screenOnDemand('The Compare view', () => import('../compare/compare.tsx'));
+const Research = screenOnDemand('The Research view', () => import('../research/research.tsx'));
 
 const wide = matchMedia('(width >= 1000px)');
 
@@ -25,17 +26,19 @@ function subscribeToWidth(changed: () => void): () => void {
 }
 
 export function App(): ReactElement {
-  const { view, isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
+  const { view, researchTab, isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
   const isWide = useSyncExternalStore(subscribeToWidth, () => wide.matches);
+  const isBesideChart = view === 'research' && researchTab === 'signals';
   return (
     <>
       <TopBar />
       {isFormulaOpen && view === 'chart' && <FormulaBar />}
       <main>
         <Group orientation={isWide ? 'horizontal' : 'vertical'}>
-          <Panel id="chart" className="views" minSize="20%">
+          <Panel id="chart" className={isBesideChart ? 'views split' : 'views'} minSize="20%">
             {view === 'compare' && <Compare />}
-            <div className="workbench" inert={view !== 'chart'}>
+            {view === 'research' && <Research />}
+            <div className="workbench" inert={view !== 'chart' && !isBesideChart}>
               <Chart>
                 <Credits />
                 <ZoneSelect />

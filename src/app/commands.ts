@@ -40,6 +40,8 @@ const TOOL_KEYS: Readonly<Partial<Record<Kind, string>>> = {
 };
 
 const dialog = (name: DialogName) => (): void => openDialog(name);
+const research = (researchTab: string) => (): void =>
+  usePanels.setState({ view: 'research', researchTab });
 const onChart = (run: () => void) => (): void => (usePanels.setState({ view: 'chart' }), run());
 
 export function setChartType(type: ChartType): void {
@@ -68,6 +70,7 @@ export const COMMANDS: readonly Command[] = [
   { name: 'Find a market', run: dialog('markets') },
   { name: 'Open files', keys: ['Ctrl+O'], run: chooseFiles },
   { name: 'Paste prices', run: dialog('paste') },
+  { name: 'Read a warehouse table', run: dialog('warehouse') },
   { name: 'Show the S&P 500 sample', run: onChart(() => showData(SAMPLE)) },
   {
     name: 'Show the simulated market',
@@ -111,6 +114,9 @@ export const COMMANDS: readonly Command[] = [
     run: () => usePanels.setState(({ isStudioOpen }) => ({ isStudioOpen: !isStudioOpen })),
   },
   { name: 'Compare', run: () => usePanels.setState({ view: 'compare' }) },
+  { name: 'Research: scan many symbols', run: research('scanner') },
+  { name: 'Research: run a script', run: research('scripts') },
+  { name: 'Research: test signals', run: research('signals') },
   { name: 'Workspaces and templates', run: dialog('workspaces') },
   { name: 'Show the workspace document', run: dialog('document') },
   { name: 'Save the chart as a picture', keys: ['Alt+S'], run: savePicture },

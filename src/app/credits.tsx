@@ -7,6 +7,7 @@ const ORIGINS: Readonly<Record<DataSource['kind'], string>> = {
   sample: 'from Yahoo Finance, by way of vega-datasets',
   synthetic: 'of synthetic data, not from any market',
   file: 'from your file',
+  warehouse: 'from your warehouse',
   market: 'of a simulated market',
 };
 

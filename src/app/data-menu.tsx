@@ -2,6 +2,7 @@ import {
   ChartCandlestick,
   ChevronDown,
   ClipboardPaste,
+  Database,
   Dices,
   Download,
   FolderOpen,
@@ -42,6 +43,9 @@ export function DataMenu(): ReactElement {
           </Popover.Close>
           <Popover.Close className="button" onClick={() => openDialog('paste')}>
             <ClipboardPaste /> <span>Paste prices…</span>
+          </Popover.Close>
+          <Popover.Close className="button" onClick={() => openDialog('warehouse')}>
+            <Database /> <span>Warehouse…</span> <small>an Iceberg table</small>
           </Popover.Close>
           <Popover.Close className="button" onClick={() => showData(SAMPLE)}>
             <ChartCandlestick /> <span>S&P 500</span> <small>daily, 2000 to 2020</small>

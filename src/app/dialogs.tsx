@@ -18,6 +18,7 @@ const DIALOGS: Readonly<Record<DialogName, ReactElement>> = {
   paste: show(() => import('../importer/paste-dialog.tsx')),
   shortcuts: show(() => import('./shortcuts-dialog.tsx')),
   synthetic: show(() => import('./synthetic-dialog.tsx')),
+  warehouse: show(() => import('../markets/warehouse-dialog.tsx')),
   workspaces: show(() => import('../sharing/workspaces-dialog.tsx')),
 };
 

@@ -4,17 +4,25 @@ import { type ReactElement, useState } from 'react';
 import { formatInterval, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
 import { useResults } from '../bridge/results.ts';
+import { isFetched } from '../data/data-source.ts';
 import { finestStep } from '../data/markets/ticker.ts';
 import { messageOf } from '../errors.ts';
 import { showData, useWorkspace } from '../workspace/store.ts';
 
+/** What a table holds is known only once it is asked. */
+const SECOND = 1000;
 const USUAL = ['1s', '1m', '5m', '15m', '30m', '1h', '4h', '1d', '1w', '1M', '3M', '12M'];
 
 /** Chooses how long a bar is: as in the data, or anything coarser. */
 export function IntervalMenu(): ReactElement | undefined {
   const source = useWorkspace((workspace) => workspace.data);
   const loaded = useResults(({ market }) => market?.step);
-  const step = source.kind === 'market' ? finestStep(source.exchange) : loaded;
+  const step =
+    source.kind === 'market'
+      ? finestStep(source.exchange)
+      : source.kind === 'warehouse'
+        ? SECOND
+        : loaded;
   const [isOpen, setOpen] = useState(false);
   const [problem, setProblem] = useState<string>();
   if (step === undefined) return undefined;
@@ -27,7 +35,7 @@ export function IntervalMenu(): ReactElement | undefined {
       if (interval !== own && !canResample(step!, interval))
         throw new RangeError(`This data has nothing finer than ${own}.`);
       showData(
-        interval === own && source.kind !== 'market'
+        interval === own && !isFetched(source)
           ? { ...source, interval: undefined }
           : { ...source, interval },
       );

@@ -12,6 +12,7 @@ import {
   Redo2,
   SquareFunction,
   Sun,
+  Telescope,
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
@@ -81,6 +82,14 @@ export function TopBar(): ReactElement {
         onClick={() => usePanels.setState({ view: view === 'compare' ? 'chart' : 'compare' })}
       >
         <GitCompareArrows /> <span className="roomy">Compare</span>
+      </button>
+      <button
+        type="button"
+        className="button"
+        aria-pressed={view === 'research'}
+        onClick={() => usePanels.setState({ view: view === 'research' ? 'chart' : 'research' })}
+      >
+        <Telescope /> <span className="roomy">Research</span>
       </button>
       <div className="top-bar-end">
         <IconButton

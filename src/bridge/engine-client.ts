@@ -1,8 +1,9 @@
-import { type Remote, wrap } from 'comlink';
+import { type Remote, transfer, wrap } from 'comlink';
 import type * as z from 'zod';
 import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
+import type { Rules } from '../measure/backtest.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import type {
   BarFacts,
@@ -15,12 +16,17 @@ import type {
   Plan,
   PlannedInstance,
   Report,
+  ResearchHost,
+  Scanned,
+  SignalReport,
   Slice,
   Span,
   Trial,
   ValueRows,
   Verdict,
 } from '../session/protocol.ts';
+import { serveHost } from '../session/host-port.ts';
+import { reportSchema, type ResearchReport } from '../quant/report.ts';
 import * as replies from './replies.ts';
 import type { Sandbox } from './sandbox.ts';
 
@@ -54,6 +60,8 @@ export class EngineClient {
   #running: Heartbeat = {};
   /** Counted in checks, not by the clock, so that a sleeping laptop is not taken for a hang. */
   #silentChecks = 0;
+  /** How many requests of a research script the page is working on. */
+  #serving = 0;
   #watchdog: ReturnType<typeof setInterval> | undefined;
 
   constructor(sandbox: Sandbox) {
@@ -135,6 +143,32 @@ export class EngineClient {
     return this.#call(this.#remote.measure(from, to), replies.rangeReply);
   }
 
+  testSignals(entry: string, exit: string, rules: Rules): Promise<SignalReport> {
+    return this.#call(this.#remote.testSignals(entry, exit, rules), replies.signalReply);
+  }
+
+  prepareScan(pipelines: readonly string[], timezone?: string): Promise<unknown> {
+    return this.#call(this.#remote.prepareScan(pipelines, timezone), replies.noReply);
+  }
+
+  scan(packed: Packed): Promise<Outcome<Scanned>> {
+    return this.#call<Outcome<Scanned>>(this.#remote.scan(packed), replies.scannedReply);
+  }
+
+  /** Waiting for the host is no hang. */
+  research(
+    source: string,
+    symbols: readonly string[],
+    host: ResearchHost,
+  ): Promise<ResearchReport> {
+    const { port1, port2 } = new MessageChannel();
+    serveHost(port1, host, (change) => (this.#serving += change));
+    return this.#call(
+      this.#remote.research(source, symbols, transfer(port2, [port2])),
+      reportSchema,
+    ).finally(() => port1.close());
+  }
+
   async #call<Reply>(call: Promise<unknown>, schema: z.ZodType<Reply>): Promise<Reply> {
     if (this.#stop) throw this.#stop;
     let fail!: (reason: EngineStopped) => void;
@@ -149,6 +183,7 @@ export class EngineClient {
   }
 
   #watch(): void {
+    if (this.#serving > 0) this.#silentChecks = 0;
     const isWaiting = this.#pending.size > 0;
     if (isWaiting && ++this.#silentChecks * CHECK_MILLISECONDS < PATIENCE_MILLISECONDS) return;
     clearInterval(this.#watchdog);

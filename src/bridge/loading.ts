@@ -65,7 +65,7 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
       prepended: 0,
       openedAt: Date.now(),
     };
-    useLive.setState({ status: supply.earlier && 'connecting', problem: undefined });
+    useLive.setState({ status: supply.next && supply.earlier && 'connecting', problem: undefined });
     void pump(supply, lifetime.signal, {
       bars: (bars) => upsertBars(bars, lifetime.signal),
       update({ status, problem, isStale }) {

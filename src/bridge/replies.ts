@@ -8,6 +8,7 @@ import type {
   Heartbeat,
   Outcome,
   Report,
+  SignalReport,
   Slice,
   Span,
   Trial,
@@ -105,6 +106,42 @@ export const averageReply: z.ZodType<AverageResult> = z.object({
     crossings: figure,
     cost: figure,
   }),
+});
+
+export const scannedReply = outcomeOf(
+  z.object({ time: z.number(), closes: z.array(figure).max(100), values: z.array(figure) }),
+);
+
+const unbounded = z.union([figure, z.literal(Infinity)]);
+const fill = z.object({ bar: z.int(), time: z.number(), price: figure });
+const thin = z.array(unbounded).max(5000);
+export const signalReply: z.ZodType<SignalReport> = z.object({
+  parts: z
+    .array(
+      z.object({
+        from: z.number(),
+        to: z.number(),
+        gain: unbounded,
+        cagr: unbounded,
+        drawdown: figure,
+        trades: z.int(),
+        winRate: figure,
+        holdGain: figure,
+      }),
+    )
+    .max(2),
+  trades: z
+    .array(
+      z.object({
+        isLong: z.boolean(),
+        entry: fill,
+        exit: fill,
+        reason: z.enum(['signal', 'stop', 'target', 'end']),
+        gain: figure,
+      }),
+    )
+    .max(5000),
+  curves: z.object({ time: thin, equity: thin, hold: thin }),
 });
 
 const trace = z.object({ last: column, min: column, max: column, shade: column.optional() });

@@ -2,13 +2,15 @@
 import { proxy } from 'comlink';
 import { parseInterval } from '../bars/interval.ts';
 import type { Loaded } from '../data/data-service.ts';
-import { type DataSource, nameOf } from '../data/data-source.ts';
+import { type DataSource, isFetched, nameOf } from '../data/data-source.ts';
 import type { Update } from '../data/markets/live/live-market.ts';
 import type { Chart, Fetched } from '../data/markets/market-service.ts';
 import type { LiveBar } from '../session/protocol.ts';
+import { notify } from '../ui/notices.ts';
 import { runTask } from '../ui/tasks.ts';
 import { fetchBars } from './data-client.ts';
 import { inMarkets } from './markets-client.ts';
+import { chartOf } from './sources.ts';
 
 /** The most that a live market is asked for in one go. */
 export const MAX_FETCHED_BARS = 50_000;
@@ -32,11 +34,10 @@ export function openSupply(
   count: number,
   lifetime: AbortController,
 ): Promise<Supply> {
-  if (source.kind !== 'market') return fetchBars(source, timezone);
-  const { exchange, symbol, interval } = source;
+  if (!isFetched(source)) return fetchBars(source, timezone);
   return runTask(
     `Loading ${nameOf(source)}`,
-    (progress) => follow({ exchange, symbol, interval }, count, lifetime.signal, progress),
+    (progress) => follow(chartOf(source), count, lifetime.signal, progress),
     (reason) => lifetime.abort(reason),
   );
 }
@@ -48,7 +49,13 @@ function follow(
   progress: (share: number) => void,
 ): Promise<Supply> {
   return inMarkets(signal, async (service, job) => {
-    const latest = await service.follow(job, chart, count, proxy(progress));
+    const isLive = 'exchange' in chart;
+    const latest = await (isLive
+      ? service.follow(job, chart, count, proxy(progress))
+      : service.before(job, chart, Infinity, count, proxy(progress)));
+    if (!isLive && latest.count === 0) throw new Error('The table has no bars of that symbol.');
+    if (!isLive && latest.notes.length > 0)
+      notify({ tone: 'info', title: chart.symbol, lines: latest.notes });
     let first = latest.first ?? Date.now();
 
     async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
@@ -68,7 +75,7 @@ function follow(
     return {
       packed: { bars: latest.bars, extras: [] },
       step: parseInterval(chart.interval).milliseconds,
-      next: () => service.next(job),
+      next: isLive ? (): Promise<Changes | undefined> => service.next(job) : undefined,
       earlier,
     };
   });

@@ -26,7 +26,7 @@ export async function measuredBars(): Promise<Packed> {
  * afterwards. A new engine has compiled nothing yet, so no measurement is helped or hurt by another.
  */
 export async function onTestBench<Result>(
-  bars: Packed,
+  bars: Packed | undefined,
   signal: AbortSignal,
   work: (client: EngineClient) => Promise<Result>,
 ): Promise<Result> {
@@ -35,7 +35,7 @@ export async function onTestBench<Result>(
   signal.addEventListener('abort', stop);
   try {
     signal.throwIfAborted();
-    await client.load(bars);
+    if (bars) await client.load(bars);
     await client.apply({ scripts: runnableScripts(), instances: {} });
     return await work(client);
   } catch (error) {

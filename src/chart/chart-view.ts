@@ -22,6 +22,7 @@ import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
 import type { Stage } from './scale.ts';
 import type { PaneScene } from './scene.ts';
+import { paintTrades } from './trades.ts';
 import { type Clock, clockOptions, createZonedChart } from './time-axis.ts';
 import {
   everything,
@@ -204,15 +205,17 @@ export class ChartView implements Navigator, Stage {
 
   paintOver(context: CanvasRenderingContext2D): void {
     const { projection, theme, decimals, isHurried } = this;
-    if (projection)
-      this.board.paint({
-        ...projection,
-        context,
-        font: theme.font,
-        isHurried,
-        background: theme.canvas,
-        decimals,
-      });
+    if (!projection) return;
+    const sheet = {
+      ...projection,
+      context,
+      font: theme.font,
+      isHurried,
+      background: theme.canvas,
+      decimals,
+    };
+    paintTrades(sheet, this.hexOf);
+    this.board.paint(sheet);
   }
 
   repaint(): void {

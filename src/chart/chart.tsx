@@ -2,6 +2,7 @@ import './chart.css';
 import './controls.css';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useShown } from '../bridge/preview.ts';
+import { useTrades } from '../bridge/trades.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { usePreferences } from '../workspace/preferences.ts';
@@ -25,7 +26,15 @@ export function Chart({ children }: { readonly children?: ReactNode }): ReactEle
     const created = new ChartView(element.current!);
     setView(created);
     useChartView.setState({ view: created });
-    return (): void => created.destroy();
+    const stop = useTrades.subscribe(({ pointed }, before) => {
+      if (pointed && pointed !== before.pointed)
+        created.centreOn((pointed.entry.bar + pointed.exit.bar) / 2);
+      created.repaint();
+    });
+    return (): void => {
+      stop();
+      created.destroy();
+    };
   }, []);
   useEffect(() => {
     const draw = (): void => view?.setScene(sceneOf(workspace, studies, maximised));

@@ -8,6 +8,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { DAY } from '../bars/interval.ts';
+import { isFetched } from '../data/data-source.ts';
 import { useResults } from '../bridge/results.ts';
 import { attempt } from '../ui/attempt.ts';
 import { IconButton } from '../ui/icon-button.tsx';
@@ -32,7 +33,7 @@ export function Footer({
   const showsLatest = useReadout((readout) => readout.showsLatest);
   const scale = useWorkspace(({ chart }) => chart.scale);
   const interval = useResults(({ market }) => market?.facts.interval ?? DAY);
-  const isLive = useResults(({ market }) => market?.source.kind === 'market');
+  const isLive = useResults(({ market }) => market !== undefined && isFetched(market.source));
   const ranges = RANGES.filter(
     ([, days]) =>
       days * DAY >= FEWEST_BARS * interval &&

@@ -1,6 +1,5 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
-import type { Bars } from '../bars/bars.ts';
 import { longestOf } from '../bars/interval.ts';
 import { zoneOf } from '../bars/zone.ts';
 import { warmUpFor } from '../data/markets/warm-up.ts';
@@ -9,16 +8,15 @@ import { byId } from '../engine/definition/descriptor.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
 import { evaluateOnce } from '../engine/evaluate.ts';
-import { PipelineError } from '../pipeline/pipeline-error.ts';
-import { translatePipeline } from '../pipeline/translate.ts';
+import { compilePipeline } from '../quant/pipelines.ts';
 import { Script } from '../script/compile.ts';
 import { worldOf } from '../script/world.ts';
 import { type Assignment, parseParameters } from './parameters.ts';
 import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
-import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
+import { chosen, readSources, readSymbols, rowsInRange, type SourceOptions } from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
-import { USUAL_INTERVAL } from './tickers.ts';
+import { USUAL_INTERVAL } from './remote.ts';
 
 /** Exactly one of `indicator`, `script` and `pipeline` is given. */
 export interface EvalOptions extends SourceOptions {
@@ -40,7 +38,7 @@ export async function evaluateSource(
   options: EvalOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { indicator, script: path, pipeline, param = [], symbol = [], using = [] } = options;
+  const { indicator, script: path, pipeline, param = [], using = [] } = options;
   const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using);
   const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
@@ -58,14 +56,11 @@ export async function evaluateSource(
   );
   const all = await readSources([source], { ...options, warmUp }, terminal);
   const { bars, extras } = chosen(all, options);
-  const symbols = new Map<string, Bars>(all.map((series) => [series.name, series.bars]));
-  // What was said about the columns of one file does not hold for another.
-  const { interval, from, to, timezone, dateOrder, endpoint, cache } = options;
-  const shared = { interval, from, to, timezone, dateOrder, endpoint, cache, warmUp };
-  for (const [name, other] of symbol) {
-    const found = await readSources([other], shared, terminal);
-    symbols.set(name, chosen(found, { pick: found.length > 1 ? name : undefined }).bars);
-  }
+  const symbols = new Map([
+    ...all.map(({ name, bars: own }) => [name, own] as const),
+    ...(await readSymbols({ ...options, warmUp }, terminal)),
+  ]);
+  const { interval, timezone } = options;
 
   const world = worldOf(scripts, symbols);
   const compute = (definition: Definition): Record<string, Float64Array> =>
@@ -112,12 +107,4 @@ export async function evaluateSource(
     printed,
     rowsInRange(bars.time, options),
   );
-}
-
-function compilePipeline(text: string, scripts: readonly Definition[]): Definition {
-  try {
-    return new Script(translatePipeline(text, byId([...catalogue, ...scripts])).script).compile();
-  } catch (error) {
-    throw error instanceof PipelineError ? new Error(error.describe(text)) : error;
-  }
 }

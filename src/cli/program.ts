@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { catalogue } from '../../indicators/catalogue.ts';
 import { version } from '../../package.json';
 import { parseInterval } from '../bars/interval.ts';
+import type { Exchange } from '../data/markets/ticker.ts';
 import { ALGORITHMS } from '../engine/algorithm-choice.ts';
 import { describe } from '../engine/definition/indicator.ts';
 import { messageOf } from '../errors.ts';
@@ -10,8 +11,10 @@ import { type EvalOptions, evaluateSource } from './eval.ts';
 import { surveyCache } from './folder-shelf.ts';
 import { listing } from './listing.ts';
 import type { Assignment } from './parameters.ts';
+import { type ResearchOptions, runResearchFile } from './research.ts';
+import { scan, type ScanOptions } from './scan.ts';
 import { serve, type ServeOptions } from './serve.ts';
-import { checkedBy, withSourceOptions } from './source-options.ts';
+import { checkedBy, parseExchange, parsePositive, withSourceOptions } from './source-options.ts';
 import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
@@ -98,11 +101,7 @@ function createProgram(terminal: Terminal): Command {
     )
     .option('--algorithm <id>', `what its windows run on: ${ALGORITHMS.join(', ')}`, 'auto')
     .option('--param <name=value>', 'set a parameter; may be repeated', collectAssignment)
-    .option(
-      '--symbol <name=source>',
-      'give another symbol its bars; may be repeated',
-      collectAssignment,
-    )
+    .addOption(symbolOption())
     .option(
       '--timeframe <interval>',
       'compute it on longer bars, such as 1d',
@@ -136,12 +135,54 @@ function createProgram(terminal: Terminal): Command {
       stdout.write(`${await surveyCache(folder, clear)} bytes${clear ? ' deleted' : ''}\n`);
     });
 
-  for (const command of [bars, evaluate]) withSourceOptions(command);
+  const scanning = program
+    .command('scan')
+    .description("print each source's last value of a pipeline, the highest first")
+    .argument('<source...>', 'files, tickers, tables, or all markets as in "BINANCE:*/USDT"')
+    .requiredOption('--pipeline <text>', 'the value')
+    .option('--filter <text>', 'a pipeline that must hold, such as "close > sma(200)"')
+    .option(
+      '--column <name=text>',
+      'one more pipeline to print; may be repeated',
+      collectAssignment,
+    )
+    .option(
+      '--min-turnover <amount>',
+      "the least that an exchange's market traded in 24 hours",
+      parsePositive,
+    )
+    .addOption(symbolOption())
+    .addOption(usingOption())
+    .addOption(formatOption())
+    .action((sources: string[], options: ScanOptions) => scan(sources, options, terminal));
+
+  const research = program
+    .command('research')
+    .description('run a research script, with all of your rights, and print its text and tables')
+    .argument('<script>', 'a TypeScript file')
+    .addOption(symbolOption())
+    .option(
+      '--exchange <name>',
+      'one that it may fetch from; may be repeated',
+      (name, earlier?: Exchange[]) => [...(earlier ?? []), parseExchange(name)],
+    )
+    .option('--budget <bars>', 'how many bars it may load; 2,000,000 by default', parsePositive)
+    .addOption(usingOption())
+    .action((path: string, options: ResearchOptions) => runResearchFile(path, options, terminal));
+
+  for (const command of [bars, evaluate, scanning, research]) withSourceOptions(command);
   return program;
 }
 
 function formatOption(): Option {
   return new Option('--format <format>', 'what to print').choices(['csv', 'json']).default('csv');
+}
+
+function symbolOption(): Option {
+  return new Option(
+    '--symbol <name=source>',
+    'give another symbol its bars; may be repeated',
+  ).argParser(collectAssignment);
 }
 
 function usingOption(): Option {

@@ -2,8 +2,10 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseInterval } from '../bars/interval.ts';
 import { zoneOf } from '../bars/zone.ts';
 import { isAddress } from '../data/address.ts';
+import { type Exchange, EXCHANGE_IDS } from '../data/markets/ticker.ts';
 import { parseTime } from '../data/parse-time.ts';
 import { DATE_ORDERS, type Role, ROLES } from '../data/read/options.ts';
+import { PARTS, TIME_UNITS } from '../data/warehouse/connection.ts';
 import { messageOf } from '../errors.ts';
 
 /** Adds the flags of `SourceOptions`. */
@@ -24,6 +26,19 @@ export function withSourceOptions(command: Command): Command {
     )
     .option('--endpoint <url>', 'another base address for the exchange', parseAddress)
     .option('--cache <folder>', "where to keep an exchange's closed bars")
+    .optionsGroup(
+      "Options for a warehouse table's URL#SYMBOL; SASH_STUDIO_TOKEN may hold its token:",
+    )
+    .option('--table <namespace.name>', 'which table, if the address is that of a REST catalog')
+    .option('--warehouse <name>', "which of the catalog's warehouses")
+    .option('--storage <url>', "where the table's folder is served", parseAddress)
+    .option('--map <part=column,...>', `other names for any of ${PARTS.join(', ')}`, parseMap)
+    .addOption(
+      new Option('--time-unit <unit>', 'of an integer time; us by default').choices(
+        Object.keys(TIME_UNITS),
+      ),
+    )
+    .option('--fill <exchange>', 'where to get the ranges that the table lacks', parseExchange)
     .optionsGroup('Options for files, needed only where one is ambiguous:')
     .addOption(
       new Option('--date-order <order>', 'of dates such as 01/02/2024').choices(DATE_ORDERS),
@@ -52,6 +67,19 @@ export function checkedBy(check: (text: string) => unknown): (text: string) => s
 function parseAddress(text: string): string {
   if (isAddress(text)) return text;
   throw new InvalidArgumentError('Write an address that starts with https:// or http://.');
+}
+
+function parseMap(text: string): Record<string, string> {
+  const pairs = text.split(',').map((pair) => pair.split('='));
+  if (pairs.every(([part, name]) => PARTS.some((known) => known === part) && name !== undefined))
+    return Object.fromEntries(pairs) as Record<string, string>;
+  throw new InvalidArgumentError(`Write PART=COLUMN, where a part is one of ${PARTS.join(', ')}.`);
+}
+
+export function parseExchange(text: string): Exchange {
+  const exchange = EXCHANGE_IDS.find((id) => id === text.toUpperCase());
+  if (exchange) return exchange;
+  throw new InvalidArgumentError(`An exchange is one of ${EXCHANGE_IDS.join(', ')}.`);
 }
 
 function parseRoles(text: string): Role[] {

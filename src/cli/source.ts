@@ -1,21 +1,20 @@
 import { existsSync } from 'node:fs';
-import { firstAtOrAfter } from '../bars/bars.ts';
+import { type Bars, firstAtOrAfter } from '../bars/bars.ts';
 import { areDates } from '../bars/periods.ts';
 import { UTC, zoneOf } from '../bars/zone.ts';
-import { formatTicker, guessTickers, parseTicker } from '../data/markets/ticker.ts';
+import { isAddress } from '../data/address.ts';
+import { formatTicker, guessTickers } from '../data/markets/ticker.ts';
 import { parseTime } from '../data/parse-time.ts';
 import type { Series } from '../data/read/join.ts';
 import type { ReadOptions } from '../data/read/options.ts';
 import { pickSeries } from '../data/read/read-bars.ts';
 import { readPriceFiles } from './files.ts';
+import type { Assignment } from './parameters.ts';
+import { readRemote, remoteOf, type RemoteOptions } from './remote.ts';
 import type { Terminal } from './terminal.ts';
-import { readTicker, type TickerOptions } from './tickers.ts';
 
 /** What the command line can say about a source. */
-export interface SourceOptions extends ReadOptions, TickerOptions {
-  /** The symbol to take from a file that has several. */
-  readonly pick?: string;
-}
+export interface SourceOptions extends ReadOptions, RemoteOptions {}
 
 /** Every symbol of some sources. The reader's notes are printed. */
 export async function readSources(
@@ -27,13 +26,13 @@ export async function readSources(
   const fetched: Series[] = [];
   for (const source of sources) {
     const isFile = existsSync(source);
-    const ticker = isFile ? undefined : parseTicker(source);
-    const guesses = isFile || ticker ? [] : guessTickers(source).map(formatTicker);
+    const remote = isFile ? undefined : await remoteOf(source, options);
+    const guesses = isFile || remote ? [] : guessTickers(source).map(formatTicker);
     if (guesses.length > 0)
       throw new Error(
         `There is no file ${source}, and it names no exchange. Did you mean ${guesses.join(' or ')}?`,
       );
-    if (ticker) fetched.push(await readTicker(ticker, options, terminal));
+    if (remote) fetched.push(await readRemote(remote, options, terminal));
     else paths.push(source);
   }
   if (paths.length === 0) return fetched;
@@ -54,6 +53,39 @@ export async function readSources(
   const { series, notes } = await readPriceFiles(paths, reading);
   for (const note of notes) terminal.stderr.write(`note: ${note}\n`);
   return [...series, ...fetched];
+}
+
+/** The bars that `--symbol NAME=SOURCE` gives. What was said about the columns of one file does not hold for another. */
+export async function readSymbol(
+  name: string,
+  source: string,
+  options: SourceOptions,
+  terminal: Terminal,
+): Promise<Series> {
+  const own = {
+    columns: undefined,
+    decimal: undefined,
+    encoding: undefined,
+    rows: undefined,
+    adjusted: undefined,
+    pick: undefined,
+  };
+  const found = await readSources(
+    [source],
+    { ...options, ...own, scale: isAddress(source) ? options.scale : undefined },
+    terminal,
+  );
+  return chosen(found, { pick: found.length > 1 ? name : undefined });
+}
+
+export async function readSymbols(
+  options: SourceOptions & { readonly symbol?: readonly Assignment[] },
+  terminal: Terminal,
+): Promise<Map<string, Bars>> {
+  const symbols = new Map<string, Bars>();
+  for (const [name, source] of options.symbol ?? [])
+    symbols.set(name, (await readSymbol(name, source, options, terminal)).bars);
+  return symbols;
 }
 
 /** The one that `--pick` names, or the only one. */

@@ -3,15 +3,15 @@ import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { PREVIEW } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
-import { onTestBench } from '../bridge/test-bench.ts';
+import { measuredBars, onTestBench } from '../bridge/test-bench.ts';
 import { CATEGORIES } from '../engine/definition/descriptor.ts';
 import { messageOf } from '../errors.ts';
 import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
 import { candidatesOf } from './candidates.ts';
-import { Control, RunBar } from './controls.tsx';
-import { lookOf } from './figure.ts';
-import { Figures } from './figures.tsx';
-import { createJob } from './job.ts';
+import { Control, RunBar } from '../worksheet/controls.tsx';
+import { lookOf } from '../worksheet/figure.ts';
+import { Figures } from '../worksheet/figures.tsx';
+import { createJob } from '../worksheet/job.ts';
 import { MeasuresTable } from './measures-table.tsx';
 
 const useSetup = create(() => ({
@@ -22,8 +22,8 @@ const useSetup = create(() => ({
 const job = createJob<Entrant[]>();
 
 function run(candidates: readonly Candidate[]): void {
-  void job.start((bars, signal, tell) =>
-    onTestBench(bars, signal, async (client) => {
+  void job.start(async (signal, tell) =>
+    onTestBench(await measuredBars(), signal, async (client) => {
       const entrants: Entrant[] = [];
       for (const [index, candidate] of candidates.entries()) {
         const { label, descriptor, parameters } = candidate;
@@ -57,11 +57,11 @@ export function AverageComparison(): ReactElement {
 
   return (
     <>
-      <div className="card compare-setup">
-        <div className="compare-row">
-          <div className="compare-control" role="group" aria-label="Indicators to compare">
+      <div className="card sheet-setup">
+        <div className="sheet-row">
+          <div className="sheet-control" role="group" aria-label="Indicators to compare">
             <span className="muted">Indicators</span>
-            <div className="compare-row tight">
+            <div className="sheet-row tight">
               {chosen.map(({ id, short, name }) => (
                 <button
                   key={id}
@@ -75,7 +75,7 @@ export function AverageComparison(): ReactElement {
                 </button>
               ))}
               <select
-                className="input compare-add"
+                className="input sheet-add"
                 aria-label="Add an indicator"
                 value=""
                 onChange={({ target }) => useSetup.setState({ ids: [...ids, target.value] })}
@@ -131,7 +131,7 @@ export function AverageComparison(): ReactElement {
           <Figures name="indicators" figures={figures} />
         </>
       ) : (
-        <p className="compare-empty muted">
+        <p className="sheet-empty muted">
           Choose some averages, or one indicator and several lengths, and press Run.
         </p>
       )}

@@ -2,7 +2,7 @@
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
 import { type AverageResult, type Curve, curveOf, type Measures } from '../measure/results.ts';
-import type { Figure, Look, Trace } from './figure.ts';
+import type { Figure, Look, Trace } from '../worksheet/figure.ts';
 
 /** An indicator at some parameters. */
 export interface Candidate {

@@ -1,11 +1,11 @@
-import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { Measures } from '../measure/results.ts';
 import { addIndicator } from '../workspace/edits.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { edit } from '../workspace/store.ts';
 import { type Entrant, MEASURES } from './average-report.ts';
-import { Key } from './controls.tsx';
+import { type Order, sortedBy, SortHeader } from '../worksheet/sorting.tsx';
+import { Key } from '../worksheet/controls.tsx';
 
 const KEYS = Object.keys(MEASURES) as (keyof Measures)[];
 
@@ -30,46 +30,28 @@ export function MeasuresTable({
 }: {
   readonly entrants: readonly Entrant[];
 }): ReactElement {
-  const [order, setOrder] = useState<{ key: keyof Measures; sign: number }>({
+  const [order, setOrder] = useState<Order<keyof Measures>>({
     key: 'lag',
     sign: 1,
   });
-  // A measure that is missing goes last, whichever way the column is sorted.
-  const rank = ({ result }: Entrant): number =>
-    Number.isNaN(result.measures[order.key])
-      ? Number.MAX_VALUE
-      : order.sign * result.measures[order.key];
   return (
     <div className="card measures">
-      <div>
+      <div className="sheet-table">
         <table aria-label="Measures">
           <thead>
             <tr>
               <th>Indicator</th>
               {KEYS.map((key) => (
-                <th
-                  key={key}
-                  aria-sort={
-                    key === order.key ? (order.sign > 0 ? 'ascending' : 'descending') : undefined
-                  }
-                >
-                  <button
-                    type="button"
-                    className="button"
-                    onClick={() => setOrder({ key, sign: key === order.key ? -order.sign : 1 })}
-                  >
-                    {key === order.key && (order.sign > 0 ? <ArrowUp /> : <ArrowDown />)}{' '}
-                    {MEASURES[key][0]}
-                  </button>
-                </th>
+                <SortHeader key={key} column={key} order={order} onSort={setOrder}>
+                  {MEASURES[key][0]}
+                </SortHeader>
               ))}
               <th aria-label="Actions" />
             </tr>
           </thead>
           <tbody>
-            {entrants
-              .toSorted((a, b) => rank(a) - rank(b))
-              .map((entrant) => (
+            {sortedBy(entrants, ({ result }) => result.measures[order.key], order.sign).map(
+              (entrant) => (
                 <tr key={entrant.label}>
                   <td>
                     <Key look={entrant} /> {entrant.label}
@@ -88,7 +70,8 @@ export function MeasuresTable({
                     </button>
                   </td>
                 </tr>
-              ))}
+              ),
+            )}
           </tbody>
         </table>
       </div>

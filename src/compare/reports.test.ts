@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { catalogue, input } from '../index.ts';
 import { algorithms } from '../swag/index.ts';
 import { candidatesOf } from './candidates.ts';
-import { csvOf } from './export.ts';
+import { csvOf } from '../worksheet/export.ts';
 import { sceneAfter } from './story.ts';
 import { adviceOf } from './window-report.ts';
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { type AlgorithmId, algorithms } from '../swag/index.ts';
 import type { DiagramNode, DiagramRow } from '../swag/inspect.ts';
-import { Control } from './controls.tsx';
+import { Control } from '../worksheet/controls.tsx';
 import { type Move, sceneAfter } from './story.ts';
 
 const MOST_LETTERS = 16;
@@ -29,8 +29,8 @@ export function StepThrough(): ReactElement {
 
   return (
     <>
-      <div className="card compare-setup">
-        <div className="compare-row">
+      <div className="card sheet-setup">
+        <div className="sheet-row">
           <Control label="Algorithm">
             <select
               className="input"
@@ -44,7 +44,7 @@ export function StepThrough(): ReactElement {
               ))}
             </select>
           </Control>
-          <div className="compare-row tight">
+          <div className="sheet-row tight">
             {button('Insert', [...steps, 'insert'], isFull)}
             {button('Evict', [...steps, 'evict'], answer === '')}
             {algorithm === 'fiba' &&

@@ -1,14 +1,14 @@
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { useResults } from '../bridge/results.ts';
-import { onTestBench } from '../bridge/test-bench.ts';
+import { measuredBars, onTestBench } from '../bridge/test-bench.ts';
 import { OPERATOR_NAMES } from '../measure/operator-list.ts';
 import type { Disorder } from '../measure/results.ts';
 import { type AlgorithmId, algorithms } from '../swag/index.ts';
-import { Control, Key, RunBar, Toggles } from './controls.tsx';
-import { brief, type Look, lookOf } from './figure.ts';
-import { Figures } from './figures.tsx';
-import { createJob } from './job.ts';
+import { Control, Key, RunBar, Toggles } from '../worksheet/controls.tsx';
+import { brief, type Look, lookOf } from '../worksheet/figure.ts';
+import { Figures } from '../worksheet/figures.tsx';
+import { createJob } from '../worksheet/job.ts';
 import { adviceOf, type Contender, windowFigures, type WindowReport } from './window-report.ts';
 
 const SIZES = [16, 64, 256, 1024, 4096, 16_384];
@@ -68,7 +68,8 @@ function run(): void {
     focus,
     disorder: DISORDERS[disorder],
   };
-  void job.start(async (bars, signal, tell) => {
+  void job.start(async (signal, tell) => {
+    const bars = await measuredBars();
     const contenders: Contender[] = [];
     for (const { id: algorithm, name } of algorithms.filter((each) => chosen.includes(each.id))) {
       tell(`Measuring ${name}`, contenders.length / chosen.length);
@@ -93,7 +94,7 @@ export function WindowComparison(): ReactElement {
 
   return (
     <>
-      <div className="card compare-setup">
+      <div className="card sheet-setup">
         <Toggles
           label="Algorithms"
           options={algorithms.map(({ id, name }) => [
@@ -105,7 +106,7 @@ export function WindowComparison(): ReactElement {
           chosen={setup.chosen}
           onChange={(chosen) => useSetup.setState({ chosen })}
         />
-        <div className="compare-row">
+        <div className="sheet-row">
           <Control label="Computing">
             <select
               className="input"
@@ -168,7 +169,7 @@ export function WindowComparison(): ReactElement {
       </div>
       {report && figures ? (
         <>
-          <div className="card compare-advice" role="status">
+          <div className="card sheet-advice" role="status">
             <p>{adviceOf(report)}</p>
             {report.contenders.map(
               ({ label, result }) =>
@@ -182,7 +183,7 @@ export function WindowComparison(): ReactElement {
           {figures.length > 0 && <Figures name="window-algorithms" figures={figures} />}
         </>
       ) : (
-        <p className="compare-empty muted">
+        <p className="sheet-empty muted">
           Press Run to race these algorithms on the chart's own bars. It takes a few seconds.
         </p>
       )}

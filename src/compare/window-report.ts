@@ -1,6 +1,6 @@
 /* Turns the measurements of window algorithms into plots and advice. */
 import type { Curve, WindowResult, WindowTrial } from '../measure/results.ts';
-import { brief, type Figure, type Look } from './figure.ts';
+import { brief, type Figure, type Look } from '../worksheet/figure.ts';
 
 export interface Contender extends Look {
   readonly label: string;

@@ -11,19 +11,32 @@ export type DataSource = (
       readonly symbol: string;
       readonly interval: string;
     }
+  | {
+      readonly kind: 'warehouse';
+      readonly table: string;
+      readonly symbol: string;
+      readonly interval: string;
+    }
 ) & {
   /** What its bars are resampled to, if anything. */
   readonly interval?: string;
 };
 
+/** A source whose bars are fetched a range at a time. */
+export type FetchedSource = Extract<DataSource, { kind: 'market' | 'warehouse' }>;
+
 /** A source whose bars are all there at once. */
-export type FinishedSource = Exclude<DataSource, { kind: 'market' }>;
+export type FinishedSource = Exclude<DataSource, FetchedSource>;
 
 export const SAMPLE: FinishedSource = { kind: 'sample' };
 
+export function isFetched(source: DataSource): source is FetchedSource {
+  return source.kind === 'market' || source.kind === 'warehouse';
+}
+
 export function nameOf(source: DataSource): string {
   if (source.kind === 'sample') return 'S&P 500';
-  if (source.kind === 'market') return source.symbol;
+  if (isFetched(source)) return source.symbol;
   return source.kind === 'synthetic' ? `Synthetic, seed ${source.seed}` : source.name;
 }
 

@@ -2,10 +2,13 @@
 import Papa from 'papaparse';
 import { readHeading } from './read/layout/heading.ts';
 
-/** A name that begins like a formula gets an apostrophe, which the reader takes off again. */
-export function csvHeader(names: readonly string[]): string {
-  return Papa.unparse([[...names]], { escapeFormulae: /^\s*[=+\-@＝＋－＠]|^[\t\r]/ });
+/** Text that begins like a formula gets an apostrophe, which the reader takes off again. No value is an empty cell. */
+export function csvTable(rows: readonly (readonly (string | number)[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? '' : cell)));
+  return Papa.unparse(cells, { escapeFormulae: /^\s*[=+\-@＝＋－＠]|^[\t\r]/, newline: '\n' });
 }
+
+export const csvHeader = (names: readonly string[]): string => csvTable([names]);
 
 /** The rows from `from` up to `to`, each with its line end. Numbers keep every digit. */
 export function csvRows(

@@ -14,6 +14,7 @@ export function evaluateOnce(
   parameters: Parameters,
   world: World,
   { algorithm, onNote, timeframe }: StudyChoices = {},
+  progress?: () => void,
 ): Record<string, Float64Array> {
   checkTimeframe(bars, timeframe);
   const { outputs, choice, compiler } = createStudy(definition, parameters, world, {
@@ -22,6 +23,7 @@ export function evaluateOnce(
   });
   if (choice.note) onNote?.(choice.note);
   const graph = new Graph(bars, world.barsOf);
+  graph.onProgress = progress;
   const formulas = Object.values(outputs).map(({ series }) => series.formula);
   const columns = graph.read(graph.record(formulas, compiler));
   // Equal outputs share a column in the graph, but the caller may write to either.

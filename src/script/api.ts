@@ -1,5 +1,6 @@
 /* What a script can import from 'sash-studio'. The library exports all of it too. */
 export { input } from '../../indicators/basics/input.ts';
+export { type Research, research, type ResearchTools } from './research.ts';
 export * as ta from '../../indicators/ta.ts';
 export {
   type BarSeries,

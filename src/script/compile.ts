@@ -6,6 +6,7 @@ import { checkScriptSize } from '../engine/limits.ts';
 import { messageOf } from '../errors.ts';
 import * as api from './api.ts';
 import { Log, type ScriptConsole } from './console.ts';
+import { isResearch, type Research } from './research.ts';
 
 type Module = (
   exports: Record<string, unknown>,
@@ -29,12 +30,30 @@ export class Script {
   /** Its name in stack traces. */
   readonly #file = `script-${serial++}.ts`;
 
-  constructor(source: string) {
+  readonly #console: ScriptConsole;
+
+  /** With a console of its own, it prints to that and not to its log. */
+  constructor(source: string, console?: ScriptConsole) {
+    this.#console = console ?? this.log.console;
     this.#source = source;
   }
 
   /** Runs its top level, with the rights of the caller, and returns the indicator that it defines. */
   compile(): Definition {
+    const exported = this.#run();
+    if (!isDefinition(exported))
+      throw new TypeError('A script must end with "export default indicator({ … })".');
+    return { ...exported, id: scriptId(exported.name), aliases: [], category: 'custom' };
+  }
+
+  /** Likewise, for a research script. */
+  compileResearch(): Research {
+    const exported = this.#run();
+    if (isResearch(exported)) return exported;
+    throw new TypeError('A research script must end with "export default research({ … })".');
+  }
+
+  #run(): unknown {
     checkScriptSize(new TextEncoder().encode(this.#source).length);
     const { code } = transform(this.#source, {
       transforms: ['typescript', 'imports'],
@@ -46,15 +65,8 @@ export class Script {
       `(function (exports, require, console) {{${code}\n}})\n//# sourceURL=${this.#file}`,
     ) as Module;
     const exports: Record<string, unknown> = {};
-    run(exports, importOnlyTheApi, this.log.console);
-    if (!isDefinition(exports.default))
-      throw new TypeError('A script must end with "export default indicator({ … })".');
-    return {
-      ...exports.default,
-      id: scriptId(exports.default.name),
-      aliases: [],
-      category: 'custom',
-    };
+    run(exports, importOnlyTheApi, this.#console);
+    return exports.default;
   }
 
   /** Runs work so that errors, and the formulas that it makes, can be traced to this script's lines. */

@@ -32,10 +32,12 @@ export class Log {
   }
 }
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   if (value instanceof Series) return '(a series: log inside map() to see its values)';
   if (value instanceof Error || typeof value === 'function') return value.toString();
   if (Object(value) !== value) return String(value);
+  if (ArrayBuffer.isView(value))
+    return textOf([...(value as Float64Array).subarray(0, MAX_CHARACTERS)]);
   try {
     return JSON.stringify(value, (_key, part: unknown) =>
       part instanceof Series ? '(a series)' : Number.isNaN(part) ? 'NaN' : part,

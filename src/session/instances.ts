@@ -2,7 +2,7 @@ import type { BarStore } from '../bars/bar-store.ts';
 import { parseInterval } from '../bars/interval.ts';
 import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
-import type { Layout } from '../engine/definition/layout.ts';
+import { isSignal, type Layout } from '../engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
 import { columnIn } from '../engine/definition/price-source.ts';
 import { readsField } from '../engine/formula.ts';
@@ -12,6 +12,7 @@ import type { Series } from '../engine/series.ts';
 import { createStudy, drawnSeries, seriesOf } from '../engine/study.ts';
 import { checkTimeframe } from '../engine/timeframe.ts';
 import type { World } from '../engine/world.ts';
+import type { Signal } from '../measure/backtest.ts';
 import { Drawing } from './drawing.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import type { InstanceReport, Outcome, Slice, Span } from './protocol.ts';
@@ -113,6 +114,18 @@ export class Instances {
 
   values(id: string, from: number, to: number): Record<string, Float64Array> {
     return this.#instances.get(id)?.drawing.values(from, to) ?? {};
+  }
+
+  /** An output as a signal. A marker holds where it has a value, and a condition where that is not 0. */
+  signal(name: string): Signal {
+    const { instance = '', output = '' } = parseReference(name) ?? {};
+    const drawing = this.#instances.get(instance)?.drawing;
+    if (!drawing)
+      throw new Error('The indicator of a signal is not on the chart, or has no values.');
+    const values = drawing.compute()(seriesOf(drawing.study, output));
+    return isSignal(drawing.study.layout.outputs[output])
+      ? (bar): boolean => !Number.isNaN(values[bar])
+      : (bar): boolean => Boolean(values[bar]);
   }
 
   #compute(id: string, recipe: Recipe, sources: Sources): Instance {

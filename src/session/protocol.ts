@@ -5,13 +5,17 @@ import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
 import type { Picture } from '../engine/definition/sketch.ts';
+import type { Rules, SignalTest } from '../measure/backtest.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import type { Verdict } from '../script/checks/check.ts';
 import type { Finding } from '../script/checks/finding.ts';
 import type { Problem } from '../script/compile.ts';
 import type { Cost } from '../script/costs.ts';
+import type { ResearchHost } from '../quant/run-research.ts';
+import type { Scanned } from '../quant/scanner.ts';
+import type { ResearchReport } from '../quant/report.ts';
 
-export type { Cost, Finding, Problem, Verdict };
+export type { Cost, Finding, Problem, ResearchHost, Scanned, Verdict };
 
 /** The indicator of an instance whose parameter `formula` holds a pipeline. */
 export const PIPELINE = 'pipeline';
@@ -121,7 +125,19 @@ export interface Trial {
   readonly log: readonly string[];
 }
 
+/** A signal test with its curves thinned, and only its latest trades. */
+export interface SignalReport extends Pick<SignalTest, 'parts' | 'trades'> {
+  readonly curves: Readonly<Record<'time' | 'equity' | 'hold', readonly number[]>>;
+}
+
 export interface EngineApi {
+  /** Each signal is `<instance>.<output>`. */
+  testSignals(entry: string, exit: string, rules: Rules): SignalReport;
+  /** These run in an engine of their own, which has been given the user's scripts. */
+  prepareScan(pipelines: readonly string[], timezone?: string): void;
+  scan(packed: Packed): Promise<Outcome<Scanned>>;
+  research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
+
   catalogue(): Descriptor[];
   /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
   load(packed: Packed, interval?: number): Promise<BarFacts>;

@@ -12,18 +12,24 @@ import { show } from '../engine/limits.ts';
 import { createStudy } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
 import { measureAverage } from '../measure/average.ts';
+import { backtest, type Rules } from '../measure/backtest.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import { measureWindows } from '../measure/windows.ts';
+import { thinned } from '../quant/plots.ts';
+import { runResearch } from '../quant/run-research.ts';
+import { Scanner } from '../quant/scanner.ts';
 import { checkScript, type Verdict } from '../script/checks/check.ts';
 import { type Cost, costsOf } from '../script/costs.ts';
 import { Candles } from './candles.ts';
 import { Definitions } from './definitions.ts';
 import { Drawing } from './drawing.ts';
 import { factsOf } from './facts.ts';
+import { hostAt } from './host-port.ts';
 import { Instances } from './instances.ts';
 import { overlay } from './overlay.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import { measureRange, placeOf, timeAt } from './time-line.ts';
+import type { ResearchReport } from '../quant/report.ts';
 import { Pulse } from './pulse.ts';
 import type {
   BarFacts,
@@ -35,6 +41,8 @@ import type {
   Plan,
   PlannedInstance,
   Report,
+  Scanned,
+  SignalReport,
   Slice,
   Span,
   Trial,
@@ -54,6 +62,8 @@ interface Market {
 }
 
 const FEW_BARS = 10;
+const CURVE_POINTS = 2000;
+const MAX_TRADES = 5000;
 
 /** What lives in the sandbox: the bars, the scripts and the results. */
 export class Session implements EngineApi {
@@ -67,6 +77,7 @@ export class Session implements EngineApi {
   #facts = factsOf(this.#market.bars);
 
   #isHeikinAshi = false;
+  #scanner: Scanner | undefined;
 
   constructor(beat: (heartbeat: Heartbeat) => void) {
     this.#pulse = new Pulse(beat);
@@ -168,6 +179,39 @@ export class Session implements EngineApi {
     const { definition, parameters } = this.#definitions.resolve(planned);
     const study = createStudy(definition, parameters, this.#world);
     return measureAverage(study, this.#market.bars.columns, () => this.#pulse.progress());
+  }
+
+  testSignals(entry: string, exit: string, rules: Rules): SignalReport {
+    const { bars, instances } = this.#market;
+    const { parts, trades, equity, hold } = backtest(
+      bars.bars,
+      instances.signal(entry),
+      instances.signal(exit),
+      rules,
+    );
+    const thin = (values: Float64Array): number[] => thinned(values, CURVE_POINTS);
+    const curves = { time: thin(bars.bars.time), equity: thin(equity), hold: thin(hold) };
+    return { parts, trades: trades.slice(-MAX_TRADES), curves };
+  }
+
+  prepareScan(pipelines: readonly string[], timezone?: string): void {
+    this.#market.bars.zone = zoneOf(timezone);
+    this.#scanner = new Scanner(pipelines, this.#definitions.working, this.#world);
+  }
+
+  async scan(packed: Packed): Promise<Outcome<Scanned>> {
+    const data = await unpack(packed);
+    return attempt(() =>
+      this.#scanner!.scan(data, this.#market.bars.zone, () => this.#pulse.progress()),
+    );
+  }
+
+  research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport> {
+    return runResearch(source, hostAt(host), {
+      symbols,
+      scripts: this.#definitions.working,
+      progress: () => this.#pulse.progress(),
+    });
   }
 
   upsert(changed: readonly LiveBar[], symbol?: string): BarFacts {

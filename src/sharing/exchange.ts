@@ -14,6 +14,7 @@ import {
 import {
   keepDraft,
   libraryLoaded,
+  isResearch,
   newScriptKey,
   savedSource,
   saveVersion,
@@ -29,7 +30,9 @@ import { useWorkspace } from '../workspace/store.ts';
 export const useArrival = create<{ readonly bundle?: Bundle }>(() => ({}));
 
 function ownScripts(): Bundle['scripts'] {
-  const saved = [...useLibrary.getState().scripts.values()].filter(({ id }) => id !== undefined);
+  const saved = [...useLibrary.getState().scripts.values()].filter(
+    (script) => script.id !== undefined && !isResearch(script),
+  );
   return Object.fromEntries(
     saved.map((script) => [script.id, { name: script.name, source: savedSource(script)! }]),
   );

@@ -14,6 +14,7 @@ import {
 } from '../workspace/library.ts';
 import { instancesOf } from '../workspace/queries.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
+import { isResearchText } from '../workspace/script-names.ts';
 import { amendThroughout, edit, useWorkspace } from '../workspace/store.ts';
 import { openScript, useOpened } from './open-script.ts';
 
@@ -104,6 +105,7 @@ async function analyse(
 /** A script that does not run leaves the last good preview where it is. */
 async function preview(script: StoredScript): Promise<void> {
   if (!isSameText(script, openScript())) return;
+  if (isResearchText(textOf(script))) return usePreview.setState({ preview: undefined });
   const analysis = await analyse(openScript());
   if (!isWatching || !isSameText(script, openScript())) return;
   useAnalysis.setState({ analysis });

@@ -19,6 +19,11 @@ const PASSED: Finding = {
   message: 'It passes its checks: it runs, has values, and does not repaint.',
 };
 
+const RESEARCH: Finding = {
+  severity: 'note',
+  message: 'A research script. What it gives back shows in the Research view.',
+};
+
 interface Props {
   readonly script: StoredScript;
   readonly analysis: Analysis | undefined;
@@ -51,21 +56,7 @@ export function Inspector({ script, analysis, tab, onTab }: Props): ReactElement
       </Tabs.List>
       <Tabs.Content value="problems">
         {!analysis && <p className="muted">Checking…</p>}
-        <ul className="findings" aria-live="polite">
-          {[...problems, ...notes].map(({ severity, message, line }, index) => (
-            <li key={index}>
-              {ICONS[severity]}
-              <p>
-                {line && (
-                  <button type="button" onClick={() => goToLine(line)}>
-                    Line {line}
-                  </button>
-                )}{' '}
-                {message}
-              </p>
-            </li>
-          ))}
-        </ul>
+        <Findings findings={[...problems, ...notes]} />
       </Tabs.Content>
       <Tabs.Content value="console">
         {log.length > 0 ? (
@@ -81,5 +72,44 @@ export function Inspector({ script, analysis, tab, onTab }: Props): ReactElement
         <CostsTable key={script.key} analysis={analysis} />
       </Tabs.Content>
     </Tabs.Root>
+  );
+}
+
+/** A research script is checked by running it, and prints to its report. */
+export function ResearchProblems({
+  script,
+  findings,
+}: {
+  readonly script: StoredScript;
+  readonly findings: readonly Finding[];
+}): ReactElement {
+  const problems = [
+    ...findings,
+    ...(useTypeErrors((all) => all[String(addressOf(script.key))]) ?? []),
+  ];
+  return (
+    <div className="dialog-body" role="region" aria-label="Problems" tabIndex={0}>
+      <Findings findings={problems.length > 0 ? problems : [RESEARCH]} />
+    </div>
+  );
+}
+
+function Findings({ findings }: { readonly findings: readonly Finding[] }): ReactElement {
+  return (
+    <ul className="findings" aria-live="polite">
+      {findings.map(({ severity, message, line }, index) => (
+        <li key={index}>
+          {ICONS[severity]}
+          <p>
+            {line && (
+              <button type="button" onClick={() => goToLine(line)}>
+                Line {line}
+              </button>
+            )}{' '}
+            {message}
+          </p>
+        </li>
+      ))}
+    </ul>
   );
 }

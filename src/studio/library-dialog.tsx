@@ -2,15 +2,23 @@ import { Command } from 'cmdk';
 import { Search, Upload } from 'lucide-react';
 import { type ReactElement, useRef } from 'react';
 import { Modal } from '../ui/modal.tsx';
-import { useLibrary } from '../workspace/library.ts';
+import { isResearch, useLibrary } from '../workspace/library.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
+import type { Starter } from '../workspace/script-names.ts';
+import { RESEARCH_EXAMPLES } from '../research/examples.ts';
 import { importScripts, open, startFrom } from './open-script.ts';
-import { COPIES, EXAMPLES, type Starter, TEMPLATES } from './starters.ts';
+import { COPIES, EXAMPLES, TEMPLATES } from './starters.ts';
 
-function stateOf({ id, draft, stopped, versions }: StoredScript): string {
+function stateOf(script: StoredScript): string {
+  const { id, draft, stopped, versions } = script;
   if (id === undefined) return 'A draft that has not been saved.';
   const count = `${versions.length} ${versions.length === 1 ? 'version' : 'versions'}`;
-  return [id, count, draft !== undefined && 'with unsaved changes', stopped && 'turned off']
+  return [
+    isResearch(script) ? 'Research' : id,
+    count,
+    draft !== undefined && 'with unsaved changes',
+    stopped && 'turned off',
+  ]
     .filter(Boolean)
     .join(' · ');
 }
@@ -59,7 +67,7 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
   return (
     <Modal title="Scripts" className="script-library" onClose={onClose}>
       <Command label="Search scripts" vimBindings={false} filter={matches}>
-        <div className="picker-search">
+        <div className="search-field">
           <Search className="muted" />
           <Command.Input placeholder="Search your scripts, templates, examples and built-ins" />
         </div>
@@ -79,6 +87,9 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
           </Command.Group>
           <Command.Group heading="New from an example">
             {EXAMPLES.map((example) => starter(example, 'example'))}
+          </Command.Group>
+          <Command.Group heading="New from a research example">
+            {RESEARCH_EXAMPLES.map((example) => starter(example, 'research'))}
           </Command.Group>
           <Command.Group heading="New from a built-in">
             {[...COPIES].map(([id, copy]) => starter(copy, id))}

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { scriptId } from '../engine/definition/descriptor.ts';
 import { Field } from '../ui/field.tsx';
 import { Modal } from '../ui/modal.tsx';
-import { scriptWithId, textOf } from '../workspace/library.ts';
+import { isResearch, scriptWithId, textOf } from '../workspace/library.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
 import { type } from './open-script.ts';
 import { nameIn, renamed } from '../workspace/script-names.ts';
@@ -37,7 +37,11 @@ export function RenameDialog({ script, onSave, onClose }: Props): ReactElement {
           onClose();
         }}
       >
-        <Field label="Name" hint={`Its id will be ${scriptId(name)}.`} problem={problem}>
+        <Field
+          label="Name"
+          hint={isResearch(script) ? undefined : `Its id will be ${scriptId(name)}.`}
+          problem={problem}
+        >
           {(control) => (
             <input
               {...control}

@@ -7,6 +7,7 @@ import { barsOf, expectClose, marketBars } from '../../indicators/testing/bars.t
 import { byId } from '../engine/definition/descriptor.ts';
 import { catalogue, evaluate } from '../index.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
+import { RESEARCH_EXAMPLES } from '../research/examples.ts';
 import { checkScript } from '../script/checks/check.ts';
 import { Script } from '../script/compile.ts';
 import { nameIn, renamed } from '../workspace/script-names.ts';
@@ -20,6 +21,7 @@ const inManual = blocks('docs/scripts.md', 'ts').map((text) => ({
   name: `${nameIn(text)} in the manual`,
   text,
 }));
+const researchInManual = blocks('docs/research.md', 'ts').map((text) => ({ text }));
 const pipelines = blocks('docs/pipelines.md', 'text').flatMap((block) => block.split('\n\n'));
 const translated = pipelines.map((name) => ({
   name,
@@ -72,7 +74,9 @@ test('none has a type error, but a misspelt parameter and a missing output do', 
   ];
   const [misspelt, missing, ...others] = typeErrors([
     ...wrong,
-    ...[...written, ...COPIES.values()].map(({ text }) => text),
+    ...[...written, ...RESEARCH_EXAMPLES, ...researchInManual, ...COPIES.values()].map(
+      ({ text }) => text,
+    ),
   ]);
   expect(others.flat().join()).toBe('');
   expect([misspelt.join(), missing.join()]).toEqual([

@@ -1,12 +1,6 @@
 /* What a new script can start from. */
-import { nameIn } from '../workspace/script-names.ts';
+import { type Starter, starterOf } from '../workspace/script-names.ts';
 import { asScript } from './source-text.ts';
-
-export interface Starter {
-  readonly name: string;
-  readonly description: string;
-  readonly text: string;
-}
 
 const templateFiles = import.meta.glob<string>('../../indicators/examples/templates/*.ts', {
   eager: true,
@@ -22,14 +16,6 @@ const builtInFiles = import.meta.glob<string>(
   '../../indicators/{averages,momentum,statistics,trend,volatility,volume}/*.ts',
   { eager: true, query: '?raw', import: 'default' },
 );
-
-function starterOf(text: string): Starter {
-  return {
-    name: nameIn(text)!,
-    description: /^ {2}description:\s+(['"])(.+)\1,$/m.exec(text)![2],
-    text,
-  };
-}
 
 export const TEMPLATES = Object.values(templateFiles).map(starterOf);
 export const EXAMPLES = Object.values(exampleFiles).map(starterOf);

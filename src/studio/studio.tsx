@@ -1,22 +1,25 @@
 import './studio.css';
 import { ChevronDown, Ellipsis, X } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { Finding } from '../session/protocol.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { textOf, useLibrary } from '../workspace/library.ts';
 import { usePanels } from '../workspace/panels.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
+import { isResearchText } from '../workspace/script-names.ts';
+import { runScript } from '../research/run-script.ts';
 import { saveOpenScript, useAnalysis, watchOpenScript } from './analysis.ts';
 import { CodeEditor } from './code-editor.tsx';
 import { HistoryDialog } from './history-dialog.tsx';
-import { Inspector } from './inspector.tsx';
+import { Inspector, ResearchProblems } from './inspector.tsx';
 import { LibraryDialog } from './library-dialog.tsx';
 import {
   duplicate,
   exportScript,
   openIndicator,
+  openScript,
   remove,
   startFrom,
   useOpenScript,
@@ -57,7 +60,16 @@ export default function Studio(): ReactElement {
   }, []);
   useEffect(watchOpenScript, []);
 
+  const isResearch = isResearchText(textOf(script));
+  const problem = script.draft === undefined ? script.report?.problem : undefined;
+  const lastRun = useMemo(
+    (): Finding[] => (problem ? [{ ...problem, severity: 'error' }] : []),
+    [problem],
+  );
+  const findings = isResearch ? lastRun : (analysis?.findings ?? NO_FINDINGS);
+
   function save(): void {
+    if (isResearchText(textOf(openScript()))) return void runScript(openScript());
     setSaving(true);
     void saveOpenScript().then((isSaved) => {
       setSaving(false);
@@ -86,10 +98,14 @@ export default function Studio(): ReactElement {
         <button
           type="button"
           className="button primary"
-          title="Check it, save it and put it on the chart (Ctrl+S)"
+          title={
+            isResearch
+              ? 'Save it and run it (Ctrl+S)'
+              : 'Check it, save it and put it on the chart (Ctrl+S)'
+          }
           onClick={save}
         >
-          Save
+          {isResearch ? 'Save and run' : 'Save'}
         </button>
         <ScriptMenu script={script} onDialog={setDialog} />
         <IconButton
@@ -100,11 +116,15 @@ export default function Studio(): ReactElement {
       </div>
       <Group orientation="vertical">
         <Panel minSize="20%">
-          <CodeEditor script={script} findings={analysis?.findings ?? NO_FINDINGS} onSave={save} />
+          <CodeEditor script={script} findings={findings} onSave={save} />
         </Panel>
         <Separator className="dock-handle" aria-label="Resize the editor" />
         <Panel defaultSize="27%" minSize={34}>
-          <Inspector script={script} analysis={analysis} tab={tab} onTab={setTab} />
+          {isResearch ? (
+            <ResearchProblems script={script} findings={findings} />
+          ) : (
+            <Inspector script={script} analysis={analysis} tab={tab} onTab={setTab} />
+          )}
         </Panel>
       </Group>
       {dialog === 'library' && <LibraryDialog onClose={closeDialog} />}

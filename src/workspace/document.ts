@@ -99,6 +99,12 @@ const dataSource = z.discriminatedUnion('kind', [
     symbol: z.string().regex(SYMBOL, 'must be like "BTC/USD"'),
     interval: intervalSchema,
   }),
+  z.looseObject({
+    kind: z.literal('warehouse'),
+    table: z.string(),
+    symbol: z.string(),
+    interval: intervalSchema,
+  }),
 ]);
 
 export const workspaceSchema = z.looseObject({

@@ -57,10 +57,19 @@ export function scriptWithId(id: string | undefined): StoredScript | undefined {
   );
 }
 
+export function researchId(key: string): string {
+  return `research_${key}`;
+}
+
+/** Whether it was last saved as a research script. */
+export function isResearch({ key, id }: StoredScript): boolean {
+  return id === researchId(key);
+}
+
 /** The sources of the saved scripts that may run, by id. */
 export function runnableScripts(): Record<string, string> {
   const runnable = [...useLibrary.getState().scripts.values()].filter(
-    ({ id, stopped }) => id !== undefined && !stopped,
+    (script) => script.id !== undefined && !script.stopped && !isResearch(script),
   );
   return Object.fromEntries(runnable.map((script) => [script.id, savedSource(script)]));
 }
@@ -100,6 +109,7 @@ export function saveVersion(
       name,
       versions: versions.slice(-MAX_VERSIONS),
       draft: typed === source ? undefined : typed,
+      report: script?.report,
     };
   };
   keepDraft(key, name, typed);
@@ -109,7 +119,15 @@ export function saveVersion(
 }
 
 export function stopScript(key: string): void {
-  const change: Change = (script) => script && { ...script, stopped: true };
+  amendScript(key, { stopped: true });
+}
+
+export function keepReport(key: string, report: StoredScript['report']): void {
+  amendScript(key, { report });
+}
+
+function amendScript(key: string, changes: Partial<StoredScript>): void {
+  const change: Change = (script) => script && { ...script, ...changes };
   apply(key, change);
   void store(key, change);
 }

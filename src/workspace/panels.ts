@@ -11,11 +11,13 @@ export type DialogName =
   | 'paste'
   | 'shortcuts'
   | 'synthetic'
+  | 'warehouse'
   | 'workspaces';
 export type SideName = 'alerts' | 'data' | 'watchlist';
 
 interface Panels {
-  readonly view: 'chart' | 'compare';
+  readonly view: 'chart' | 'compare' | 'research';
+  readonly researchTab: string;
   readonly dialog: DialogName | undefined;
   /** What was typed on the chart to open the dialog. */
   readonly typed: string;
@@ -38,6 +40,7 @@ interface Panels {
 /** Which parts of the screen are open. One screen opens another through this. */
 export const usePanels = create<Panels>(() => ({
   view: 'chart',
+  researchTab: 'scanner',
   dialog: undefined,
   typed: '',
   side: undefined,

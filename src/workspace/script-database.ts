@@ -6,6 +6,7 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import * as z from 'zod';
+import type { ResearchReport } from '../quant/report.ts';
 
 interface Version {
   readonly source: string;
@@ -25,6 +26,8 @@ export interface StoredScript {
   readonly draft?: string;
   /** It hung the engine, and stays off until it is saved again. */
   readonly stopped?: boolean;
+  /** What a research script last gave back. */
+  readonly report?: ResearchReport & { readonly ranAt: number };
 }
 
 /** A change to one script. It is given nothing for a new one, and returns nothing to delete it. */

@@ -29,8 +29,14 @@ const SEASONS = [Date.UTC(2024, 0), Date.UTC(2024, 6)];
 /** How often a search for earlier bars leaps over an empty stretch. */
 const MAX_LEAPS = 4;
 
+/** Where history can be fetched from by range. */
+export interface Archive {
+  range(series: Series, range: Range, call: Call): Promise<Bars>;
+  before(series: Series, end: number, count: number, call: Call): Promise<Bars>;
+}
+
 /** The bars of one exchange, from the cache or the network as needed. */
-export class History {
+export class History implements Archive {
   readonly feed: Feed;
   readonly #shelf: Shelf;
   readonly #label: string;
@@ -178,7 +184,7 @@ export class History {
 }
 
 /** The start of the first bar that starts at or after a time. */
-function roundUp(time: number, periods: Periods): number {
+export function roundUp(time: number, periods: Periods): number {
   if (!Number.isFinite(time)) return time;
   const [start, end] = periods(time);
   return start === time ? start : end;

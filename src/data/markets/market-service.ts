@@ -1,10 +1,13 @@
 import type { Bars } from '../../bars/bars.ts';
 import { packBars } from '../../bars/packed.ts';
+import { zoneOf } from '../../bars/zone.ts';
+import type { Connection } from '../warehouse/connection.ts';
+import type { Warehouse } from '../warehouse/warehouse.ts';
 import type { Progress } from '../read/formats/bytes.ts';
 import { browserShelf } from './cache/browser-shelf.ts';
 import type { Range } from './cache/ranges.ts';
 import { FeedError, type Figures } from './feed.ts';
-import type { Call } from './history.ts';
+import type { Archive, Call, Series } from './history.ts';
 import type { LiveMarket, Update } from './live/live-market.ts';
 import { type Endpoints, Markets } from './markets.ts';
 import type { Exchange, Ticker } from './ticker.ts';
@@ -16,9 +19,13 @@ export interface Fetched {
   readonly notes: readonly string[];
 }
 
-/** A market at an interval. */
-export interface Chart extends Ticker {
-  readonly interval: string;
+/** A market, or a symbol of a warehouse table, at an interval. */
+export type Chart = { readonly symbol: string; readonly interval: string } & (
+  { readonly exchange: Exchange } | { readonly connection: Connection; readonly timezone?: string }
+);
+
+function seriesOf(chart: Chart): Series {
+  return 'connection' in chart ? { ...chart, zone: zoneOf(chart.timezone) } : chart;
 }
 
 /** What lives in the markets worker. Each job has a number, by which the page can end it. */
@@ -26,12 +33,14 @@ export class MarketService {
   #markets = new Markets(browserShelf);
   #endpoints = '{}';
   readonly #jobs = new Map<number, AbortController>();
+  readonly #tables = new Map<string, Warehouse>();
   readonly #followed = new Map<number, LiveMarket>();
 
   configure(endpoints: Endpoints): void {
     if (JSON.stringify(endpoints) === this.#endpoints) return;
     this.#endpoints = JSON.stringify(endpoints);
     this.#markets = new Markets(browserShelf, endpoints);
+    this.#tables.clear();
   }
 
   symbols(job: number, exchange: Exchange): Promise<string[]> {
@@ -46,9 +55,19 @@ export class MarketService {
     return this.#run(job, (signal) => this.#markets.figures(exchange, symbols, signal));
   }
 
+  tableColumns(job: number, connection: Connection): Promise<string[]> {
+    return this.#run(job, async (signal) =>
+      (await (await this.#table(connection)).columns(signal)).map(({ name }) => name),
+    );
+  }
+
+  tableSymbols(job: number, connection: Connection): ReturnType<Warehouse['symbols']> {
+    return this.#run(job, async (signal) => (await this.#table(connection)).symbols(signal));
+  }
+
   range(job: number, chart: Chart, range: Range): Promise<Fetched> {
-    return this.#fetch(job, undefined, (call) =>
-      this.#markets.history(chart.exchange).range(chart, range, call),
+    return this.#fetch(job, undefined, async (call) =>
+      (await this.#archiveOf(chart)).range(seriesOf(chart), range, call),
     );
   }
 
@@ -60,6 +79,10 @@ export class MarketService {
     count: number,
     progress?: Progress,
   ): Promise<Fetched> {
+    if ('connection' in chart)
+      return this.#fetch(job, progress, async (call) =>
+        (await this.#archiveOf(chart)).before(seriesOf(chart), end, count, call),
+      );
     const history = this.#markets.history(chart.exchange);
     return this.#fetch(job, progress, (call) =>
       history.before(chart, end, count, call).catch(async (error: unknown) => {
@@ -72,7 +95,7 @@ export class MarketService {
   }
 
   /** Gives the latest bars. From then until the job is ended, `next` gives their changes. */
-  follow(job: number, chart: Chart, count: number, progress?: Progress): Promise<Fetched> {
+  follow(job: number, chart: Chart & Ticker, count: number, progress?: Progress): Promise<Fetched> {
     const live = this.#markets.follow(chart.exchange, chart);
     this.#followed.set(job, live);
     return this.#fetch(job, progress, (call) => live.open(count, call));
@@ -90,6 +113,19 @@ export class MarketService {
 
   wake(): void {
     this.#markets.streams.wake();
+  }
+
+  async #archiveOf(chart: Chart): Promise<Archive> {
+    return 'connection' in chart
+      ? this.#table(chart.connection)
+      : this.#markets.history(chart.exchange);
+  }
+
+  async #table(connection: Connection): Promise<Warehouse> {
+    const key = JSON.stringify(connection);
+    const { Warehouse } = await import('../warehouse/warehouse.ts');
+    if (!this.#tables.has(key)) this.#tables.set(key, new Warehouse(connection, this.#markets));
+    return this.#tables.get(key)!;
   }
 
   #fetch(

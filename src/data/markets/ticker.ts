@@ -115,3 +115,17 @@ export function searchMarkets(markets: readonly Ticker[], query: string): Ticker
   });
   return scored.toSorted((a, b) => a.score - b.score).map(({ ticker }) => ticker);
 }
+
+/** The markets priced in one currency whose day's turnover reaches some amount of it, the busiest first. */
+export function busiest(
+  figures: readonly { symbol: string; turnover: number }[],
+  quote: string,
+  least: number,
+): string[] {
+  return figures
+    .filter(
+      ({ symbol, turnover }) => symbol.endsWith(`/${quote.toUpperCase()}`) && turnover >= least,
+    )
+    .toSorted((a, b) => b.turnover - a.turnover)
+    .map(({ symbol }) => symbol);
+}

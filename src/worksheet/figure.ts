@@ -1,5 +1,4 @@
 import type { Color } from '../engine/definition/color.ts';
-import type { Curve } from '../measure/results.ts';
 
 /** How one contender is drawn in every figure. */
 export interface Look {
@@ -9,7 +8,7 @@ export interface Look {
 
 export interface Trace extends Look {
   readonly label: string;
-  readonly curve: Curve;
+  readonly curve: Readonly<Record<'x' | 'y', Float64Array | readonly number[]>>;
 }
 
 /** One plot, as plain data: the screen, the CSV and the PNG are all made from it. */
@@ -20,8 +19,8 @@ export interface Figure {
   readonly x: Axis;
   readonly y: Axis;
   readonly traces: readonly Trace[];
-  /** `points` marks each point; `scatter` marks and names them, and draws no line. */
-  readonly marks?: 'points' | 'scatter';
+  /** `points` marks each point; `scatter` marks and names them, and draws no line; `cloud` is many small ones. */
+  readonly marks?: 'points' | 'scatter' | 'cloud' | 'bars';
   /** Figures with one name here share their crosshair. */
   readonly shares?: string;
   readonly isWide?: boolean;

@@ -13,7 +13,7 @@ export function Control({
   readonly children: ReactNode;
 }): ReactElement {
   return (
-    <label className="compare-control">
+    <label className="sheet-control">
       <span className="muted">{label}</span>
       {children}
     </label>
@@ -24,7 +24,7 @@ export function Control({
 export function Key({ look: { color, isDashed } }: { readonly look: Look }): ReactElement {
   return (
     <span
-      className="compare-key"
+      className="sheet-key"
       style={{ borderColor: cssOf(color), borderStyle: isDashed ? 'dashed' : 'solid' }}
     />
   );
@@ -51,9 +51,9 @@ export function Toggles<Value>({
         .filter((other) => chosen.includes(other) !== (other === value)),
     );
   return (
-    <div className="compare-control" role="group" aria-label={label}>
+    <div className="sheet-control" role="group" aria-label={label}>
       <span className="muted">{label}</span>
-      <div className="compare-row tight">
+      <div className="sheet-row tight">
         {options.map(([value, content]) => (
           <button
             key={String(value)}
@@ -85,13 +85,16 @@ export function RunBar({
   onCancel,
 }: RunBarProps): ReactElement {
   return (
-    <div className="compare-row">
+    <div className="sheet-row">
       {progress ? (
         <>
           <button type="button" className="button outlined" onClick={onCancel}>
             Cancel
           </button>
-          <progress value={progress.share} aria-label="Progress" />
+          <progress
+            value={Number.isNaN(progress.share) ? undefined : progress.share}
+            aria-label="Progress"
+          />
           <span className="muted">{progress.label}…</span>
         </>
       ) : (

@@ -1,11 +1,9 @@
-import type { Packed } from '../bars/packed.ts';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
-import { measuredBars } from '../bridge/test-bench.ts';
 import { messageOf } from '../errors.ts';
 import { Cancelled } from '../ui/tasks.ts';
 
 export interface JobState<Report> {
-  /** While it runs: what it is at, and how far along, from 0 to 1. */
+  /** While it runs: what it is at, and how far along, from 0 to 1 or NaN. */
   readonly progress?: { readonly label: string; readonly share: number };
   /** The last run that finished. A run that is cancelled or fails leaves it in place. */
   readonly report?: Report;
@@ -16,22 +14,18 @@ export interface Job<Report> {
   readonly useState: UseBoundStore<StoreApi<JobState<Report>>>;
   /** Starts a run, in place of any that is under way. */
   readonly start: (
-    work: (
-      bars: Packed,
-      signal: AbortSignal,
-      tell: (label: string, share: number) => void,
-    ) => Promise<Report>,
+    work: (signal: AbortSignal, tell: (label: string, share: number) => void) => Promise<Report>,
   ) => Promise<void>;
   readonly cancel: () => void;
 }
 
-/** A measurement on the chart's bars, which outlives the screen that shows it. */
+/** Work that can be watched and cancelled, and that outlives the screen that shows it. */
 export function createJob<Report>(): Job<Report> {
   const useState = create<JobState<Report>>(() => ({}));
   let running: AbortController | undefined;
 
   function cancel(): void {
-    running?.abort();
+    running?.abort(new Cancelled());
     useState.setState({ progress: undefined });
   }
 
@@ -45,7 +39,7 @@ export function createJob<Report>(): Job<Report> {
       update({ progress: { label, share }, problem: undefined });
     try {
       tell('Loading the bars', 0);
-      update({ report: await work(await measuredBars(), signal, tell), progress: undefined });
+      update({ report: await work(signal, tell), progress: undefined });
     } catch (error) {
       update({
         problem: error instanceof Cancelled ? undefined : messageOf(error),

@@ -27,7 +27,7 @@ export function Figures({
           <Plot key={`${figure.title} ${theme}`} figure={figure} />
         ))}
       </div>
-      <div className="compare-row">
+      <div className="sheet-row">
         <button
           type="button"
           className="button outlined"
@@ -43,7 +43,7 @@ export function Figures({
   );
 }
 
-function Plot({ figure }: { readonly figure: Figure }): ReactElement {
+export function Plot({ figure }: { readonly figure: Figure }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const holder = element.current!;

@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+import { csvTable } from '../data/write-csv.ts';
 import { hexOf, token } from '../ui/palette.ts';
 import type { Figure } from './figure.ts';
 
@@ -17,13 +17,10 @@ export function csvOf(figures: readonly Figure[]): string {
         x.scale === 'time' ? new Date(at).toISOString() : at,
         y.label,
         curve.y[n],
-      ]).map((row) => row.map((cell) => (Number.isNaN(cell) ? '' : cell))),
+      ]),
     ),
   );
-  return Papa.unparse([['plot', 'series', 'x measure', 'x', 'y measure', 'y'], ...rows], {
-    escapeFormulae: true,
-    newline: '\n',
-  });
+  return csvTable([['plot', 'series', 'x measure', 'x', 'y measure', 'y'], ...rows]);
 }
 
 /** The plots as they are drawn, one under another, each with its title and legend. */

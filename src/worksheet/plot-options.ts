@@ -66,9 +66,14 @@ export function plotOptions(figure: Figure, xs: readonly number[], width: number
           distr: LOG,
           range: (_plot: uPlot, min: number, max: number) => [min, max],
         }),
-        ...(marks === 'scatter' && { range: margin }),
+        ...((marks === 'scatter' || marks === 'bars') && { range: margin }),
       },
-      y: y.scale === 'log' ? { distr: LOG } : {},
+      y:
+        y.scale === 'log'
+          ? { distr: LOG }
+          : marks === 'bars'
+            ? { range: (_plot, _min, max) => [0, 1.05 * max] }
+            : {},
     },
     axes: [
       {
@@ -88,9 +93,15 @@ export function plotOptions(figure: Figure, xs: readonly number[], width: number
         stroke: hexOf(color),
         width: 1.5,
         dash: isDashed ? DASH : undefined,
+        ...(marks === 'cloud' && { paths: (): null => null }),
+        ...(marks === 'bars' && {
+          paths: uPlot.paths.bars!({ size: [0.9] }),
+          fill: hexOf(color),
+          width: 0,
+        }),
         points: {
-          show: marks !== undefined,
-          size: marks === 'scatter' ? 9 : 5,
+          show: marks !== undefined && marks !== 'bars',
+          size: marks === 'scatter' ? 9 : marks === 'cloud' ? 3 : 5,
           fill: hexOf(color),
         },
         value: (_plot, value) =>

@@ -1,0 +1,82 @@
+import { pack } from '../bars/packed.ts';
+import { resample } from '../bars/resample.ts';
+import { zoneOf } from '../bars/zone.ts';
+import { type Exchange, parseTicker } from '../data/markets/ticker.ts';
+import { DEFAULT_BUDGET, ResearchHost, type Sources } from '../data/research-host.ts';
+import { csvTable } from '../data/write-csv.ts';
+import { runResearch } from '../quant/run-research.ts';
+import type { ReportItem } from '../quant/report.ts';
+import type { Assignment } from './parameters.ts';
+import { marketsFor, NEVER, remoteOf } from './remote.ts';
+import { loadScripts, placed, readScript } from './scripts.ts';
+import { readSymbol, type SourceOptions } from './source.ts';
+import type { Terminal } from './terminal.ts';
+
+export interface ResearchOptions extends SourceOptions {
+  readonly symbol?: readonly Assignment[];
+  readonly exchange?: readonly Exchange[];
+  readonly using?: readonly string[];
+  readonly budget?: number;
+}
+
+/** Runs a research script. Its text and tables go to standard output, and what it loaded to standard error. */
+export async function runResearchFile(
+  path: string,
+  options: ResearchOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const [source, scripts] = await Promise.all([readScript(path), loadScripts(options.using ?? [])]);
+  const host = new ResearchHost(sourcesOf(options, terminal), options.budget ?? DEFAULT_BUDGET);
+  const symbols = (options.symbol ?? []).map(([name]) => name);
+  const { items, problem } = await runResearch(source, host, { symbols, scripts, progress() {} });
+  for (const item of items)
+    (item.kind === 'load' ? terminal.stderr : terminal.stdout).write(`${printed(item)}\n`);
+  if (problem) throw new Error(placed(path, problem));
+}
+
+function printed(item: ReportItem): string {
+  if ('text' in item) return item.kind === 'load' ? `note: ${item.text}` : item.text;
+  if (item.kind === 'table') return `\n${item.title}\n${csvTable([item.columns, ...item.rows])}\n`;
+  if (item.kind === 'heat-map')
+    return `\n${item.title}\n${csvTable([['', ...item.columns], ...item.rows.map((name, row) => [name, ...item.values[row]])])}\n`;
+  return `(${item.title}: a plot, which the app shows)`;
+}
+
+function sourcesOf(options: ResearchOptions, terminal: Terminal): Sources {
+  const named = new Map(options.symbol);
+  const zone = zoneOf(options.timezone);
+  function allow(exchange: Exchange): void {
+    if (exchange !== 'SIM' && !options.exchange?.includes(exchange))
+      throw new Error(`The script asks for ${exchange}. Allow that with --exchange ${exchange}.`);
+  }
+  return {
+    async find(symbol) {
+      const source = named.get(symbol);
+      const ticker = source === undefined ? parseTicker(symbol) : undefined;
+      if (source === undefined && !ticker)
+        throw new Error(`There is no symbol "${symbol}". Give it with --symbol "${symbol}=FILE".`);
+      if (ticker) allow(ticker.exchange);
+      const remote = await remoteOf(source ?? symbol, options);
+      return {
+        isRemote: remote !== undefined,
+        async load(interval, range) {
+          if (remote)
+            return pack({
+              bars: await remote.archive.range(
+                { symbol: remote.symbol, interval: interval!, zone },
+                range,
+                { signal: NEVER },
+              ),
+              extras: [],
+            });
+          const data = await readSymbol(symbol, source!, options, terminal);
+          return pack(interval === undefined ? data : resample(data, interval, zone));
+        },
+      };
+    },
+    figures: (exchange) => (
+      allow(exchange),
+      marketsFor(options).figures(exchange, undefined, NEVER)
+    ),
+  };
+}

@@ -1,0 +1,107 @@
+import { type Dataset, mapColumns } from '../bars/dataset.ts';
+import { longestOf } from '../bars/interval.ts';
+import { zoneOf } from '../bars/zone.ts';
+import { isAddress } from '../data/address.ts';
+import { busiest, formatTicker, parseTicker } from '../data/markets/ticker.ts';
+import { warmUpFor } from '../data/markets/warm-up.ts';
+import { csvTable } from '../data/write-csv.ts';
+import { messageOf } from '../errors.ts';
+import { Scanner } from '../quant/scanner.ts';
+import { worldOf } from '../script/world.ts';
+import type { Assignment } from './parameters.ts';
+import { marketsFor, NEVER, USUAL_INTERVAL, warehouseAt } from './remote.ts';
+import { loadScripts, withTimeLimit } from './scripts.ts';
+import { readSources, readSymbols, rowsInRange, type SourceOptions } from './source.ts';
+import type { Format } from './table.ts';
+import type { Terminal } from './terminal.ts';
+
+export interface ScanOptions extends SourceOptions {
+  readonly pipeline: string;
+  readonly filter?: string;
+  readonly column?: readonly Assignment[];
+  readonly minTurnover?: number;
+  readonly symbol?: readonly Assignment[];
+  readonly using?: readonly string[];
+  readonly format: Format;
+}
+
+/** Prints each symbol's last values, the highest first. A source that fails is named, and the rest go on. */
+export async function scan(
+  sources: readonly string[],
+  given: ScanOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const { pipeline, filter = '1', column = [], using = [] } = given;
+  const pipelines = [filter, pipeline, ...column.map(([, text]) => text)];
+  const options = {
+    ...given,
+    warmUp: warmUpFor(pipelines, longestOf(given.interval ?? USUAL_INTERVAL)),
+  };
+  const scripts = await loadScripts(using);
+  const scanner = new Scanner(
+    pipelines,
+    scripts,
+    worldOf(scripts, await readSymbols(options, terminal)),
+  );
+  const rows: [string, ...number[]][] = [];
+  let [scanned, failed] = [0, 0];
+
+  async function guarded(name: string, work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      failed++;
+      const message = messageOf(error);
+      terminal.stderr.write(`warning: ${message.startsWith(name) ? '' : `${name}: `}${message}\n`);
+    }
+  }
+
+  function take(name: string, data: Dataset): void {
+    const [, end] = rowsInRange(data.bars.time, options);
+    const run = (): readonly number[] =>
+      scanner.scan(
+        mapColumns(data, (values) => values.subarray(0, end)),
+        zoneOf(options.timezone),
+      ).values;
+    const [passes, ...values] = scripts.length > 0 ? withTimeLimit(run, end) : run();
+    scanned++;
+    if (passes) rows.push([name, ...values]);
+  }
+
+  for (const source of sources) {
+    await guarded(source, async () => {
+      for (const one of await expand(source, options)) {
+        await guarded(one, async () => {
+          for (const series of await readSources([one], options, terminal))
+            await guarded(series.name, () => take(series.name, series));
+        });
+      }
+    });
+  }
+  if (scanned === 0 && failed > 0) throw new Error('No source could be scanned.');
+
+  const rankOf = ([, value]: (typeof rows)[number]): number =>
+    Number.isNaN(value) ? -Infinity : value;
+  const ranked = rows.toSorted((a, b) => rankOf(b) - rankOf(a) || 0);
+  const names = ['symbol', 'value', ...column.map(([name]) => name)];
+  const records = ranked.map((row) => Object.fromEntries(names.map((name, n) => [name, row[n]])));
+  terminal.stdout.write(
+    `${options.format === 'json' ? JSON.stringify(records, null, 2) : csvTable([names, ...ranked])}\n`,
+  );
+}
+
+/** A ticker whose coin is * stands for an exchange's markets, and a table's address for all of its symbols. */
+async function expand(source: string, options: ScanOptions): Promise<string[]> {
+  const any = source.includes('*/') ? parseTicker(source.replace('*/', 'ANY/')) : undefined;
+  if (any) {
+    const figures = await marketsFor(options).figures(any.exchange, undefined, NEVER);
+    return busiest(figures, any.symbol.split('/')[1], options.minTurnover ?? 0).map((symbol) =>
+      formatTicker({ ...any, symbol }),
+    );
+  }
+  if (!isAddress(source) || source.includes('#')) return [source];
+  const { symbols, isComplete } = await (await warehouseAt(source, options)).symbols(NEVER);
+  if (!isComplete)
+    throw new Error('Its manifests do not list all of its symbols. Name each, as in URL#AAPL.');
+  return symbols.map((symbol) => `${source}#${symbol}`);
+}

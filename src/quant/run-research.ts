@@ -1,0 +1,149 @@
+import { BarStore } from '../bars/bar-store.ts';
+import { type Bars, byField, checkBars, firstAtOrAfter } from '../bars/bars.ts';
+import { unpackBars } from '../bars/packed.ts';
+import { type Definition, isDefinition } from '../engine/definition/indicator.ts';
+import { evaluateOnce } from '../engine/evaluate.ts';
+import { backtest } from '../measure/backtest.ts';
+import { Script } from '../script/compile.ts';
+import { textOf } from '../script/console.ts';
+import type { BarRange, MarketDay, ResearchTools } from '../script/research.ts';
+import { worldOf } from '../script/world.ts';
+import {
+  MAX_COLUMNS,
+  MAX_ITEMS,
+  MAX_ROWS,
+  type ReportItem,
+  type ResearchReport,
+} from './report.ts';
+import { compilePipeline } from './pipelines.ts';
+import { finiteOrNaN, plotsInto } from './plots.ts';
+
+/** What a research script's requests go to. */
+export interface ResearchHost {
+  bars(symbol: string, range: BarRange): Promise<Blob>;
+  markets(exchange: string): Promise<MarketDay[]>;
+}
+
+interface Setting {
+  readonly symbols: readonly string[];
+  /** The saved indicators that it may name. */
+  readonly scripts: readonly Definition[];
+  /** Called whenever it is seen to be getting on. */
+  readonly progress: () => void;
+}
+
+const dateOf = (time: number): string =>
+  new Date(time).toISOString().slice(0, 16).replace('T', ' ');
+
+/** Runs a research script. What it gave before any fault is kept. */
+export async function runResearch(
+  source: string,
+  host: ResearchHost,
+  setting: Setting,
+): Promise<ResearchReport> {
+  const items: ReportItem[] = [];
+  function add(item: ReportItem): void {
+    if (items.length < MAX_ITEMS) items.push(item);
+    else
+      items[MAX_ITEMS] = {
+        kind: 'load',
+        text: `Only the first ${MAX_ITEMS} lines, tables and plots are kept.`,
+      };
+  }
+  const tools = toolsFor(host, setting, add);
+  const script = new Script(source, {
+    log: tools.print,
+    info: tools.print,
+    warn: tools.print,
+    error: tools.print,
+  });
+  try {
+    await script.compileResearch().run(tools);
+    return { items };
+  } catch (error) {
+    return { items, problem: script.problemOf(error) };
+  }
+}
+
+function toolsFor(
+  host: ResearchHost,
+  { symbols, scripts, progress }: Setting,
+  add: (item: ReportItem) => void,
+): ResearchTools {
+  const evaluate: ResearchTools['evaluate'] = (
+    bars,
+    indicator,
+    parameters = {},
+    { timeframe, symbols: others = {} } = {},
+  ) => {
+    checkBars(bars);
+    const world = worldOf(scripts, new Map(Object.entries(others)));
+    const definition = isDefinition(indicator) ? indicator : world.definitionOf(indicator);
+    return evaluateOnce(new BarStore(bars), definition, parameters, world, { timeframe }, progress);
+  };
+
+  /** An error from the host is made anew here, so that it names the script's line. */
+  async function ask<Answer>(request: Promise<Answer>): Promise<Answer> {
+    const outcome = await request.then(
+      (value) => ({ value }),
+      (error: Error) => ({ error }),
+    );
+    if ('error' in outcome) throw new Error(outcome.error.message);
+    return outcome.value;
+  }
+
+  return {
+    symbols,
+    async bars(symbol, range = {}) {
+      const bars = await unpackBars(await ask(host.bars(symbol, range)));
+      const { time } = bars;
+      const span = time.length > 0 ? `, from ${dateOf(time[0])} to ${dateOf(time.at(-1)!)}` : '';
+      add({
+        kind: 'load',
+        text: `Loaded ${time.length.toLocaleString('en-US')} bars of ${symbol}${span}.`,
+      });
+      return bars;
+    },
+    markets: (exchange) => ask(host.markets(exchange)),
+    evaluate,
+    formula: (bars, pipeline, others) =>
+      evaluate(bars, compilePipeline(pipeline, scripts), {}, { symbols: others }).value,
+    align,
+    testSignals: (bars, entries, exits, rules) =>
+      backtest(
+        bars,
+        (bar) => Boolean(entries[bar]),
+        (bar) => Boolean(exits[bar]),
+        rules,
+      ),
+    print: (...values) => add({ kind: 'text', text: values.map(textOf).join(' ') }),
+    table(title, records) {
+      const columns = [...new Set(records.flatMap(Object.keys))];
+      if (records.length > MAX_ROWS || columns.length > MAX_COLUMNS)
+        throw new RangeError(
+          `A table has at most ${MAX_ROWS.toLocaleString('en-US')} rows and ${MAX_COLUMNS} columns.`,
+        );
+      const cellOf = (value: unknown = ''): string | number =>
+        typeof value === 'number' ? finiteOrNaN(value) : textOf(value);
+      add({
+        kind: 'table',
+        title,
+        columns,
+        rows: records.map((record) => columns.map((name) => cellOf(record[name]))),
+      });
+    },
+    plot: plotsInto(add),
+  };
+}
+
+function align(all: readonly Bars[]): Bars[] {
+  const placeIn = ({ time }: Bars, start: number): number =>
+    firstAtOrAfter(time, time.length, start);
+  const shared = all
+    .at(0)
+    ?.time.filter((start) => all.every((bars) => bars.time[placeIn(bars, start)] === start));
+  return all.map((bars) => {
+    const rows = shared!.map((start) => placeIn(bars, start));
+    return byField((field) => rows.map((row) => bars[field][row]));
+  });
+}
