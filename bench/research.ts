@@ -7,20 +7,24 @@ import { Warehouse } from '../src/data/warehouse/warehouse.ts';
 import { closeBrowser, inPage } from './chromium.ts';
 import { median, printTable, target } from './measure.ts';
 
-const [many, one] = await inPage('scanning', async (page) => {
+const [many, one, first] = await inPage('scanning', async (page) => {
   await page.evaluate(() => storeSymbols(200, 10_000));
   const times: number[][] = [[], []];
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 7; round++) {
     times[0].push(await page.evaluate(() => scanStored()));
     times[1].push(await page.evaluate(() => scanOne(2_000_000)));
   }
-  return times.map(median);
+  return [...times.map(median), times[0][0]];
 });
 await closeBrowser();
 printTable(
   'Five indicators, in ms',
-  ['200 stored symbols of 10,000 bars', 'One series of 2,000,000 in the engine'],
-  [[many, one]],
+  [
+    '200 stored symbols of 10,000 bars',
+    'The first time, with its engine still to start',
+    'One series of 2,000,000 in the engine',
+  ],
+  [[many, first, one]],
 );
 target('the scan over the one series', many / one, '≤', 2);
 

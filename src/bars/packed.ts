@@ -62,9 +62,13 @@ export async function countUpTo(packed: Packed, time: number): Promise<number> {
 }
 
 export async function unpackBars(packed: Blob): Promise<Bars> {
-  const count = packed.size / BYTES / FIELDS.length;
-  checkBarCount(count);
-  const all = new Float64Array(await packed.arrayBuffer());
+  checkBarCount(packed.size / BYTES / FIELDS.length);
+  return barsIn(new Float64Array(await packed.arrayBuffer()));
+}
+
+/** Views of the numbers of packed bars. */
+export function barsIn(all: Float64Array): Bars {
+  const count = all.length / FIELDS.length;
   return byField((field) => all.subarray(FIELDS.indexOf(field) * count).subarray(0, count));
 }
 

@@ -151,8 +151,11 @@ export class EngineClient {
     return this.#call(this.#remote.prepareScan(pipelines, timezone), replies.noReply);
   }
 
-  scan(packed: Packed): Promise<Outcome<Scanned>> {
-    return this.#call<Outcome<Scanned>>(this.#remote.scan(packed), replies.scannedReply);
+  scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {
+    return this.#call<Outcome<Scanned>[]>(
+      this.#remote.scan(batch),
+      replies.scannedReply.array().length(batch.length),
+    );
   }
 
   /** Waiting for the host is no hang. */

@@ -2,18 +2,9 @@
 import { messageOf } from '../errors.ts';
 import type { Cost, Outcome, Verdict } from '../session/protocol.ts';
 import { runnableScripts } from '../workspace/library.ts';
-import { EngineClient } from './engine-client.ts';
-import { startSandbox } from './sandbox.ts';
+import { standingEngine } from './standing-engine.ts';
 
-let lab: Promise<EngineClient> | undefined;
-
-function client(): Promise<EngineClient> {
-  return (lab ??= startSandbox().then((sandbox) => {
-    const started = new EngineClient(sandbox);
-    void started.stopped.then(() => (lab = undefined));
-    return started;
-  }));
-}
+const { client, stop } = standingEngine();
 
 /** The scripts that the one with this id can call. */
 function othersThan(id: string | undefined): Record<string, string> {
@@ -37,6 +28,4 @@ export async function costsInLab(source: string, id: string | undefined): Promis
 }
 
 /** Gives up on whatever the lab is doing. */
-export function closeLab(): void {
-  void lab?.then((running) => running.stop());
-}
+export const closeLab: () => void = stop;

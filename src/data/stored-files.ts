@@ -37,10 +37,11 @@ const FORMAT_VERSION = 2;
 const STORES = ['files', 'bars', 'extras', 'originals'] as const;
 type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
-async function withDatabase<Result>(
-  work: (database: IDBPDatabase<Schema>) => Promise<Result>,
-): Promise<Result> {
-  const database = await openDB<Schema>('sash-studio.data', FORMAT_VERSION, {
+/** Opening it costs more than a read does, so calls that overlap share one connection. */
+let shared: { readonly database: Promise<IDBPDatabase<Schema>>; users: number } | undefined;
+
+function open(): Promise<IDBPDatabase<Schema>> {
+  return openDB<Schema>('sash-studio.data', FORMAT_VERSION, {
     upgrade(older, version) {
       if (version < 1) {
         older.createObjectStore('files', { keyPath: 'id' });
@@ -50,10 +51,23 @@ async function withDatabase<Result>(
       older.createObjectStore('originals');
     },
   });
+}
+
+async function withDatabase<Result>(
+  work: (database: IDBPDatabase<Schema>) => Promise<Result>,
+): Promise<Result> {
+  const held = (shared ??= { database: open(), users: 0 });
+  held.users++;
   try {
-    return await work(database);
+    return await work(await held.database);
   } finally {
-    database.close();
+    if (--held.users === 0) {
+      shared = undefined;
+      held.database.then(
+        (database) => database.close(),
+        () => {},
+      );
+    }
   }
 }
 
@@ -92,9 +106,10 @@ export function listFiles(): Promise<StoredFile[]> {
 
 export function loadFile(id: string): Promise<Packed | undefined> {
   return withDatabase(async (database) => {
+    const transaction = database.transaction(['bars', 'extras']);
     const [bars, extras = []] = await Promise.all([
-      database.get('bars', id),
-      database.get('extras', id),
+      transaction.objectStore('bars').get(id),
+      transaction.objectStore('extras').get(id),
     ]);
     return bars && { bars, extras };
   });

@@ -1,13 +1,14 @@
 import { longestOf } from '../bars/interval.ts';
 import { pack, type Packed } from '../bars/packed.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
-import { type EngineClient, EngineStopped } from '../bridge/engine-client.ts';
+import type { EngineClient } from '../bridge/engine-client.ts';
+import { standingEngine } from '../bridge/standing-engine.ts';
 import { checkChosen, loadBars, sourceNamed } from '../bridge/sources.ts';
-import { onTestBench } from '../bridge/test-bench.ts';
 import type { DataSource } from '../data/data-source.ts';
 import { warmUpFor } from '../data/markets/warm-up.ts';
 import { messageOf } from '../errors.ts';
 import type { Scanned } from '../session/protocol.ts';
+import { runnableScripts } from '../workspace/library.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import type { Setup } from './setup.ts';
 import { membersOf, USUAL_INTERVAL } from './universe.ts';
@@ -21,9 +22,26 @@ export interface Scan {
   readonly milliseconds: number;
 }
 
-/** So many symbols are loaded while the engine works on another. */
-const LANES = 4;
+/** So many loads go on while the engine works. */
+const LANES = 3;
+const STORED_AT_ONCE = 10;
 const MAX_OTHERS = 24;
+const ONE_BAR = pack({ bars: syntheticBars(1, 1), extras: [] });
+
+const engine = standingEngine();
+let latest: Promise<unknown> = Promise.resolve();
+
+/** A cancelled scan has left the engine before the next one changes it. */
+function inTurn<Result>(work: (client: EngineClient) => Promise<Result>): Promise<Result> {
+  const result = latest.then(engine.client).then(work);
+  latest = result.catch(() => {});
+  return result;
+}
+
+/** Starts the engine, while the user is still choosing. */
+export function prepareToScan(): void {
+  void inTurn((client) => client.prepareScan(['close'])).catch(() => {});
+}
 
 export async function scan(
   setup: Setup,
@@ -34,49 +52,53 @@ export async function scan(
   const columns = setup.columns.filter((text) => text.trim() !== '');
   const pipelines = [setup.filter.trim() || '1', ...columns];
   const warmUp = warmUpFor(pipelines, longestOf(setup.interval || USUAL_INTERVAL));
-  const load = (source: DataSource): Promise<Packed> => {
+  async function load(source: DataSource): Promise<Packed> {
     if (source.kind === 'market') checkChosen(source.exchange);
     return loadBars(source, warmUp, signal);
-  };
-
-  /** Gives the engine the other symbols that the pipelines name. */
-  async function supplyOthers(client: EngineClient, beside: DataSource): Promise<void> {
-    await client.scan(pack({ bars: syntheticBars(1, 1), extras: [] }));
-    for (const name of (await client.wantedSymbols()).slice(0, MAX_OTHERS)) {
-      const other = sourceNamed(name, {
-        interval: beside.interval,
-        usual: USUAL_INTERVAL,
-        beside,
-      }).then(load);
-      await client.loadSymbol(name, await other.then(({ bars }) => bars, messageOf));
-    }
   }
 
-  return onTestBench(undefined, signal, async (client) => {
+  return inTurn(async (client) => {
+    await client.load(ONE_BAR);
+    await client.apply({ scripts: runnableScripts(), instances: {} });
     await client.prepareScan(pipelines, useWorkspace.getState().timezone);
     const members = await membersOf(setup, signal);
     if (members.length === 0) throw new Error('There is no symbol in this universe.');
-    await supplyOthers(client, members[0]);
+    await supplyOthers(client, members[0], load);
     const rows: Scan['rows'][number][] = [];
     const failures: Scan['failures'][number][] = [];
-    const queue = members.values();
+    const waiting = [...members];
+    const size = members[0].kind === 'file' ? STORED_AT_ONCE : 1;
     let done = 0;
 
-    async function lane(): Promise<void> {
-      for (const source of queue) {
-        try {
-          const outcome = await client.scan(await load(source));
-          if ('problem' in outcome) throw new Error(outcome.problem.message);
-          const [passes, ...values] = outcome.value.values;
-          if (passes) rows.push({ ...outcome.value, values, source });
-        } catch (error) {
-          if (signal.aborted || error instanceof EngineStopped) throw error;
-          failures.push({ source, problem: messageOf(error) });
-        }
-        tell(`Scanned ${++done} of ${members.length}`, done / members.length);
+    async function scanSome(sources: readonly DataSource[]): Promise<void> {
+      const fail = (source: DataSource, error: unknown): [] => (
+        failures.push({ source, problem: messageOf(error) }),
+        []
+      );
+      const attempts = sources.map((source) =>
+        load(source).then(
+          (packed) => [{ source, packed }],
+          (error: unknown) => fail(source, error),
+        ),
+      );
+      const loaded = (await Promise.all(attempts)).flat();
+      signal.throwIfAborted();
+      for (const [n, outcome] of (
+        await client.scan(loaded.map(({ packed }) => packed))
+      ).entries()) {
+        const { source } = loaded[n];
+        if ('problem' in outcome) fail(source, outcome.problem.message);
+        else if (outcome.value.values[0])
+          rows.push({ ...outcome.value, values: outcome.value.values.slice(1), source });
       }
+      done += sources.length;
+      tell(`Scanned ${done} of ${members.length}`, done / members.length);
     }
-    await Promise.all(Array.from({ length: LANES }, lane));
+    async function lane(): Promise<void> {
+      while (waiting.length > 0) await scanSome(waiting.splice(0, size));
+    }
+    for (const ended of await Promise.allSettled(Array.from({ length: LANES }, lane)))
+      if (ended.status === 'rejected') throw ended.reason;
     return {
       columns,
       rows,
@@ -85,4 +107,21 @@ export async function scan(
       milliseconds: performance.now() - started,
     };
   });
+}
+
+/** Gives the engine the other symbols that the pipelines name. */
+async function supplyOthers(
+  client: EngineClient,
+  beside: DataSource,
+  load: (source: DataSource) => Promise<Packed>,
+): Promise<void> {
+  await client.scan([ONE_BAR]);
+  for (const name of (await client.wantedSymbols()).slice(0, MAX_OTHERS)) {
+    const other = sourceNamed(name, {
+      interval: beside.interval,
+      usual: USUAL_INTERVAL,
+      beside,
+    }).then(load);
+    await client.loadSymbol(name, await other.then(({ bars }) => bars, messageOf));
+  }
 }

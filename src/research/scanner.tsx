@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { isInterval } from '../bars/interval.ts';
 import { EXCHANGE_IDS, EXCHANGES } from '../data/markets/ticker.ts';
 import { IconButton } from '../ui/icon-button.tsx';
@@ -10,7 +10,7 @@ import { isChosen, toggleExchange } from '../workspace/markets.ts';
 import { useWarehouses } from '../workspace/warehouses.ts';
 import { NumberControl } from './number-control.tsx';
 import { ScanTable } from './scan-table.tsx';
-import { type Scan, scan } from './scan.ts';
+import { prepareToScan, type Scan, scan } from './scan.ts';
 import { useSetup } from './setup.ts';
 import { exchangeOf, TABLE, USUAL_INTERVAL } from './universe.ts';
 
@@ -31,6 +31,7 @@ export function Scanner(): ReactElement {
   const { universe, quote, interval, columns, filter } = useSetup();
   const tables = Object.keys(useWarehouses((state) => state.tables));
   const state = job.useState();
+  useEffect(prepareToScan, []);
   const universes: Choice[] = [
     ['imported', 'Imported data'],
     ['watchlist', 'The watchlist'],

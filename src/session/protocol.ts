@@ -135,7 +135,7 @@ export interface EngineApi {
   testSignals(entry: string, exit: string, rules: Rules): SignalReport;
   /** These run in an engine of their own, which has been given the user's scripts. */
   prepareScan(pipelines: readonly string[], timezone?: string): void;
-  scan(packed: Packed): Promise<Outcome<Scanned>>;
+  scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]>;
   research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
 
   catalogue(): Descriptor[];

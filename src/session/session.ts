@@ -3,6 +3,7 @@ import { BarStore } from '../bars/bar-store.ts';
 import { allocateBars, type Bars, checkBarCount, firstAtOrAfter } from '../bars/bars.ts';
 import { concatenate } from '../bars/dataset.ts';
 import { countOf, type Packed, unpack, unpackBars } from '../bars/packed.ts';
+import { unpackEach } from '../bars/unpack-each.ts';
 import { zoneOf } from '../bars/zone.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe } from '../engine/definition/indicator.ts';
@@ -199,11 +200,16 @@ export class Session implements EngineApi {
     this.#scanner = new Scanner(pipelines, this.#definitions.working, this.#world);
   }
 
-  async scan(packed: Packed): Promise<Outcome<Scanned>> {
-    const data = await unpack(packed);
-    return attempt(() =>
-      this.#scanner!.scan(data, this.#market.bars.zone, () => this.#pulse.progress()),
-    );
+  async scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {
+    const outcomes: Outcome<Scanned>[] = [];
+    const progress = (): void => this.#pulse.progress();
+    for await (const data of unpackEach(batch))
+      outcomes.push(
+        data instanceof Error
+          ? { problem: { message: data.message } }
+          : attempt(() => this.#scanner!.scan(data, this.#market.bars.zone, progress)),
+      );
+    return outcomes;
   }
 
   research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport> {
