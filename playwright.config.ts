@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1400, height: 860 },
     colorScheme: 'dark',
+    // Each test's browser is new, and would fetch all of the app to keep it.
+    serviceWorkers: 'block',
     launchOptions: await findBrowser(),
   },
 });

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { engineWorker } from './tools/engine-worker-plugin.ts';
+import { offline } from './tools/offline-plugin.ts';
 import { scriptTypes } from './tools/script-types-plugin.ts';
 
 /** The page may load only its own files. Monaco and the chart write inline styles. */
@@ -26,7 +27,7 @@ const securityPolicy: Plugin = {
 export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: './',
-  plugins: [react(), engineWorker(), scriptTypes(), securityPolicy],
+  plugins: [react(), engineWorker(), scriptTypes(), securityPolicy, offline()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',

@@ -4,10 +4,12 @@ import { printMachine } from './measure.ts';
 
 const ALL = [
   'engine',
+  'native',
   'ticks',
   'catalogue',
   'windows',
   'files',
+  'limits',
   'browser',
   'live',
   'panning',

@@ -46,7 +46,7 @@ test('the wheel zooms out to all of five million bars and back in on one of them
     expect((line.lastIndexOf(true) - line.indexOf(true)) / line.length).toBeGreaterThan(0.85);
   }
   await expect(app.prices).toContainText('8,192 bars a candle');
-  await page.mouse.move(42, 400);
+  await page.mouse.move(84, 400);
   await expect.poll(() => minute(app)).toBeLessThan(200_000);
 
   await page.mouse.move(640, 400);
@@ -123,7 +123,7 @@ test('a phone shows everything without scrolling sideways', async ({ app, page }
   await app.act('RSI 14', 'Settings');
   for (const control of [
     app.button('Use the light theme'),
-    app.button('Zoom in'),
+    app.button('Research'),
     app.settings.getByLabel('Length'),
   ]) {
     await expect(control).toBeInViewport({ ratio: 1 });
@@ -156,8 +156,10 @@ test('fifty indicators come and go, and the memory that they took comes back', a
     });
     // As another tab would.
     await page.evaluate(
-      (newValue) =>
-        dispatchEvent(new StorageEvent('storage', { key: 'sash-studio.workspace', newValue })),
+      (text) => {
+        localStorage.setItem('sash-studio.workspace', text);
+        dispatchEvent(new StorageEvent('storage', { key: 'sash-studio.workspace' }));
+      },
       JSON.stringify({ indicators: Object.fromEntries(indicators) }),
     );
     await expect(page.locator('.legend-value')).toHaveCount(count);

@@ -10,6 +10,7 @@ import { openServedFile } from '../bridge/open-file.ts';
 import { themeOf, usePreferences } from '../workspace/preferences.ts';
 import { openLink } from './actions.ts';
 import { App } from './app.tsx';
+import { keepForOffline } from './offline.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 
 // This runs before React renders, so the chart and the editor read the new tokens.
@@ -23,6 +24,7 @@ listenForShortcuts();
 connect();
 void openServedFile();
 openLink();
+keepForOffline();
 addEventListener('hashchange', openLink);
 
 createRoot(document.querySelector('#app')!).render(

@@ -17,15 +17,24 @@ async function fetchEngine(): Promise<string> {
   return response.text();
 }
 
-export async function startSandbox(): Promise<Sandbox> {
+/** Only a frame without the attribute can come from the service worker, which sandboxes it by a header. */
+async function openFrame(isKept: boolean): Promise<HTMLIFrameElement> {
   const frame = document.createElement('iframe');
-  frame.sandbox.add('allow-scripts');
+  if (!isKept) frame.sandbox.add('allow-scripts');
   frame.src = 'sandbox.html';
   frame.hidden = true;
   const loaded = new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
   document.body.append(frame);
+  await loaded;
+  if (!isKept || !frame.contentDocument) return frame;
+  // It can be read from here, so the service worker was passed by. It has refused to start.
+  frame.remove();
+  return openFrame(false);
+}
 
-  const [source] = await Promise.all([(engineSource ??= fetchEngine()), loaded]);
+export async function startSandbox(): Promise<Sandbox> {
+  const isKept = 'serviceWorker' in navigator && navigator.serviceWorker.controller !== null;
+  const [source, frame] = await Promise.all([(engineSource ??= fetchEngine()), openFrame(isKept)]);
   const [calls, heartbeats] = [new MessageChannel(), new MessageChannel()];
   // A frame with no origin can only be addressed as '*'.
   frame.contentWindow!.postMessage(source, '*', [calls.port2, heartbeats.port2]);

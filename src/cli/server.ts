@@ -18,6 +18,7 @@ export function createAppServer(folder: string, file: string | undefined): Serve
   });
   return createServer((request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
+    response.setHeader('X-Frame-Options', 'SAMEORIGIN');
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
       response.writeHead(403).end('Sash Studio answers only to 127.0.0.1 and localhost.');
     } else if (request.url === '/opened-file' && file !== undefined) {
