@@ -41,23 +41,35 @@ const input = Buffer.concat(
   ),
 );
 
-function measure([name, id, parameters]: Case): readonly [string, number, number, number] {
+/** TA-Lib allocates in some calls. With this, glibc keeps that memory and does not have to touch it afresh. */
+const KEEP_MEMORY = { MALLOC_TRIM_THRESHOLD_: '1000000000', MALLOC_MMAP_THRESHOLD_: '30000000' };
+
+function measure([name, id, parameters]: Case): readonly [
+  string,
+  number,
+  number,
+  number,
+  number,
+  number,
+] {
   const length = String(Object.values(parameters)[0]);
-  const [theirs, last] = String(execFileSync(`${FOLDER}/native`, [id, length], { input }))
-    .split(' ')
-    .map(Number);
+  const [[plain, last], [kept]] = [{}, KEEP_MEMORY].map((env) =>
+    String(execFileSync(`${FOLDER}/native`, [id, length], { input, env }))
+      .split(' ')
+      .map(Number),
+  );
   const live = createEngine(bars).add(id, parameters);
   const ours = (1e6 * race([changeOf(live, parameters)], 41, 20)[0]) / BARS;
   const own = Object.values(live.values())[0].at(-1)!;
   if (!(Math.abs(own / last - 1) < 1e-6))
     throw new Error(`${name} ends at ${own}, but in TA-Lib at ${last}.`);
-  return [name, theirs, ours, ours / theirs];
+  return [name, ours, plain, ours / plain, kept, ours / kept];
 }
 
 const [usual, long] = [CASES, LONG].map((cases) => cases.map(measure));
 printTable(
   'Nanoseconds a bar, over 200,000 bars',
-  ['Case', 'TA-Lib', 'parameter change', 'times as long'],
+  ['Case', 'Parameter change', 'TA-Lib', 'Ratio', 'TA-Lib, memory kept', 'Ratio'],
   [...usual, ...long],
 );
 target(
@@ -66,4 +78,5 @@ target(
   '≤',
   1.5,
 );
-target('times as long on long windows, worst case', Math.max(...long.map((row) => row[3])), '≤', 1);
+target('the same, with its memory kept', geometricMean(usual.map((row) => row[5])), '≤', 1.5);
+target('times as long on long windows, worst case', Math.max(...long.map((row) => row[5])), '≤', 1);

@@ -128,6 +128,7 @@ test('a phone shows everything without scrolling sideways', async ({ app, page }
   ]) {
     await expect(control).toBeInViewport({ ratio: 1 });
   }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
 test('fifty indicators come and go, and the memory that they took comes back', async ({

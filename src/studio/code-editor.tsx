@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import type { Finding } from '../session/protocol.ts';
 import { textOf } from '../workspace/library.ts';
+import { openDialog } from '../workspace/panels.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
 import { editor, KeyCode, KeyMod, LOOK } from './monaco.ts';
 import { openScript, type } from './open-script.ts';
@@ -24,6 +25,8 @@ export function CodeEditor({ script, findings, onSave }: Props): ReactElement {
     );
     for (const key of [KeyCode.Enter, KeyCode.KeyS])
       created.addCommand(KeyMod.CtrlCmd | key, () => save());
+    // The editor would take it for the start of a chord, and the keyboard needs a way out.
+    created.addCommand(KeyMod.CtrlCmd | KeyCode.KeyK, () => openDialog('palette'));
     created.focus();
     return (): void => created.dispose();
   }, [model]);
