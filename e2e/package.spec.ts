@@ -1,6 +1,7 @@
 /* The built command and library, as a user of the package meets them. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { App, expect, test } from './app.ts';
 
@@ -49,5 +50,20 @@ test('the windows are imported by their name', () => {
     process.stdout.write([5, 1, 2].map((value) => highest.feed(value)).join());`;
   expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
     '5,5,2',
+  );
+});
+
+test('the dependencies are just the packages that the command and the library import', () => {
+  const built = ['dist', 'dist/chunks'].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.js'))
+      .map((name) => readFileSync(`${folder}/${name}`, 'utf8')),
+  );
+  const imports = built
+    .join('\n')
+    .matchAll(/(?:^import (?:.* from )?|\bimport\()"((?:@[^/"]+\/)?[a-z][\w.-]*)["/]/gm);
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(new Set(Array.from(imports, ([, name]) => name))).toEqual(
+    new Set(Object.keys(dependencies)),
   );
 });
