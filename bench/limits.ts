@@ -138,7 +138,10 @@ const rows = LIMITS.map(([name, refusal, argumentsOf]) => [
   ...[0, 1].map((over) => {
     const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, 'dist/cli.js', ...argumentsOf(over)];
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    const { status, stderr } = spawnSync(process.execPath, args, {
+      encoding: 'utf8',
+      timeout: 120_000,
+    });
     if (status === over && (!over || refusal.test(stderr)))
       return (performance.now() - start) / 1000;
     faults++;

@@ -72,7 +72,7 @@ export function completionsAt(
     if (lead.endsWith('.')) return /(^|\W)\d+\.$/.test(lead) ? [] : fields;
     if (typed === '') return [];
     if (lead.endsWith('->')) return functions;
-    const names = [...lead.matchAll(/(?:^|[\n;])\s*(\w+)\s*=(?!=)/g)].map(([, name]) =>
+    const names = [...lead.matchAll(/(?:^|[\n;])[ \t]*(\w+)\s*=(?!=)/g)].map(([, name]) =>
       word(name, 'Named above'),
     );
     const inputs = /[(,]$/.test(lead) ? inputsOf(callAround(lead), indicators) : undefined;

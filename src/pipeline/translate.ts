@@ -49,7 +49,7 @@ export function translatePipeline(
       name,
       text
         .trim()
-        .replaceAll(/\s*\n\s*/g, '; ')
+        .replaceAll(/\s+/g, (gap) => (gap.includes('\n') ? '; ' : gap))
         .slice(0, 1000),
       pane,
       code,

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { barsOf, expectClose, marketBars } from '../../indicators/testing/bars.ts';
+import { warmUpFor } from '../data/markets/warm-up.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import { catalogue, evaluate } from '../index.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
@@ -118,4 +119,11 @@ test('dominance is a share of turnover', () => {
   expect([
     ...evaluate(barsOf({ close: [3] }), example('Dominance'), { length: 1 }, { symbols }).value,
   ]).toEqual([30]);
+});
+
+test('a megabyte of awkward text does not hang whatever reads a script without running it', () => {
+  const start = 'export default indicator({';
+  for (const filler of [' ', '\\', start])
+    expect(nameIn(`${start} name: '${filler.repeat(2 ** 20 / filler.length)}`)).toBeUndefined();
+  expect(warmUpFor(`sma(${' '.repeat(2 ** 20)}100)`, 60_000)).toBe(2000);
 });

@@ -1,16 +1,23 @@
 /* A script's name, as its text gives it. Nothing here runs the script. */
 
-const NAME =
-  /(export default (?:indicator|research)\(\{[^]*?\bname:\s*)(['"`])((?:\\.|(?!\2).)*)\2/;
+const START = /export default (?:indicator|research)\(\{/;
+const NAME = /(\bname:\s*)(['"`])((?:\\.|(?!\2)[^\\\n])*)\2/;
+
+/** The text before the declaration, and the rest. */
+function halvesOf(text: string): [string, string] {
+  const start = text.search(START);
+  return start < 0 ? [text, ''] : [text.slice(0, start), text.slice(start)];
+}
 
 /** The name that a script gives itself, if it is written out. */
 export function nameIn(text: string): string | undefined {
-  return NAME.exec(text)?.[3].replaceAll(/\\(.)/g, '$1');
+  return NAME.exec(halvesOf(text)[1])?.[3].replaceAll(/\\(.)/g, '$1');
 }
 
 export function renamed(text: string, name: string): string {
   const quoted = /['\\]/.test(name) ? JSON.stringify(name) : `'${name}'`;
-  return text.replace(NAME, (_whole, start: string) => start + quoted);
+  const [before, declaration] = halvesOf(text);
+  return before + declaration.replace(NAME, (_whole, start: string) => start + quoted);
 }
 
 /** The name, with the first number after it that makes it free. */

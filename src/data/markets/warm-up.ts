@@ -24,7 +24,7 @@ function largestIn(value: unknown): number {
   // In a pipeline or a script, a length is an argument.
   const parts: unknown[] =
     typeof value === 'string'
-      ? (value.match(/(?<=[(,=]\s*)\d+(?=\s*[,)])/g) ?? []).map(Number)
+      ? Array.from(value.matchAll(/[(,=]\s*(\d+)(?=\s*[,)])/g), ([, digits]) => Number(digits))
       : Object.values(value ?? {});
   return Math.max(0, ...parts.map(largestIn));
 }
