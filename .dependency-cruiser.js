@@ -64,18 +64,7 @@ const SCREENS = [
   'ui',
   'workspace',
   'bridge',
-  'alerts',
-  'sharing',
-  'research',
-  'worksheet',
-  'chart',
-  'formula',
-  'importer',
-  'markets',
-  'picker',
-  'settings',
-  'studio',
-  'app',
+  ...Object.keys(LAYERS).filter((layer) => LAYERS[layer].includes('bridge')),
 ].map(pathOf);
 
 /** @type {import('dependency-cruiser').IConfiguration} */

@@ -1,7 +1,7 @@
 import './picker.css';
 import { Command } from 'cmdk';
 import { Search, Star } from 'lucide-react';
-import { type ReactElement, useRef, useState } from 'react';
+import { type ReactElement, useDeferredValue, useRef, useState } from 'react';
 import { PREVIEW } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
 import { titleOf } from '../bridge/studies.ts';
@@ -17,6 +17,8 @@ import { noteRecent, toggleFavourite, usePreferences } from '../workspace/prefer
 import { edit } from '../workspace/store.ts';
 import { About } from './about.tsx';
 import { shelvesOf } from './shelves.ts';
+
+const FIRST_ITEMS = 12;
 
 function close(): void {
   usePanels.setState({ isPickerOpen: false, pickFor: undefined });
@@ -45,6 +47,8 @@ export function Picker(): ReactElement {
   const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];
   const found = search(shelf.indicators, query);
+  // Drawing the whole list as the dialog opens would hold up the first keystroke.
+  const drawn = useDeferredValue(Infinity, FIRST_ITEMS);
   const current = found.find(({ id }) => id === pointed) ?? found.at(0);
 
   function add(descriptor: Descriptor): void {
@@ -96,7 +100,7 @@ export function Picker(): ReactElement {
             />
           </div>
           <Command.List key={`${shelfIndex} ${query}`} className="picker-list" label={shelf.name}>
-            {found.map((descriptor) => (
+            {found.slice(0, drawn).map((descriptor) => (
               <Command.Item
                 key={descriptor.id}
                 value={descriptor.id}

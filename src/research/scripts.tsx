@@ -6,6 +6,7 @@ import { isResearch, newScriptKey, savedSource, useLibrary } from '../workspace/
 import { openInStudio } from '../workspace/panels.ts';
 import type { Starter } from '../workspace/script-names.ts';
 import { RESEARCH_EXAMPLES } from './examples.ts';
+import { ExampleButtons } from './example-buttons.tsx';
 import { NumberControl } from './number-control.tsx';
 import { Report } from './report.tsx';
 import { job, runScript } from './run-script.ts';
@@ -58,20 +59,7 @@ export function Scripts(): ReactElement {
             />
           </div>
         )}
-        <div className="sheet-row tight" role="group" aria-label="Examples">
-          <span className="muted">Run an example</span>
-          {RESEARCH_EXAMPLES.map((example) => (
-            <button
-              key={example.name}
-              type="button"
-              className="button outlined"
-              title={example.description}
-              onClick={() => runExample(example)}
-            >
-              {example.name}
-            </button>
-          ))}
-        </div>
+        <ExampleButtons label="Run an example" examples={RESEARCH_EXAMPLES} onChoose={runExample} />
       </div>
       {script?.report ? (
         <Report name={script.name} report={script.report} />

@@ -14,6 +14,7 @@ import { instancesOf } from '../workspace/queries.ts';
 import type { Starter } from '../workspace/script-names.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
 import { SIGNAL_EXAMPLES } from './examples.ts';
+import { ExampleButtons } from './example-buttons.tsx';
 import { NumberControl } from './number-control.tsx';
 import { type Setup, useSetup } from './setup.ts';
 import { SignalResults } from './signal-results.tsx';
@@ -95,19 +96,7 @@ export function SignalTest(): ReactElement {
           <NumberControl label="Stop, % (0 is none)" name="stop" max={99} />
           <NumberControl label="Target, % (0 is none)" name="target" max={10_000} />
         </div>
-        <div className="sheet-row tight" role="group" aria-label="Examples">
-          {SIGNAL_EXAMPLES.map((example) => (
-            <button
-              key={example.name}
-              type="button"
-              className="button outlined"
-              title={example.description}
-              onClick={() => tryExample(example)}
-            >
-              {example.name}
-            </button>
-          ))}
-        </div>
+        <ExampleButtons label="Try" examples={SIGNAL_EXAMPLES} onChoose={tryExample} />
         {problem && (
           <p className="problem" role="alert">
             {problem}

@@ -52,7 +52,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
   }
 
   return (
-    <aside ref={panel} className="settings" aria-label="Settings" tabIndex={-1}>
+    <aside ref={panel} className="side-panel settings" aria-label="Settings" tabIndex={-1}>
       <div className="panel-header">
         <h2>{descriptor?.name ?? study.name}</h2>
         <IconButton icon={X} label="Close the settings" onClick={close} />

@@ -19,7 +19,7 @@ import { amendThroughout, edit, useWorkspace } from '../workspace/store.ts';
 import { openScript, useOpened } from './open-script.ts';
 
 /** How long typing must pause. */
-const PAUSE_MILLISECONDS = 100;
+const PAUSE_MILLISECONDS = 50;
 /** A check that takes this long is probably in a half-typed loop, and newer text need not wait for it. */
 const STUCK_MILLISECONDS = 1500;
 
