@@ -80,7 +80,7 @@ const LIMITS: readonly (readonly [string, RegExp, (over: number) => string[]])[]
           file(
             'a.json',
             '[',
-            over ? 9 : 9e5,
+            9e5,
             (n) => `{"time":${1e9 + 60 * n},"close":1,"a":"${NOTE}"}${n < 9e5 - 1 ? ',' : ']'}`,
           ),
           200 * MB,
