@@ -14,6 +14,6 @@ export default defineConfig({
     colorScheme: 'dark',
     // Each test's browser is new, and would fetch all of the app to keep it.
     serviceWorkers: 'block',
-    launchOptions: await findBrowser(),
+    launchOptions: await findBrowser(true),
   },
 });

@@ -1,5 +1,5 @@
 /* The built app, served under a sub-path on loopback, and the things that a user does with it. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { AxeBuilder } from '@axe-core/playwright';
@@ -73,7 +73,10 @@ export class App {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button(/^Data:/).click();
     await this.button(/^Open files/).click();
-    await (await chooser).setFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+    // A large file goes many times faster by its path than as a buffer.
+    const path = base.info().outputPath(name);
+    writeFileSync(path, text);
+    await (await chooser).setFiles(path);
     await this.lookAway();
   }
 

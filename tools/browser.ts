@@ -11,17 +11,20 @@ const DOWNLOAD_MILLISECONDS = 180_000;
 /**
  * A Chromium for the tests and the benchmark: the one that CHROMIUM names, else one on the PATH,
  * else Playwright's own, which is downloaded if need be. Linux uses the one that comes as an npm
- * package in place of that download, since it needs no system libraries. CHROMIUM=packaged asks for it.
+ * package in place of that download, since it needs no system libraries. CHROMIUM=packaged asks for it,
+ * and so do the tests, whose pages it opens sooner than a full browser does.
  */
-export async function findBrowser(): Promise<LaunchOptions> {
+export async function findBrowser(isLeanPreferred: boolean = false): Promise<LaunchOptions> {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const candidates = [
     ...COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name))),
     chromium.executablePath(),
   ];
   const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  const hasPackage = process.platform === 'linux' && process.arch === 'x64';
+  if (hasPackage && isLeanPreferred && !process.env.CHROMIUM) return packagedBrowser();
   if (executablePath && executablePath !== 'packaged') return { executablePath };
-  if (process.platform === 'linux' && process.arch === 'x64') return packagedBrowser();
+  if (hasPackage) return packagedBrowser();
 
   spawnSync('npx playwright install chromium', {
     shell: true,
