@@ -12,7 +12,7 @@ import { sourceNamed } from './sources.ts';
 import { MAX_FETCHED_BARS, openSupply } from './supply.ts';
 
 /** A script may ask for any number, and each live one is a connection. */
-const MAX_SYMBOLS = 24;
+export const MAX_OTHER_SYMBOLS = 24;
 
 const feeds = new WeakMap<AbortController, Map<string, AbortController>>();
 
@@ -24,7 +24,9 @@ export async function withSymbols<Answer>(
   const tried = new Set<string>();
   for (;;) {
     const [answer, wanted] = await Promise.all([call(), current.client.wantedSymbols()]);
-    const fresh = wanted.filter((name) => !tried.has(name)).slice(0, MAX_SYMBOLS - tried.size);
+    const fresh = wanted
+      .filter((name) => !tried.has(name))
+      .slice(0, MAX_OTHER_SYMBOLS - tried.size);
     if (fresh.length === 0 || !current.feed) return answer;
     for (const name of fresh) tried.add(name);
     await Promise.all(fresh.map((name) => supplySymbol(current, name)));

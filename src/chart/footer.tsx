@@ -7,6 +7,7 @@ import {
   UnfoldHorizontal,
 } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { MAX_FETCHED_BARS } from '../bridge/supply.ts';
 import { DAY } from '../bars/interval.ts';
 import { isFetched } from '../data/data-source.ts';
 import { useResults } from '../bridge/results.ts';
@@ -21,7 +22,6 @@ import { useReadout } from './readout.ts';
 
 /** A range with fewer bars than this shows too little, and a live market has too many in one with more. */
 const FEWEST_BARS = 10;
-const MOST_FETCHED_BARS = 50_000;
 
 export function Footer({
   navigator,
@@ -37,7 +37,7 @@ export function Footer({
   const ranges = RANGES.filter(
     ([, days]) =>
       days * DAY >= FEWEST_BARS * interval &&
-      (!isLive || days * DAY <= MOST_FETCHED_BARS * interval),
+      (!isLive || days * DAY <= MAX_FETCHED_BARS * interval),
   );
   return (
     <div className="chart-footer">

@@ -1,3 +1,4 @@
+import { USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
 import { longestOf } from '../bars/interval.ts';
@@ -16,7 +17,6 @@ import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
 import { chosen, readSources, readSymbols, rowsInRange, type SourceOptions } from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
-import { USUAL_INTERVAL } from './remote.ts';
 
 /** Exactly one of `indicator`, `script` and `pipeline` is given. */
 export interface EvalOptions extends SourceOptions {

@@ -6,7 +6,7 @@ import { merged } from '../data/markets/cache/cached-series.ts';
 import { memoryShelf } from '../data/markets/cache/shelf.ts';
 import type { Archive } from '../data/markets/history.ts';
 import { Markets } from '../data/markets/markets.ts';
-import { EXCHANGE_IDS, formatTicker, parseTicker } from '../data/markets/ticker.ts';
+import { EXCHANGE_IDS, formatTicker, parseTicker, USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { parseTime } from '../data/parse-time.ts';
 import type { Series } from '../data/read/join.ts';
 import type { ReadOptions } from '../data/read/options.ts';
@@ -39,7 +39,6 @@ export interface Remote {
   readonly name: string;
 }
 
-export const USUAL_INTERVAL = '1h';
 export const NEVER = new AbortController().signal;
 /** With no `--from`. */
 const LATEST_BARS = 1000;

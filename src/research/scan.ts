@@ -1,3 +1,5 @@
+import { MAX_OTHER_SYMBOLS } from '../bridge/other-symbols.ts';
+import { USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { longestOf } from '../bars/interval.ts';
 import { pack, type Packed } from '../bars/packed.ts';
 import { syntheticBars } from '../bars/synthetic.ts';
@@ -11,7 +13,7 @@ import type { Scanned } from '../session/protocol.ts';
 import { runnableScripts } from '../workspace/library.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import type { Setup } from './setup.ts';
-import { membersOf, USUAL_INTERVAL } from './universe.ts';
+import { membersOf } from './universe.ts';
 
 export interface Scan {
   readonly columns: readonly string[];
@@ -25,7 +27,6 @@ export interface Scan {
 /** So many loads go on while the engine works. */
 const LANES = 3;
 const STORED_AT_ONCE = 10;
-const MAX_OTHERS = 24;
 const ONE_BAR = pack({ bars: syntheticBars(1, 1), extras: [] });
 
 const engine = standingEngine();
@@ -116,7 +117,7 @@ async function supplyOthers(
   load: (source: DataSource) => Promise<Packed>,
 ): Promise<void> {
   await client.scan([ONE_BAR]);
-  for (const name of (await client.wantedSymbols()).slice(0, MAX_OTHERS)) {
+  for (const name of (await client.wantedSymbols()).slice(0, MAX_OTHER_SYMBOLS)) {
     const other = sourceNamed(name, {
       interval: beside.interval,
       usual: USUAL_INTERVAL,

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { isInterval } from '../bars/interval.ts';
-import { EXCHANGE_IDS, EXCHANGES } from '../data/markets/ticker.ts';
+import { EXCHANGE_IDS, EXCHANGES, USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { type Choice, Options } from '../ui/select-field.tsx';
 import { Control, RunBar } from '../worksheet/controls.tsx';
@@ -12,7 +12,7 @@ import { NumberControl } from './number-control.tsx';
 import { ScanTable } from './scan-table.tsx';
 import { prepareToScan, type Scan, scan } from './scan.ts';
 import { useSetup } from './setup.ts';
-import { exchangeOf, TABLE, USUAL_INTERVAL } from './universe.ts';
+import { exchangeOf, TABLE } from './universe.ts';
 
 const MAX_COLUMNS = 20;
 const job = createJob<Scan>();

@@ -2,13 +2,18 @@ import { refreshImported } from '../bridge/imported.ts';
 import { inMarkets } from '../bridge/markets-client.ts';
 import { checkChosen } from '../bridge/sources.ts';
 import type { DataSource } from '../data/data-source.ts';
-import { busiest, type Exchange, EXCHANGE_IDS, parseTicker } from '../data/markets/ticker.ts';
+import {
+  busiest,
+  type Exchange,
+  EXCHANGE_IDS,
+  parseTicker,
+  USUAL_INTERVAL,
+} from '../data/markets/ticker.ts';
 import { usePreferences } from '../workspace/preferences.ts';
 import { connectionOf } from '../workspace/warehouses.ts';
 import type { Setup } from './setup.ts';
 
 export const TABLE = 'table:';
-export const USUAL_INTERVAL = '1h';
 
 export function exchangeOf(universe: string): Exchange | undefined {
   return EXCHANGE_IDS.find((id) => id === universe);

@@ -129,3 +129,6 @@ export function busiest(
     .toSorted((a, b) => b.turnover - a.turnover)
     .map(({ symbol }) => symbol);
 }
+
+/** For a market or a table's symbol, when no interval is named. */
+export const USUAL_INTERVAL = '1h';
