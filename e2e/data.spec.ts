@@ -41,6 +41,25 @@ test('a broken file is refused by its cause, and the chart stays as it was', asy
   await expect(app.values('SMA 200')).toHaveText('3012.69');
 });
 
+test('a file dialog outlives a garbage collection', async ({ app, page }) => {
+  // Playwright's own hold on the input would keep it alive.
+  await page.evaluate(() => {
+    HTMLInputElement.prototype.click = function () {
+      Object.assign(window, { asking: new WeakRef(this) });
+    };
+  });
+  await page.keyboard.press('ControlOrMeta+O');
+  await page.requestGC();
+  expect(await page.evaluate('asking.deref()?.type')).toBe('file');
+  await page.locator('[type=file]').setInputFiles({
+    name: 'late.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(csvOf([1, 2])),
+  });
+  await expect(app.prices).toContainText('late');
+  await expect(page.locator('[type=file]')).toHaveCount(0);
+});
+
 test('reading a large file shows progress and can be cancelled', async ({ app, page }) => {
   const rows = Array.from({ length: 3_000_000 }, (_, row) => `${1.6e9 + row},1`);
   await app.openFile('large.csv', `time,close\n${rows.join('\n')}`);

@@ -1,6 +1,7 @@
 import { Command } from 'cmdk';
 import { Search, Upload } from 'lucide-react';
-import { type ReactElement, useRef } from 'react';
+import type { ReactElement } from 'react';
+import { askForFiles } from '../ui/download.ts';
 import { Modal } from '../ui/modal.tsx';
 import { isResearch, useLibrary } from '../workspace/library.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
@@ -39,7 +40,11 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
   const scripts = [...useLibrary((library) => library.scripts).values()].toSorted((a, b) =>
     a.name.localeCompare(b.name),
   );
-  const fileInput = useRef<HTMLInputElement>(null);
+  const chooseScripts = (): void =>
+    askForFiles(
+      { multiple: true, accept: '.ts,.js,.txt' },
+      (files) => void importScripts(files).then(onClose),
+    );
 
   const item = (
     value: string,
@@ -100,18 +105,10 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
         <button
           type="button"
           className="button outlined"
-          onClick={() => fileInput.current?.click()}
+          onClick={chooseScripts}
         >
           <Upload /> Import .ts files
         </button>
-        <input
-          ref={fileInput}
-          type="file"
-          accept=".ts,.js,.txt"
-          multiple
-          hidden
-          onChange={({ target }) => void importScripts([...target.files!]).then(onClose)}
-        />
       </div>
     </Modal>
   );

@@ -12,7 +12,14 @@ export function askForFiles(
   { multiple = false, accept = '' }: { readonly multiple?: boolean; readonly accept?: string },
   onChosen: (files: File[]) => void,
 ): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple, accept });
-  input.addEventListener('change', () => input.files?.length && onChosen([...input.files]));
+  const input = document.createElement('input');
+  Object.assign(input, { type: 'file', hidden: true, multiple, accept });
+  input.addEventListener('cancel', () => input.remove());
+  input.addEventListener('change', () => {
+    input.remove();
+    if (input.files?.length) onChosen([...input.files]);
+  });
+  // Outside the page, it could be collected as garbage while its dialog is open.
+  document.body.append(input);
   input.click();
 }
