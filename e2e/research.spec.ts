@@ -159,8 +159,6 @@ test('a warehouse table is charted and scanned, and its token is never exported'
   app,
   page,
 }) => {
-  // Its scan reads a hundred files.
-  test.slow();
   const server = await startWarehouse('s3cret');
   app.allowedOrigins = [server.origin];
   app.expectedErrors = /401/;
@@ -190,6 +188,6 @@ test('a warehouse table is charted and scanned, and its token is never exported'
   await app.button('Research').click();
   await page.getByLabel('Universe').selectOption('Warehouse: Bars');
   await app.button('Run').click();
-  await expect(page.getByText('10 of 10 symbols pass')).toBeVisible({ timeout: 120_000 });
+  await expect(page.getByText('10 of 10 symbols pass')).toBeVisible();
   server.stop();
 });

@@ -20,9 +20,11 @@ export class Shared<Result> {
 
   run(
     key: string,
-    signal: AbortSignal,
+    caller: AbortSignal,
     work: (signal: AbortSignal) => Promise<Result>,
   ): Promise<Result> {
+    // Node warns of a leak when more than ten listen to one signal.
+    const signal = AbortSignal.any([caller]);
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const known = this.#running.get(key);

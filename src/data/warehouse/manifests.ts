@@ -3,6 +3,7 @@ import { avroMetadata } from 'icebird/src/avro/avro.metadata.js';
 import { avroRead } from 'icebird/src/avro/avro.read.js';
 import * as z from 'zod';
 import { messageOf } from '../../errors.ts';
+import { Shared } from '../markets/waiting.ts';
 import type { Part } from './connection.ts';
 import type { Mapping, Value } from './mapping.ts';
 import type { Metadata } from './metadata.ts';
@@ -75,6 +76,7 @@ export class Manifests {
   readonly #storage: Storage;
   /** By path. They never change. */
   readonly #records = new Map<string, unknown[]>();
+  readonly #fetching = new Shared<unknown[]>();
 
   constructor(metadata: Metadata, mapping: Mapping, storage: Storage) {
     this.#metadata = metadata;
@@ -154,8 +156,13 @@ export class Manifests {
     schema: z.ZodType<Record>,
     signal: AbortSignal,
   ): Promise<Record[]> {
-    const known = this.#records.get(path);
-    if (known) return known as Record[];
+    const records =
+      this.#records.get(path) ??
+      (await this.#fetching.run(path, signal, (shared) => this.#fetch(path, schema, shared)));
+    return records as Record[];
+  }
+
+  async #fetch(path: string, schema: z.ZodType, signal: AbortSignal): Promise<unknown[]> {
     const view = new DataView(
       await this.#storage.read(this.#storage.addressOf(path, this.#metadata.location), signal),
     );

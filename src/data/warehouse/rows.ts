@@ -5,8 +5,8 @@ import {
   parquetReadObjects,
   parquetSchema,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
 import type { Bar, Bars } from '../../bars/bars.ts';
+import { decompressors } from '../decompressors.ts';
 import { columnsOf } from '../markets/cache/cached-series.ts';
 import type { Part } from './connection.ts';
 import type { DataFile } from './manifests.ts';
@@ -65,7 +65,7 @@ export async function* batchesOf(
     for (const row of await parquetReadObjects({
       file,
       metadata,
-      compressors,
+      compressors: decompressors,
       columns: [...names.values()],
       rowStart,
       rowEnd,

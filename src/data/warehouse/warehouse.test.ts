@@ -62,6 +62,23 @@ test('reads one day of one symbol from one of a hundred partitions, with its sca
   await expect(read('S3/USD', '1m', START, START + DAY)).rejects.toThrow('Try 15m');
 });
 
+test('symbols that are read together fetch no file twice, though one of them is cancelled', async () => {
+  const { server, open } = await setUp('bars');
+  const table = open();
+  const day = (n, own = signal) =>
+    table.range({ symbol: `S${n}/USD`, interval: '15m' }, [START, START + DAY], { signal: own });
+  const cancel = new AbortController();
+  const [cancelled, ...others] = [day(0, cancel.signal), day(1), day(2)];
+  cancel.abort();
+  await expect(cancelled).rejects.toThrow('aborted');
+  expect((await Promise.all(others)).map(listOf)).toEqual([
+    rows(0, 96, 900, 1000),
+    rows(0, 96, 900, 2000),
+  ]);
+  const paths = server.log.map(({ path }) => path);
+  expect(paths).toEqual([...new Set(paths)]);
+});
+
 test('fetches only the row groups that it needs, and takes the best period', async () => {
   const { server, read } = await setUp('flat');
   expect(await read('BTC/USDT', '1m', START + 5 * DAY, START + 5 * DAY + 600_000)).toEqual(

@@ -9,6 +9,7 @@ import type { Range } from '../markets/cache/ranges.ts';
 import { type Archive, type Call, roundUp, type Series } from '../markets/history.ts';
 import type { Markets } from '../markets/markets.ts';
 import { EXCHANGES, guessTickers, parseTicker } from '../markets/ticker.ts';
+import { Shared } from '../markets/waiting.ts';
 import type { Connection } from './connection.ts';
 import { inBatches, Manifests } from './manifests.ts';
 import { Mapping, type Value } from './mapping.ts';
@@ -23,13 +24,20 @@ const FRESH_MILLISECONDS = 60_000;
 const MAX_GAPS = 20;
 const ANY: readonly [number, number] = [-Infinity, Infinity];
 
+/** The table as it was at some moment. */
+interface Snapshot {
+  readonly at: number;
+  readonly mapping: Mapping;
+  readonly manifests: Manifests;
+}
+
 /** One Iceberg table of bars. */
 export class Warehouse implements Archive {
   readonly #connection: Connection;
   readonly #markets: Markets;
   readonly #storage: Storage;
-  #opened:
-    { readonly at: number; readonly mapping: Mapping; readonly manifests: Manifests } | undefined;
+  readonly #opening = new Shared<Snapshot>();
+  #snapshot: Snapshot | undefined;
 
   /** `markets` fills its gaps, if the connection asks for that. */
   constructor(connection: Connection, markets: Markets) {
@@ -82,17 +90,15 @@ export class Warehouse implements Archive {
     }
   }
 
-  async #open(signal: AbortSignal): Promise<{ mapping: Mapping; manifests: Manifests }> {
-    if (this.#opened && performance.now() - this.#opened.at < FRESH_MILLISECONDS)
-      return this.#opened;
-    const metadata = await loadMetadata(this.#connection, this.#storage, signal);
-    const mapping = new Mapping(metadata.columns, this.#connection);
-    this.#opened = {
-      at: performance.now(),
-      mapping,
-      manifests: new Manifests(metadata, mapping, this.#storage),
-    };
-    return this.#opened;
+  async #open(signal: AbortSignal): Promise<Snapshot> {
+    if (this.#snapshot && performance.now() - this.#snapshot.at < FRESH_MILLISECONDS)
+      return this.#snapshot;
+    return this.#opening.run('', signal, async (shared) => {
+      const metadata = await loadMetadata(this.#connection, this.#storage, shared);
+      const mapping = new Mapping(metadata.columns, this.#connection);
+      const manifests = new Manifests(metadata, mapping, this.#storage);
+      return (this.#snapshot = { at: performance.now(), mapping, manifests });
+    });
   }
 
   /** The table's rows of the very interval, or else of the longest period that goes into it. */

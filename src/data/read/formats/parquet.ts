@@ -1,5 +1,5 @@
 import { type AsyncBuffer, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { decompressors } from '../../decompressors.ts';
 import { checkFileSize } from '../faults.ts';
 import { type Cell, cellOf, type Row, type Table } from '../table.ts';
 import { damaged, type Progress } from './bytes.ts';
@@ -37,7 +37,7 @@ export async function parquetTable(blob: Blob, progress: Progress): Promise<Tabl
       await parquetRead({
         file,
         metadata,
-        compressors,
+        compressors: decompressors,
         columns: names,
         rowStart,
         rowEnd,
