@@ -63,12 +63,52 @@ const boxedHashing = {
   combine: (a, b) => [(a[0] * b[1] + b[0]) % PRIME, (a[1] * b[1]) % PRIME],
   lower: ([hash]) => hash,
 };
+/** The same, packed into one number, which takes the path for whole blocks. */
+const SPLIT = 2 ** 20;
+const unpacked = (packed) => ({ hash: Math.floor(packed / SPLIT), shift: packed % SPLIT });
+const packed = ({ hash, shift }) => hash * SPLIT + shift;
+const packedHashing = {
+  identity: packed(hashing.identity),
+  lift(value) {
+    if (Number.isNaN(value)) throw new Error('It was shown a gap.');
+    return packed(hashing.lift(value));
+  },
+  combine: (a, b) => packed(hashing.combine(unpacked(a), unpacked(b))),
+  lower: (partial) => unpacked(partial).hash,
+};
+const total = (window) => window.reduce((sum, value) => sum + value, 0);
 const sorted = (window) => window.toSorted((a, b) => a - b);
 
 const PRIMITIVES = {
   'rolling on numbers': [
     ({ close }, n) => rolling(close, n, hashing),
     ({ close }, n) => windows(close, n, digest),
+  ],
+  'rolling on one number': [
+    ({ close }, n) => rolling(close, n, packedHashing),
+    ({ close }, n) => windows(close, n, digest),
+  ],
+  'rolling on one number that is worked out': [
+    ({ close }, n) => rolling(close.mul(2), n, packedHashing),
+    ({ close }, n) =>
+      windows(
+        close.map((c) => 2 * c),
+        n,
+        digest,
+      ),
+  ],
+  // For whole numbers, n² times the variance is a whole number too.
+  'rolling moments': [
+    ({ close }, n) => {
+      const { mean, variance } = rolling(map([close], Math.round), n, operators.moments);
+      return map([mean.mul(n).add(variance.mul(n * n))], Math.round);
+    },
+    ({ close }, n) =>
+      windows(
+        close.map(Math.round),
+        n,
+        (w) => total(w) + n * total(w.map((x) => x * x)) - total(w) ** 2,
+      ),
   ],
   'rolling on objects': [
     ({ close }, n) => rolling(close, n, boxedHashing),
@@ -218,6 +258,37 @@ describe.each(Object.entries(PRIMITIVES))('%s', (_name, [build, twin]) => {
       },
     );
   });
+});
+
+test('a column can be shown, read and given up in any order', () => {
+  const bars = marketBars(2 * CHUNK + 100, 1);
+  const sum = (close) => rolling(close, 5, packedHashing);
+  const digests = Float64Array.from(windows(bars.close, 5, digest));
+  const cases = [
+    [({ close }) => close, bars.close],
+    [({ close }) => scan(close, 5, digest), digests],
+    [({ close }) => sum(close), digests],
+    [({ close }) => sum(close).lag(3), digests.map((_value, bar) => digests[bar - 3])],
+    [({ close }) => scan(sum(close), 1, ([value]) => value), digests],
+  ].map(([compute, expected]) => ({ definition: define(compute), expected }));
+  fc.assert(
+    fc.property(fc.array(fc.nat(cases.length), { minLength: 12, maxLength: 20 }), (moves) => {
+      let count = CHUNK - 30;
+      const engine = createEngine(sliceOf(bars, 0, count));
+      const shown = new Map();
+      for (const move of moves) {
+        if (move === cases.length) {
+          for (const end = count + 100; count < end; count++) engine.upsert(barAt(bars, count));
+        } else if (shown.has(move)) {
+          shown.get(move).remove();
+          shown.delete(move);
+        } else shown.set(move, engine.add(cases[move].definition));
+        for (const [n, live] of shown)
+          expectClose(live.values().value, cases[n].expected.slice(0, count), 0);
+      }
+    }),
+    { numRuns: 30 },
+  );
 });
 
 test('minimum and maximum are exact for values of any size', () => {

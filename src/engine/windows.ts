@@ -1,5 +1,6 @@
 /* The window primitives. A window with a gap in it has no value, and no callback sees the gap. */
 import { parseDuration } from '../bars/interval.ts';
+import { operators } from '../swag/index.ts';
 import { algorithmFor } from './algorithm-choice.ts';
 import { identityOf } from './formula.ts';
 import {
@@ -8,6 +9,7 @@ import {
   type WindowOperator,
 } from './kernels/count-window.ts';
 import { libraryWindowKernel } from './kernels/library-window.ts';
+import { momentsWindowKernel } from './kernels/moments-window.ts';
 import { type RankReader, rankWindowKernel } from './kernels/rank-window.ts';
 import { type Scan, scanWindowKernel } from './kernels/scan-window.ts';
 import { seasonalKernel } from './kernels/seasonal.ts';
@@ -52,10 +54,13 @@ export function rolling<
       signature: `rolling ${span} ${identityOf(operator)} ${algorithm}`,
       operator: anyOperator,
       fuses: tunedLength !== undefined,
-      build: (sockets) =>
-        tunedLength === undefined
-          ? libraryWindowKernel(sockets, extent, anyOperator, result, algorithm)
-          : countWindowKernel(sockets, tunedLength, anyOperator, result),
+      build(sockets) {
+        if (tunedLength === undefined)
+          return libraryWindowKernel(sockets, extent, anyOperator, result, algorithm);
+        return anyOperator === operators.moments && tunedLength > 1
+          ? momentsWindowKernel(sockets, tunedLength)
+          : countWindowKernel(sockets, tunedLength, anyOperator, result);
+      },
     },
     source instanceof Series ? [source] : source,
     result.initial.length,

@@ -40,7 +40,7 @@ export function wire(
       const port = portOf(input);
       if (port) {
         ports.push(port);
-        return feed.read(port.column.buffer);
+        return feed.read(port.column);
       }
       if (input.kind !== 'call') throw new Error(`"${input.signature}" was wired out of order.`);
       return feed.call(input.apply, input.inputs.map(variableFor));

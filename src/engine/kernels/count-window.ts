@@ -17,8 +17,15 @@
  * the bar's index alone and has the same bits however the bars arrived.
  */
 import type { Operator } from '../../swag/index.ts';
+import {
+  BLOCK_SCRATCH,
+  blockLoop,
+  FLIPPED_AT,
+  slotLoop,
+  WHOLE_FROM,
+} from './count-window-loops.ts';
 import type { Kernel, Sockets } from './kernel.ts';
-import { eachLane, pack, type Shape, shapeOf, unpack } from './shape.ts';
+import { type Shape, shapeOf } from './shape.ts';
 import { fastestForm } from './short-windows.ts';
 
 /** An operator whose `lower` is also told how many bars the window holds. */
@@ -33,12 +40,6 @@ export interface WindowOperator<Input, Partial, Output> extends Omit<
 
 /** An operator as a window kernel sees it: on any input, with a number or numbers as its result. */
 export type AnyOperator = WindowOperator<never, unknown, unknown>;
-
-const LENGTH = 0;
-/** The first bar whose window has no gap in it. */
-const WHOLE_FROM = 1;
-/** The bar that last caused a flip. Revising that bar must not flip again. */
-const FLIPPED_AT = 2;
 
 export function countWindowKernel(
   sockets: Sockets,
@@ -55,13 +56,33 @@ export function countWindowKernel(
   const savedBack: unknown[] = [];
   let savedWholeFrom = 0;
 
+  const parts = { state, stack, callbacks: { lift, combine: fastestForm(combine, length), lower } };
+  const shapes = JSON.stringify([partial.fields, partial.numeric, result.fields]);
+  const bySlot = sockets.compile({
+    ...parts,
+    name: `slots ${shapes}`,
+    body: ({ feed }) => slotLoop(feed, partial, result),
+  });
+  const byBlock = sockets.compile({
+    ...parts,
+    name: `blocks ${shapes}`,
+    body: ({ feed }) => blockLoop(feed, result),
+    scratch: BLOCK_SCRATCH,
+  });
+
+  /** Gives the faster loop the whole blocks that no gap reaches into. */
+  function inBlocks(from: number, to: number): void {
+    const first = Math.ceil(Math.max(from, state[WHOLE_FROM]) / length) * length;
+    let bar = from;
+    if (first + 2 * length <= to) {
+      if (bar < first) bar = bySlot(bar, first);
+      if (state[WHOLE_FROM] <= bar) bar = byBlock(bar, to);
+    }
+    if (bar < to) bySlot(bar, to);
+  }
+
   return {
-    run: sockets.compile({
-      body: source(sockets, partial, result),
-      state,
-      stack,
-      callbacks: { lift, combine: fastestForm(combine, length), lower },
-    }),
+    run: typeof identity === 'number' ? inBlocks : bySlot,
     save() {
       for (let lane = 0; lane < lanes; lane++) savedBack[lane] = stack[back + lane];
       savedWholeFrom = state[WHOLE_FROM];
@@ -83,67 +104,8 @@ export function countWindowKernel(
 function identities({ initial, numeric }: Shape, slots: number): Float64Array | unknown[] {
   if (!numeric) return Array.from({ length: slots }, () => initial[0]);
   const lanes = initial.length;
-  return new Float64Array(slots * lanes).map((_, place) => Number(initial[place % lanes]));
-}
-
-const variable =
-  (name: string) =>
-  (lane: number): string =>
-    `${name}${lane}`;
-
-function source({ feed }: Sockets, partial: Shape, result: Shape): string {
-  const [back, front, item, answer] = ['back', 'front', 'item', 'answer'].map(variable);
-  const each = (statement: (lane: number) => string): string => eachLane(partial, statement);
-  const stackAt =
-    (slot: string) =>
-    (lane: number): string =>
-      `stack[((${slot}) * ${partial.initial.length} + ${lane}) | 0]`;
-  const combined = (older: typeof back, newer: typeof back): string =>
-    `combine(${pack(partial, older)}, ${pack(partial, newer)})`;
-  const input = feed.inputs.length === 1 ? feed.inputs[0] : `[${feed.inputs.join()}]`;
-
-  return `
-    const length = state[${LENGTH}] | 0;
-    ${each((n) => `const identity${n} = ${stackAt('length')(n)}`)}
-    ${each((n) => `let back${n} = ${stackAt('length + 1')(n)}`)}
-    for (let i = 0, slot = from % length; i < count; slot = slot < length ? slot : 0) {
-      const bar = from + i;
-      if (slot === 0) {
-        if (state[${FLIPPED_AT}] !== bar) {
-          state[${FLIPPED_AT}] = bar;
-          ${each((n) => `let front${n} = identity${n}`)}
-          for (let older = length - 1; older > 0; older = (older - 1) | 0) {
-            ${unpack(partial, combined(stackAt('older'), front), front)}
-            ${each((n) => `${stackAt('older')(n)} = front${n}`)}
-          }
-        }
-        ${each((n) => `back${n} = identity${n}`)}
-      }
-
-      // The hot loop runs to the end of the block, or to a gap.
-      const first = i, stop = Math.min(count, i + length - slot);
-      for (; i < stop; i++, slot = (slot + 1) | 0) {
-        ${feed.statements}
-        if (!(${feed.complete})) break;
-        ${each((n) => `let item${n}`)}
-        ${unpack(partial, `lift(${input})`, item)}
-        ${each((n) => `${stackAt('slot')(n)} = item${n}`)}
-        ${unpack(partial, combined(back, item), back)}
-        ${eachLane(result, (n) => `let answer${n}`)}
-        ${unpack(result, `lower(${combined(stackAt('(slot + 1) | 0'), back)}, length)`, answer)}
-        ${eachLane(result, (n) => `if (isRead${n}) output${n}[i] = finite(+answer${n})`)}
-      }
-
-      // Windows that reach back to a gap, or to before the first bar, have no value.
-      for (let j = first, whole = Math.min(i, first + (state[${WHOLE_FROM}] | 0) - bar); j < whole; j++) {
-        ${eachLane(result, (n) => `output${n}[j] = NaN`)}
-      }
-      if (i < stop) {
-        state[${WHOLE_FROM}] = bar + (i - first) + length;
-        ${each((n) => `${stackAt('slot')(n)} = identity${n}`)}
-        ${eachLane(result, (n) => `output${n}[i] = NaN`)}
-        i++, slot++;
-      }
-    }
-    ${each((n) => `${stackAt('length + 1')(n)} = back${n}`)}`;
+  const stack = new Float64Array(slots * lanes);
+  stack.set(initial as number[]);
+  for (let filled = lanes; filled < stack.length; filled *= 2) stack.copyWithin(filled, 0, filled);
+  return stack;
 }

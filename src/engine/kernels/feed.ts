@@ -1,3 +1,11 @@
+/** Where a kernel reads one input. */
+export interface Inlet {
+  /** The chunk that is passing through. A kernel that wants it takes it as it is built. */
+  readonly buffer: Float64Array;
+  /** Puts the values of `count` bars into `target`, the first of them `at`. */
+  read(from: number, count: number, target: Float64Array, at: number): void;
+}
+
 /** A function of some numbers, such as a `map` callback. */
 export type Pointwise = (...values: number[]) => number;
 
@@ -10,16 +18,33 @@ export type Pointwise = (...values: number[]) => number;
  *     const v2 = finite(+apply0(v0, v1));
  */
 export class Feed {
-  readonly buffers: Float64Array[] = [];
+  /** What it reads, each once. */
+  readonly inlets: Inlet[] = [];
   readonly constants: number[] = [];
   readonly callbacks: Record<string, Pointwise> = {};
   /** The variables that hold the kernel's inputs, in order. */
   readonly inputs: string[] = [];
   readonly #statements: string[] = [];
+  /** The variable of each inlet. */
+  readonly #variables: string[] = [];
 
-  /** Adds a read of a buffer, and returns its variable. */
-  read(buffer: Float64Array): string {
-    return this.#define(`input${this.buffers.push(buffer) - 1}[i]`);
+  /** Adds a read of an inlet, and returns its variable. */
+  read(inlet: Inlet): string {
+    if (!this.inlets.includes(inlet)) {
+      const n = this.inlets.push(inlet) - 1;
+      this.#variables.push(this.#define(`input${n}[i]`));
+    }
+    return this.#variables[this.inlets.indexOf(inlet)];
+  }
+
+  /** A buffer for each input, for a kernel that runs none of the feed's code. */
+  takeBuffers(): Float64Array[] {
+    return this.inputs.map((input) => this.inlets[this.#variables.indexOf(input)].buffer);
+  }
+
+  /** Whether its only input is `input0` as it is. */
+  get isPlain(): boolean {
+    return this.inputs.length === 1 && this.inputs[0] === this.#variables[0];
   }
 
   /** Constants stay out of the code, so that a changed parameter reuses the compiled loop. */
@@ -44,10 +69,10 @@ export class Feed {
     return this.#statements.join('\n');
   }
 
-  /** Code that tests whether every input has a value. */
+  /** Code that tests whether every input has a value. A test for equality would take two branches. */
   get complete(): string {
     const variables = this.inputs.filter((input) => !input.startsWith('+constant'));
-    return variables.map((input) => `${input} - ${input} === 0`).join(' && ') || 'true';
+    return variables.map((input) => `${input} - ${input} < 1`).join(' && ') || 'true';
   }
 
   #define(expression: string): string {

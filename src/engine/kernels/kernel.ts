@@ -26,10 +26,15 @@ export interface Kernel {
   rewind(bar: number): number;
 }
 
-/** Where a kernel writes one output. It may skip one that nothing reads. */
-interface Outlet {
+/** Where a kernel writes one output: in the buffer, or else by one of the methods. */
+export interface Outlet {
   readonly buffer: Float64Array;
+  /** If not, the kernel may skip it. */
   readonly isRead: boolean;
+  /** Takes the values of `count` bars from `source`, where the first of them lies `at`. */
+  write(from: number, count: number, source: Float64Array, at: number): void;
+  /** The same for an array of every bar, which need not be copied. */
+  borrow(from: number, count: number, whole: Float64Array): void;
 }
 
 /** Functions that a loop calls, by the names that it calls them. */
@@ -37,20 +42,28 @@ export type Callbacks = Readonly<Record<string, (...args: never[]) => unknown>>;
 
 /** A generated loop, and what it works on. */
 export interface LoopSource {
+  /** Stands for all that the body depends on, but for the sockets. */
+  readonly name: string;
   /**
-   * Computes `count` bars, the first of which is bar `from`. It runs the feed's
-   * statements for each place `i`, and writes to `output0` if `isRead0`, and so on.
+   * Code that computes `count` bars, the first of which is bar `from`. It runs the feed's statements
+   * for each place `i`, and writes to `output0` if `isRead0`, and so on. If it stops short, it returns
+   * how many bars it did.
    */
-  readonly body: string;
+  readonly body: (sockets: Sockets) => string;
+  /** The names of arrays, each two chunks long, in which the body keeps things during one run. */
+  readonly scratch?: readonly string[];
   /** The kernel's `state` and `stack`. Objects would tie the compiled code to their layout. */
   readonly state?: Float64Array;
   readonly stack?: Float64Array | unknown[];
   readonly callbacks?: Callbacks;
 }
 
+/** Computes bars as `Kernel.run` does, and returns the bar after the last that it did. */
+export type Loop = (from: number, to: number) => number;
+
 /** Turns a kernel's source into its loop. */
 export interface Compiler {
-  compile(sockets: Sockets, source: LoopSource): Kernel['run'];
+  compile(sockets: Sockets, source: LoopSource): Loop;
 }
 
 /** What the graph hands to a new kernel. */
@@ -62,7 +75,7 @@ export interface Sockets {
   /** For a kernel that runs a graph of its own. */
   readonly compiler: Compiler;
   readonly progress: () => void;
-  readonly compile: (source: LoopSource) => Kernel['run'];
+  readonly compile: (source: LoopSource) => Loop;
 }
 
 /** A kernel with no state to roll back. */

@@ -1,20 +1,19 @@
 import { grown } from '../../bars/bar-store.ts';
-import { CHUNK, copy, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
 
 /** Repeats its input `bars` later, from a ring that holds that many bars and a chunk. */
-export function lagKernel({ feed, outputs: [{ buffer: output }] }: Sockets, bars: number): Kernel {
-  const [input] = feed.buffers;
+export function lagKernel({ feed, outputs: [output] }: Sockets, bars: number): Kernel {
+  const [input] = feed.inlets;
   const size = (Math.ceil(bars / CHUNK) + 1) * CHUNK;
   const ring = new Float64Array(size).fill(NaN);
   return {
     ...stateless((from, to) => {
-      const place = from % CHUNK;
       const count = to - from;
-      copy(input, place, ring, from % size, count);
+      input.read(from, count, ring, from % size);
       const oldest = (from - bars + size) % size;
       const beforeWrap = Math.min(count, size - oldest);
-      copy(ring, oldest, output, place, beforeWrap);
-      if (beforeWrap < count) copy(ring, 0, output, place + beforeWrap, count - beforeWrap);
+      output.write(from, beforeWrap, ring, oldest);
+      if (beforeWrap < count) output.write(from + beforeWrap, count - beforeWrap, ring, 0);
     }),
     rewind(bar) {
       ring.fill(NaN);
@@ -25,7 +24,7 @@ export function lagKernel({ feed, outputs: [{ buffer: output }] }: Sockets, bars
 
 /** Reads its first input as many bars back as its second says. That may be any bar, so it keeps all. */
 export function variableLagKernel({ feed, outputs: [{ buffer: output }], bars }: Sockets): Kernel {
-  const [values, distances] = feed.buffers;
+  const [values, distances] = feed.takeBuffers();
   let past: Float64Array = new Float64Array(0);
   return stateless((from, to) => {
     if (past.length < to) past = grown(past, from, bars.capacity);

@@ -70,6 +70,7 @@ export function libraryWindowKernel(
   algorithm: AlgorithmId | 'auto',
 ): Kernel {
   const { feed, outputs, bars } = sockets;
+  const inputs = feed.takeBuffers();
   const { identity, lift, lower } = operator;
   const create = (isLate: boolean): Aggregator =>
     algorithm === 'fiba' || (algorithm === 'auto' && isLate)
@@ -90,7 +91,7 @@ export function libraryWindowKernel(
 
   function compute(bar: number): void {
     const place = bar % CHUNK;
-    const values = feed.buffers.map((buffer) => buffer[place]);
+    const values = inputs.map((buffer) => buffer[place]);
     const isGap = !values.every(Number.isFinite);
     while ((gaps.at(-1) ?? -1) >= bar) gaps.pop();
     if (isGap) gaps.push(bar);

@@ -1,20 +1,19 @@
 import {
   type Callbacks,
   CHUNK,
-  copy,
   finite,
-  type Kernel,
+  type Loop,
   type LoopSource,
   type Sockets,
 } from './kernel.ts';
 
-interface Loop {
+interface Compiled {
   readonly inputs: readonly Float64Array[];
   readonly outputs: readonly Float64Array[];
   /** The callbacks that are built into its code. Any others are handed to it on each run. */
   readonly builtIn: Callbacks;
   rehearsals: number;
-  readonly run: (...parameters: unknown[]) => void;
+  readonly run: (...parameters: unknown[]) => number;
 }
 
 /** Makes every source unique: V8 would otherwise share one compiled function among equal texts. */
@@ -33,73 +32,95 @@ let serial = 0;
  * No value from a script enters the code, only the names of its state fields, quoted.
  */
 export class LoopCompiler {
-  readonly #loops = new Map<string, Loop>();
+  readonly #loops = new Map<string, Compiled>();
 
-  compile(sockets: Sockets, { body, state, stack, callbacks: own }: LoopSource): Kernel['run'] {
+  compile(sockets: Sockets, source: LoopSource): Loop {
     const { feed, outputs } = sockets;
-    const callbacks = { ...feed.callbacks, ...own };
-    const constants = Float64Array.from(feed.constants);
-    const reads = new Uint8Array(outputs.length);
-    const loop = this.#loopFor(sockets, callbacks, body);
-
-    // V8 only starts to learn a function's types after a few calls. Without these empty ones it
-    // would miss the warm-up bars, and throw its code away when the next parameters reach them.
-    for (; loop.rehearsals > 0; loop.rehearsals--)
-      loop.run(constants, reads, callbacks, state, stack, 0, 0);
+    const { state, stack } = source;
+    const callbacks = { ...feed.callbacks, ...source.callbacks };
+    const constants = new Float64Array(feed.constants);
+    let loop: Compiled;
+    let compiledFor = -1;
 
     return (from, to) => {
-      const place = from % CHUNK;
-      const count = to - from;
-      for (let n = 0; n < loop.inputs.length; n++)
-        copy(feed.buffers[n], place, loop.inputs[n], 0, count);
-      for (let n = 0; n < outputs.length; n++) reads[n] = +outputs[n].isRead;
-      loop.run(constants, reads, callbacks, state, stack, from, count);
-      for (let n = 0; n < outputs.length; n++) {
-        if (outputs[n].isRead) copy(loop.outputs[n], 0, outputs[n].buffer, place, count);
+      // The code leaves out what nothing reads. An output that is read once is read for good.
+      let reads = 0;
+      for (let n = 0; n < outputs.length; n++) reads += +outputs[n].isRead;
+      if (reads !== compiledFor) {
+        compiledFor = reads;
+        loop = this.#loopFor(sockets, source, callbacks);
+        // V8 only starts to learn a function's types after a few calls. Without these empty ones it
+        // would miss the warm-up bars, and throw its code away when the next parameters reach them.
+        for (; loop.rehearsals > 0; loop.rehearsals--)
+          loop.run(constants, callbacks, state, stack, 0, 0);
       }
+
+      for (let n = 0; n < loop.inputs.length; n++)
+        feed.inlets[n].read(from, to - from, loop.inputs[n], 0);
+      const count = loop.run(constants, callbacks, state, stack, from, to - from);
+      for (let n = 0; n < outputs.length; n++) {
+        if (outputs[n].isRead) outputs[n].write(from, count, loop.outputs[n], 0);
+      }
+      return from + count;
     };
   }
 
   /** A callback that `compute` makes afresh has the same text each time, but cannot be built in. */
-  #loopFor(sockets: Sockets, callbacks: Callbacks, body: string): Loop {
-    const key = [body, sockets.feed.setup, ...Object.values(callbacks)].join('\n');
+  #loopFor(sockets: Sockets, source: LoopSource, callbacks: Callbacks): Compiled {
+    const { feed, outputs } = sockets;
+    const reads = outputs.map(({ isRead }) => isRead);
+    const key = [
+      source.name,
+      reads,
+      feed.inputs,
+      feed.statements,
+      ...Object.values(callbacks),
+    ].join('\n');
     const known = this.#loops.get(key);
     const unchanged = Object.entries(known?.builtIn ?? callbacks).filter(
       ([name, callback]) => callback === callbacks[name],
     );
     if (known && unchanged.length === Object.keys(known.builtIn).length) return known;
-    const loop = build(sockets, Object.keys(callbacks), Object.fromEntries(unchanged), body);
+    const loop = build(sockets, source, Object.keys(callbacks), Object.fromEntries(unchanged));
     this.#loops.set(key, loop);
     return loop;
   }
 }
 
 function build(
-  { feed, outputs: outlets }: Sockets,
+  sockets: Sockets,
+  { body, scratch = [] }: LoopSource,
   names: readonly string[],
   builtIn: Callbacks,
-  body: string,
-): Loop {
-  const inputs = feed.buffers.map(() => new Float64Array(CHUNK));
-  const outputs = outlets.map(() => new Float64Array(CHUNK));
+): Compiled {
+  const { feed, outputs: outlets } = sockets;
+  const inputs = feed.inlets.map(() => new Float64Array(CHUNK));
+  const outputs = outlets.map(({ isRead }) => new Float64Array(isRead ? CHUNK : 0));
+  const arrays = [
+    ...inputs.map((array, n) => [`input${n}`, array] as const),
+    ...outputs.map((array, n) => [`output${n}`, array] as const),
+    ...scratch.map((name) => [name, new Float64Array(2 * CHUNK)] as const),
+  ];
   const scope = {
     ...builtIn,
-    ...Object.fromEntries(inputs.map((buffer, n) => [`in${n}`, buffer])),
-    ...Object.fromEntries(outputs.map((buffer, n) => [`out${n}`, buffer])),
+    ...Object.fromEntries(arrays.map(([name, array]) => [`_${name}`, array])),
     finite,
   };
   const code = `'use strict'; // ${serial++}
-    return function loop(constants, reads, callbacks, state, stack, from, count) {
+    return function loop(constants, callbacks, state, stack, from, count) {
       // Reading the global NaN, in a branch not yet taken, would cost the loop its registers.
       const NaN = 0 / 0;
       const { ${names.filter((name) => !(name in builtIn)).join()} } = callbacks;
-      ${inputs.map((_, n) => `const input${n} = in${n};`).join('\n')}
-      ${outlets.map((_, n) => `const output${n} = out${n}, isRead${n} = reads[${n}] === 1;`).join('\n')}
+      ${arrays.map(([name]) => `const ${name} = _${name};`).join('\n')}
+      ${outlets.map(({ isRead }, n) => `const isRead${n} = ${isRead};`).join('\n')}
       ${feed.setup}
       count &= ${2 * CHUNK - 1};
-      ${body}
+      ${body(sockets)}
+      return count;
     }`;
   // oxlint-disable-next-line typescript/no-implied-eval -- compiling loops is this file's job
-  const define = new Function(...Object.keys(scope), code) as (...values: unknown[]) => Loop['run'];
+  const define = new Function(...Object.keys(scope), code) as (
+    ...values: unknown[]
+  ) => Compiled['run'];
   return { inputs, outputs, builtIn, rehearsals: 16, run: define(...Object.values(scope)) };
 }

@@ -6,7 +6,7 @@ export type RankReader = (window: Ranks, current: number) => number;
 
 /** Keeps the window sorted. A revised bar simply takes its own slot again. */
 export function rankWindowKernel(sockets: Sockets, length: number, read: RankReader): Kernel {
-  const [input] = sockets.feed.buffers;
+  const [input] = sockets.feed.takeBuffers();
   const [{ buffer: output }] = sockets.outputs;
   const tree = new OrderTree(length);
   return {

@@ -49,7 +49,8 @@ export function recurrenceKernel<State>(
   const saved = state.slice();
   const checkpoints = [...state];
   const loop = sockets.compile({
-    body: source(sockets, shape, skipsGaps, sums),
+    name: `recur ${JSON.stringify([shape.fields, skipsGaps, sums])}`,
+    body: () => source(sockets, shape, skipsGaps, sums),
     state,
     callbacks: { step, slide },
   });
@@ -88,13 +89,13 @@ function source(
     for (let i = 0; i < count; i++) {
       ${eachLane(shape, (lane) => `${field(lane)} = +${field(lane)}`)}
       ${feed.statements}
-      let blank = 0 / 0;
+      ${eachLane(shape, (lane) => `let shown${lane} = NaN`)}
       if (${skipsGaps ? feed.complete : true}) {
         ${unpack(shape, `step(${pack(shape, field)}, ${feed.inputs.join()})`, field)}
         ${slides.join('\n')}
-        blank = 0;
+        ${eachLane(shape, (lane) => `shown${lane} = ${field(lane)}`)}
       }
-      ${eachLane(shape, (lane) => `if (isRead${lane}) output${lane}[i] = finite(${field(lane)} + blank)`)}
+      ${eachLane(shape, (lane) => `if (isRead${lane}) output${lane}[i] = finite(shown${lane})`)}
     }
     ${eachLane(shape, (lane) => `state[${lane}] = ${field(lane)}`)}`;
 }

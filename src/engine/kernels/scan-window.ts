@@ -8,7 +8,7 @@ export type Scan = (window: Float64Array) => number;
  * operator can express and which cost O(length) a bar by nature.
  */
 export function scanWindowKernel(sockets: Sockets, length: number, scan: Scan): Kernel {
-  const [input] = sockets.feed.buffers;
+  const [input] = sockets.feed.takeBuffers();
   const [{ buffer: output }] = sockets.outputs;
   // Each value is written twice, a length apart, so that every window is in one piece.
   const ring = new Float64Array(2 * length);

@@ -50,7 +50,7 @@ export function seasonalKernel(
   { feed, outputs: [{ buffer: output }], bars }: Sockets,
   length: number,
 ): Kernel {
-  const [values, starts] = feed.buffers;
+  const [values, starts] = feed.takeBuffers();
   /** The first bar of each period that has a value. */
   const firstBars: number[] = [];
   const before = (number: number): State => ({

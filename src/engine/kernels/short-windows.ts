@@ -6,7 +6,7 @@
  */
 import { operators } from '../../swag/index.ts';
 
-const SHORT = 48;
+const SHORT = 96;
 
 function larger(older: number, newer: number): number {
   const half = 0.5 * (newer - older);
