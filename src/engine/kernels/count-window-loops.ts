@@ -94,15 +94,13 @@ export const BLOCK_SCRATCH: readonly string[] = ['suffixes', 'items'];
 export function blockLoop(feed: Feed, result: Shape): string {
   // Each bar is visited twice, so whatever it takes to work out is done beforehand.
   const { isPlain } = feed;
-  const itemAt = (place: string): string =>
-    isPlain ? `lift(input0[${place}])` : `items[${place}]`;
+  const [source, lift] = isPlain ? ['input0', 'lift'] : ['items', ''];
   const liftAll = `
     for (let i = 0; i < count; i++) {
       ${feed.statements}
       if (!(${feed.complete})) { count = i; break; }
       items[i] = ${lifted(feed)};
     }`;
-  const stopAtGap = `if (!(input0[i] - input0[i] + (input0[older] - input0[older]) < 1)) break blocks;`;
 
   return `
     const length = state[${LENGTH}] | 0, identity = stack[length];
@@ -112,22 +110,22 @@ export function blockLoop(feed: Feed, result: Shape): string {
       for (let older = length - 1, front = identity; older > 0; older = (older - 1) | 0)
         stack[older] = front = +combine(stack[older], +front);
     }
-    for (let slot = 0; slot < length; slot++) suffixes[slot] = stack[slot + 1];
+    suffixes.set(stack.subarray(1, length + 1));
 
     let done = 0;
     blocks: for (; done + length <= count; done = (done + length) | 0) {
       let back = identity, front = identity;
       for (let i = done, older = (done + length - 1) | 0; older >= done; i = (i + 1) | 0, older = (older - 1) | 0) {
-        ${isPlain ? stopAtGap : ''}
-        const newest = ${itemAt('i')}, oldest = ${itemAt('older')};
-        back = +combine(back, newest);
+        const newest = ${source}[i], oldest = ${source}[older];
+        ${isPlain ? 'if (!(newest - newest + (oldest - oldest) < 1)) break blocks;' : ''}
+        back = +combine(back, ${lift}(newest));
         ${written(result, 'combine(suffixes[i], back)')}
         suffixes[(older + length) | 0] = front;
-        front = +combine(oldest, front);
+        front = +combine(${lift}(oldest), front);
       }
     }
 
-    for (let slot = 0; slot < length; slot++) stack[slot + 1] = suffixes[done + slot];
+    stack.set(suffixes.subarray(done, done + length), 1);
     state[${FLIPPED_AT}] = from + done;
     count = done;`;
 }

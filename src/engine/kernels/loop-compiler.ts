@@ -16,6 +16,13 @@ interface Compiled {
   readonly run: (...parameters: unknown[]) => number;
 }
 
+/**
+ * V8 only starts to learn a function's types once it has run several times the length of its code.
+ * Without these empty calls it could miss the start of the first real one, throw away the code that
+ * it made from that, and stay three times as slow for good.
+ */
+const REHEARSALS = 256;
+
 /** Makes every source unique: V8 would otherwise share one compiled function among equal texts. */
 let serial = 0;
 
@@ -25,6 +32,9 @@ let serial = 0;
  * A loop that many callbacks share stops inlining them and runs several times slower, so each
  * combination of loop and callbacks gets code of its own. Each loop also has buffers of its own:
  * V8 builds their addresses and sizes into the code, which saves more than the copying costs.
+ *
+ * Once any buffer in the process has been transferred, V8 checks every access to every array for
+ * that, and merges none of them. So a hot loop reads each value once, into a variable.
  *
  * The unary pluses in generated code are not idle. When V8 swaps compiled code into a running
  * loop, it boxes every number whose type it has not seen asserted inside that loop.
@@ -49,8 +59,6 @@ export class LoopCompiler {
       if (reads !== compiledFor) {
         compiledFor = reads;
         loop = this.#loopFor(sockets, source, callbacks);
-        // V8 only starts to learn a function's types after a few calls. Without these empty ones it
-        // would miss the warm-up bars, and throw its code away when the next parameters reach them.
         for (; loop.rehearsals > 0; loop.rehearsals--)
           loop.run(constants, callbacks, state, stack, 0, 0);
       }
@@ -122,5 +130,5 @@ function build(
   const define = new Function(...Object.keys(scope), code) as (
     ...values: unknown[]
   ) => Compiled['run'];
-  return { inputs, outputs, builtIn, rehearsals: 16, run: define(...Object.values(scope)) };
+  return { inputs, outputs, builtIn, rehearsals: REHEARSALS, run: define(...Object.values(scope)) };
 }
