@@ -38,6 +38,26 @@ test('RSI is added from the keyboard, changed by mouse, and survives a reload', 
   await expect.poll(() => app.coverage(2, 'yellow')).toBeGreaterThan(0.02);
 });
 
+test('what a key closes gives the focus back', async ({ app, page }) => {
+  const settings = app.legend('SMA 200').getByRole('button', { name: 'Settings', exact: true });
+  await app.legend('SMA 200').getByRole('button').first().focus();
+  await page.keyboard.press('Tab');
+  await settings.press('Enter');
+  await app.settings.getByLabel('Length').press('Escape');
+  await expect(app.legend('SMA 200').locator(':focus')).toBeVisible();
+
+  await app.button('Watchlist').press('Space');
+  await expect(page.getByRole('region', { name: 'Watchlist contents' })).toBeFocused();
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Space');
+  await expect(page.getByRole('complementary')).toBeHidden();
+  await expect(app.button('Watchlist')).toBeFocused();
+
+  await app.command('add an indicator');
+  await page.getByRole('combobox', { name: 'Search indicators' }).press('Escape');
+  await expect(app.button('Watchlist')).toBeFocused();
+});
+
 test('a parameter out of range is named, and the chart stays as it was', async ({ app }) => {
   await app.act('SMA 200', 'Settings');
   for (const text of ['0', '2.5', '', '100001']) {

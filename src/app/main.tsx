@@ -7,6 +7,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connect } from '../bridge/connection.ts';
 import { openServedFile } from '../bridge/open-file.ts';
+import { keepFocusTrail } from '../ui/focus-trail.ts';
 import { themeOf, usePreferences } from '../workspace/preferences.ts';
 import { openLink } from './actions.ts';
 import { App } from './app.tsx';
@@ -21,6 +22,7 @@ function applyTheme(): void {
 usePreferences.subscribe(applyTheme);
 applyTheme();
 listenForShortcuts();
+keepFocusTrail();
 connect();
 void openServedFile();
 openLink();

@@ -1,11 +1,11 @@
 import { Command } from 'cmdk';
-import { Search } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { PREVIEW } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
 import { search } from '../engine/definition/search.ts';
 import { OVERLAY } from '../session/protocol.ts';
 import { Modal } from '../ui/modal.tsx';
+import { SearchList } from '../ui/search-list.tsx';
 import { addIndicator } from '../workspace/edits.ts';
 import { currentKey, listWorkspaces, switchWorkspace } from '../workspace/named.ts';
 import { closeDialog } from '../workspace/panels.ts';
@@ -38,30 +38,21 @@ export default function PaletteDialog(): ReactElement {
   const found = [...[...COMMANDS.slice(1), ...workspaces].filter(fits), ...indicators];
   return (
     <Modal title="Commands" className="list-dialog" onClose={closeDialog}>
-      <Command label="Search commands" shouldFilter={false} vimBindings={false}>
-        <div className="search-field">
-          <Search className="muted" />
-          <Command.Input
-            placeholder="A command, an indicator or a workspace"
-            value={query}
-            onValueChange={setQuery}
-          />
-        </div>
-        <Command.List className="choice-list" label="Commands">
-          {found.map(({ name, run, keys }) => (
-            // The dialog gives the focus back first, which the command may then move.
-            <Command.Item key={name} value={name} onSelect={() => (closeDialog(), setTimeout(run))}>
-              {name}
-              {keys && <kbd className="tag">{showKeys(keys[0])}</kbd>}
-            </Command.Item>
-          ))}
-        </Command.List>
-      </Command>
-      {found.length === 0 && (
-        <p className="dialog-body muted" role="status">
-          Nothing matches “{query}”. Try fewer letters.
-        </p>
-      )}
+      <SearchList
+        subject="Commands"
+        placeholder="A command, an indicator or a workspace"
+        query={query}
+        onQuery={setQuery}
+        advice="Try fewer letters."
+      >
+        {found.map(({ name, run, keys }) => (
+          // The dialog gives the focus back first, which the command may then move.
+          <Command.Item key={name} value={name} onSelect={() => (closeDialog(), setTimeout(run))}>
+            {name}
+            {keys && <kbd className="tag">{showKeys(keys[0])}</kbd>}
+          </Command.Item>
+        ))}
+      </SearchList>
     </Modal>
   );
 }

@@ -20,7 +20,10 @@ const GROUPS: Readonly<Record<string, readonly (readonly [name: string, keys: st
     ['Delete it', 'Delete'],
     ['Let go of it', 'Esc'],
   ],
-  'In the Studio': [['Save the script', 'Ctrl+S']],
+  'In the Studio': [
+    ['Save the script', 'Ctrl+S'],
+    ['Let Tab leave the editor', /Mac/.test(navigator.platform) ? '⌃+Shift+M' : 'Ctrl+M'],
+  ],
 };
 
 export default function ShortcutsDialog(): ReactElement {

@@ -62,6 +62,9 @@ function AddressField({ exchange }: { readonly exchange: Exchange }): ReactEleme
           placeholder="Its own"
           defaultValue={address}
           onBlur={({ target }) => take(target.value.trim())}
+          onKeyDown={({ key, currentTarget }) =>
+            key === 'Enter' && take(currentTarget.value.trim())
+          }
         />
       )}
     </Field>

@@ -1,5 +1,4 @@
 import { Command } from 'cmdk';
-import { Search } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { refreshImported, useImported } from '../bridge/imported.ts';
 import { nameOf, SAMPLE } from '../data/data-source.ts';
@@ -10,6 +9,7 @@ import {
   wellKnownMarkets,
 } from '../data/markets/ticker.ts';
 import { Modal } from '../ui/modal.tsx';
+import { SearchList } from '../ui/search-list.tsx';
 import { addOverlay } from '../workspace/edits.ts';
 import { choose, isChosen } from '../workspace/markets.ts';
 import { closeDialog } from '../workspace/panels.ts';
@@ -47,28 +47,19 @@ export default function OverlayDialog(): ReactElement {
   );
   return (
     <Modal title="Overlay a symbol" className="list-dialog" onClose={closeDialog}>
-      <Command label="Search symbols" shouldFilter={false} vimBindings={false}>
-        <div className="search-field">
-          <Search className="muted" />
-          <Command.Input
-            placeholder="Your data by name, or a market such as ETH/USD.KRAKEN"
-            value={query}
-            onValueChange={setQuery}
-          />
-        </div>
-        <Command.List className="choice-list" label="Symbols">
-          {names.map((name) => (
-            <Command.Item key={name} value={name} onSelect={() => add(name)}>
-              {name}
-            </Command.Item>
-          ))}
-        </Command.List>
-      </Command>
-      {names.length === 0 && (
-        <p className="dialog-body muted" role="status">
-          Nothing has that name. Open its file first, or add the exchange, as in ETH/USD.KRAKEN.
-        </p>
-      )}
+      <SearchList
+        subject="Symbols"
+        placeholder="Your data by name, or a market such as ETH/USD.KRAKEN"
+        query={query}
+        onQuery={setQuery}
+        advice="Open its file first, or add the exchange, as in ETH/USD.KRAKEN."
+      >
+        {names.map((name) => (
+          <Command.Item key={name} value={name} onSelect={() => add(name)}>
+            {name}
+          </Command.Item>
+        ))}
+      </SearchList>
     </Modal>
   );
 }

@@ -1,6 +1,6 @@
 import './markets.css';
 import { Command } from 'cmdk';
-import { Check, Search, Star } from 'lucide-react';
+import { Check, Star } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { inMarkets } from '../bridge/markets-client.ts';
 import {
@@ -16,6 +16,7 @@ import {
 } from '../data/markets/ticker.ts';
 import { messageOf } from '../errors.ts';
 import { Modal } from '../ui/modal.tsx';
+import { SearchList } from '../ui/search-list.tsx';
 import { showMarket, toggleExchange, toggleWatched } from '../workspace/markets.ts';
 import { closeDialog, usePanels } from '../workspace/panels.ts';
 import { usePreferences } from '../workspace/preferences.ts';
@@ -75,42 +76,33 @@ export default function SearchDialog(): ReactElement {
 
   return (
     <Modal title="Markets" className="market-search" onClose={closeDialog}>
-      <Command label="Search markets" shouldFilter={false} vimBindings={false}>
-        <div className="search-field">
-          <Search className="muted" />
-          <Command.Input
-            ref={field}
-            placeholder="BTC, ETH/USD or KRAKEN:SOL/EUR"
-            value={query}
-            onValueChange={setQuery}
-          />
-        </div>
-        <Command.List className="choice-list" label="Markets">
-          {found.map(([name, ticker]) => (
-            <Command.Item
-              key={name}
-              value={name}
-              onSelect={() => (closeDialog(), showMarket(ticker))}
-            >
-              <strong>{ticker.symbol}</strong>
-              <span className="muted">{EXCHANGES[ticker.exchange]}</span>
-              {ticker.exchange === 'SIM' && <span className="tag">made up, needs no network</span>}
-              {/* For the mouse. The watchlist has a button for the market on the chart. */}
-              <Star
-                className="star"
-                data-on={watchlist.includes(name)}
-                onClick={(event) => (event.stopPropagation(), toggleWatched(ticker))}
-              />
-            </Command.Item>
-          ))}
-        </Command.List>
-      </Command>
+      <SearchList
+        subject="Markets"
+        placeholder="BTC, ETH/USD or KRAKEN:SOL/EUR"
+        query={query}
+        onQuery={setQuery}
+        field={field}
+        advice="Choose an exchange to search all of its markets."
+      >
+        {found.map(([name, ticker]) => (
+          <Command.Item
+            key={name}
+            value={name}
+            onSelect={() => (closeDialog(), showMarket(ticker))}
+          >
+            <strong>{ticker.symbol}</strong>
+            <span className="muted">{EXCHANGES[ticker.exchange]}</span>
+            {ticker.exchange === 'SIM' && <span className="tag">made up, needs no network</span>}
+            {/* For the mouse. The watchlist has a button for the market on the chart. */}
+            <Star
+              className="star"
+              data-on={watchlist.includes(name)}
+              onClick={(event) => (event.stopPropagation(), toggleWatched(ticker))}
+            />
+          </Command.Item>
+        ))}
+      </SearchList>
       <div className="dialog-body">
-        {found.length === 0 && (
-          <p role="status">
-            Nothing matches “{query}”. Choose an exchange to search all of its markets.
-          </p>
-        )}
         <div className="button-row" role="group" aria-label="Exchanges to search">
           <span className="muted">Search all of</span>
           {REAL.map((exchange) => (

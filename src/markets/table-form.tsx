@@ -1,5 +1,5 @@
 /* How a warehouse table is reached, and then what its columns are. */
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { inMarkets } from '../bridge/markets-client.ts';
 import { EXCHANGE_IDS, EXCHANGES } from '../data/markets/ticker.ts';
 import {
@@ -63,6 +63,8 @@ export function TableForm({ name: former, onDone }: Props): ReactElement {
   );
   const [columns, setColumns] = useState<readonly string[]>();
   const [state, setState] = useState<{ isBusy?: boolean; problem?: string }>({});
+  const connecting = useRef<AbortController>(undefined);
+  useEffect(() => (): void => connecting.current?.abort(), []);
   const change = (changes: Partial<Connection>): void =>
     setConnection({ ...connection, ...changes });
 
@@ -74,7 +76,7 @@ export function TableForm({ name: former, onDone }: Props): ReactElement {
     )
       throw new Error('Give it a name that no exchange or other table has, with no colon.');
     const checked = parse(connectionSchema, connection, 'The table');
-    const signal = AbortSignal.timeout(120_000);
+    const { signal } = (connecting.current = new AbortController());
     if (!columns)
       return setColumns(
         await inMarkets(signal, (service, job) => service.tableColumns(job, checked)),
@@ -161,6 +163,7 @@ function ColumnFields({
   const named = columns.map((column): Choice => [column, column]);
   return (
     <>
+      <p className="muted">Which of the table’s columns holds what?</p>
       {PARTS.map((part) => (
         <SelectField
           key={part}

@@ -65,7 +65,7 @@ function SymbolForm({ table }: { readonly table: string }): ReactElement {
 
   return (
     <form
-      className="stacked"
+      className="inline-form"
       onSubmit={(event) => {
         event.preventDefault();
         showData({

@@ -1,6 +1,6 @@
 import './picker.css';
 import { Command } from 'cmdk';
-import { Search, Star } from 'lucide-react';
+import { Star } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useRef, useState } from 'react';
 import { PREVIEW } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
@@ -11,6 +11,7 @@ import { search } from '../engine/definition/search.ts';
 import { OVERLAY } from '../session/protocol.ts';
 import { formatReference } from '../session/source-reference.ts';
 import { Modal } from '../ui/modal.tsx';
+import { SearchField } from '../ui/search-list.tsx';
 import { addIndicator, setSource } from '../workspace/edits.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { noteRecent, toggleFavourite, usePreferences } from '../workspace/preferences.ts';
@@ -90,15 +91,12 @@ export function Picker(): ReactElement {
           value={current?.id ?? ''}
           onValueChange={setPointed}
         >
-          <div className="search-field">
-            <Search className="muted" />
-            <Command.Input
-              ref={field}
-              placeholder="Search by name, short name or purpose"
-              value={query}
-              onValueChange={(text) => show(text, 0)}
-            />
-          </div>
+          <SearchField
+            ref={field}
+            placeholder="Search by name, short name or purpose"
+            value={query}
+            onValueChange={(text) => show(text, 0)}
+          />
           <Command.List key={`${shelfIndex} ${query}`} className="picker-list" label={shelf.name}>
             {found.slice(0, drawn).map((descriptor) => (
               <Command.Item

@@ -1,8 +1,9 @@
 import { Command } from 'cmdk';
-import { Search, Upload } from 'lucide-react';
+import { Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { askForFiles } from '../ui/download.ts';
 import { Modal } from '../ui/modal.tsx';
+import { SearchField } from '../ui/search-list.tsx';
 import { isResearch, useLibrary } from '../workspace/library.ts';
 import type { StoredScript } from '../workspace/script-database.ts';
 import type { Starter } from '../workspace/script-names.ts';
@@ -72,10 +73,7 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
   return (
     <Modal title="Scripts" className="script-library" onClose={onClose}>
       <Command label="Search scripts" vimBindings={false} filter={matches}>
-        <div className="search-field">
-          <Search className="muted" />
-          <Command.Input placeholder="Search your scripts, templates, examples and built-ins" />
-        </div>
+        <SearchField placeholder="Search your scripts, templates, examples and built-ins" />
         <Command.List className="picker-list">
           <Command.Empty className="picker-empty muted">
             Nothing matches. Try fewer letters.
@@ -102,11 +100,7 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
         </Command.List>
       </Command>
       <div className="script-library-footer">
-        <button
-          type="button"
-          className="button outlined"
-          onClick={chooseScripts}
-        >
+        <button type="button" className="button outlined" onClick={chooseScripts}>
           <Upload /> Import .ts files
         </button>
       </div>

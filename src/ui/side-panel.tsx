@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { IconButton } from './icon-button.tsx';
 
 interface Props {
@@ -12,6 +12,11 @@ interface Props {
 
 /** A panel beside the chart, or on a phone under it. */
 export function SidePanel({ title, tools, onClose, children }: Props): ReactElement {
+  const body = useRef<HTMLDivElement>(null);
+  // From its button in the top bar, Tab would have to pass through the whole chart.
+  useEffect(() => {
+    if (document.activeElement?.matches('header :focus-visible')) body.current?.focus();
+  }, []);
   return (
     <aside className="side-panel" aria-label={title}>
       <div className="panel-header">
@@ -19,7 +24,13 @@ export function SidePanel({ title, tools, onClose, children }: Props): ReactElem
         {tools}
         <IconButton icon={X} label={`Close the ${title.toLowerCase()}`} onClick={onClose} />
       </div>
-      <div className="side-body" role="region" aria-label={`${title} contents`} tabIndex={0}>
+      <div
+        ref={body}
+        className="side-body"
+        role="region"
+        aria-label={`${title} contents`}
+        tabIndex={0}
+      >
         {children}
       </div>
     </aside>
