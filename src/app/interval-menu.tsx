@@ -10,7 +10,7 @@ import { messageOf } from '../errors.ts';
 import { showData, useWorkspace } from '../workspace/store.ts';
 
 /** What a table holds is known only once it is asked. */
-const SECOND = 1000;
+const FINEST_TABLE_STEP = 1000;
 const USUAL = ['1s', '1m', '5m', '15m', '30m', '1h', '4h', '1d', '1w', '1M', '3M', '12M'];
 
 /** Chooses how long a bar is: as in the data, or anything coarser. */
@@ -21,7 +21,7 @@ export function IntervalMenu(): ReactElement | undefined {
     source.kind === 'market'
       ? finestStep(source.exchange)
       : source.kind === 'warehouse'
-        ? SECOND
+        ? FINEST_TABLE_STEP
         : loaded;
   const [isOpen, setOpen] = useState(false);
   const [problem, setProblem] = useState<string>();
