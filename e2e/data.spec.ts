@@ -75,7 +75,17 @@ test('an ambiguous file asks one question, and can be read again in another way 
   app,
   page,
 }) => {
-  await app.openFile('days.csv', 'Date,Bid,Ask\n01/02/2024 10:00,1,5\n01/03/2024 10:00,2,6');
+  // What is chosen for one file does not hold for the next that is dropped on its dialog.
+  await app.openFile('other.csv', 'Date,Close\n01/02/2024,1');
+  await app.button('All options').click();
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    const text = 'Date,Bid,Ask\n01/02/2024 10:00,1,5\n01/03/2024 10:00,2,6';
+    transfer.items.add(new File([text], 'days.csv'));
+    return transfer;
+  });
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await expect(page.getByRole('dialog')).toContainText('Open days.csv');
   await expect(page.getByRole('dialog')).toContainText(
     'could be 1 February 2024 or 2 January 2024',
   );
@@ -102,6 +112,11 @@ test('an ambiguous file asks one question, and can be read again in another way 
   await app.button('Rename days').click();
   await page.keyboard.type('Asks\n');
   await expect(app.prices).toContainText('Asks');
+  await app.button('Change how Asks is read').click();
+  await page.getByLabel('Role of Bid').selectOption('close');
+  await app.button('Open').click();
+  await app.lookAway();
+  await expect(app.prices).toContainText(/Asks.*C 2\.00/);
 });
 
 test('pasted rows resample by the time zone, feed an indicator from an extra column, and export', async ({

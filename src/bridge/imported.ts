@@ -87,6 +87,10 @@ export async function renameImported(id: string, name: string): Promise<void> {
 }
 
 export async function deleteImported(id: string): Promise<void> {
-  if (!unstored.delete(id)) await deleteFile(id);
+  const wasUnstored = unstored.delete(id);
+  // An earlier copy may be stored all the same, unless the browser allows no storage.
+  await deleteFile(id).catch((error: unknown) => {
+    if (!wasUnstored) throw error;
+  });
   await refreshImported();
 }

@@ -1,7 +1,12 @@
 import { create } from 'zustand';
 import type { Attempt, importer, Question, Taste } from '../data/importer.ts';
 import type { Glimpse } from '../data/read/read-table.ts';
-import type { Imported, Original, StoredFile } from '../data/stored-files.ts';
+import {
+  type Imported,
+  type Original,
+  type StoredFile,
+  withNamesOf,
+} from '../data/stored-files.ts';
 import { messageOf } from '../errors.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled } from '../ui/tasks.ts';
@@ -71,12 +76,11 @@ export async function importFiles({ files, options, replaced }: Review): Promise
       });
     }
 
-    const stored = outcome.value.map(({ file }) => file);
-    const troubles = await keepImport(
-      outcome.value,
-      original,
-      replaced.map(({ id }) => id),
-    );
+    const ids = new Set(replaced.map(({ id }) => id));
+    const earlier = ids.size > 0 ? (await refreshImported()).filter(({ id }) => ids.has(id)) : [];
+    const imported = withNamesOf(earlier, outcome.value);
+    const stored = imported.map(({ file }) => file);
+    const troubles = await keepImport(imported, original, [...ids]);
     show(stored, replaced);
     const others = stored.length > 1 ? [`Its ${stored.length} symbols are in the data menu.`] : [];
     const lines = [...outcome.notes, ...others, ...troubles];

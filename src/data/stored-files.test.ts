@@ -8,6 +8,7 @@ import {
   loadOriginal,
   renameFile,
   storeImport,
+  withNamesOf,
 } from './stored-files.ts';
 
 const imported = (id, importId, bars: unknown = new Blob([id])) => ({
@@ -42,4 +43,10 @@ test('opens version 1, changes all or nothing, and keeps an original while it is
   expect(await loadOriginal('one')).toEqual(original);
   await deleteFile('b');
   expect([await loadOriginal('one'), await loadFile('b')]).toEqual([undefined, undefined]);
+});
+
+test('keeps the name that the user gave to what is read again', () => {
+  const renamed = { ...imported('1x my days', 'one').file, name: 'Asks' };
+  const again = withNamesOf([renamed], [imported('my days', 'two'), imported('other', 'two')]);
+  expect(again.map(({ file }) => file.name)).toEqual(['Asks', 'other']);
 });

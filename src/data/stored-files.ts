@@ -25,6 +25,21 @@ export interface Imported {
   readonly packed: Packed;
 }
 
+/** An id is a fingerprint of the bars, a space, and the name that they were read under. */
+const firstNameOf = ({ id }: StoredFile): string => id.slice(id.indexOf(' ') + 1);
+
+/** Gives what was read again the names that the user gave it, under which its drawings are filed. */
+export function withNamesOf(
+  earlier: readonly StoredFile[],
+  imported: readonly Imported[],
+): Imported[] {
+  const names = new Map(earlier.map((file) => [firstNameOf(file), file.name]));
+  return imported.map(({ file, packed }) => ({
+    file: { ...file, name: names.get(file.name) ?? file.name },
+    packed,
+  }));
+}
+
 interface Schema extends DBSchema {
   files: { key: string; value: StoredFile };
   /** Packed, and apart from the list, which is read far more often. */

@@ -17,8 +17,14 @@ function open(review: Review): void {
 /** Asks the one thing that a file leaves open, or lets the user change all of how it is read. */
 export default function ReviewDialog(): ReactElement | undefined {
   const review = useReview((state) => state.review);
+  // What was chosen for one file must not hold for another that is dropped on the dialog.
+  const [seen, setSeen] = useState({ review, count: 0 });
+  if (seen.review !== review) setSeen({ review, count: seen.count + 1 });
+  return review && <Choices key={seen.count} review={review} />;
+}
+
+function Choices({ review }: { readonly review: Review }): ReactElement {
   const [wantsAll, setWantsAll] = useState(false);
-  if (!review) return undefined;
   const { asked, glimpse, options } = review;
   return (
     <Modal title={`Open ${titleOf(review)}`} className="review" onClose={close}>
