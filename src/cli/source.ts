@@ -99,11 +99,8 @@ export function rowsInRange(
   { from, to, timezone }: SourceOptions,
 ): [first: number, end: number] {
   const zone = areDates(times) ? UTC : zoneOf(timezone);
-  const [start, end] = [from, to].map((text) => text && parseTime(text, zone));
-  if (start && end && start >= end) throw new RangeError('--from must be earlier than --to.');
-  const placeOf = (time: number): number => firstAtOrAfter(times, times.length, time);
-  return [
-    typeof start === 'number' ? placeOf(start) : 0,
-    typeof end === 'number' ? placeOf(end) : times.length,
-  ];
+  const start = from ? parseTime(from, zone) : -Infinity;
+  const end = to ? parseTime(to, zone) : Infinity;
+  if (start >= end) throw new RangeError('--from must be earlier than --to.');
+  return [firstAtOrAfter(times, times.length, start), firstAtOrAfter(times, times.length, end)];
 }
