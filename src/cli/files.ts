@@ -8,7 +8,8 @@ import { type NamedBlob, readFiles, type Readings } from '../data/read/read-file
 import { messageOf } from '../errors.ts';
 
 const REMEDIES: Readonly<Record<Ambiguity['topic'], string>> = {
-  dateOrder: 'Say which with --date-order dmy or --date-order mdy.',
+  dateOrder: 'Say which with --date-order dmy or --date-order mdy; ymd has the year first.',
+  rows: 'Say which with --rows trades or --rows bars, or name the columns with --columns.',
   decimal: 'Say which with --decimal . or --decimal ,',
   columns: 'Name them with --columns, as in --columns time,ignore,close.',
 };

@@ -1,11 +1,12 @@
 import { checkBarCount } from '../../bars/bars.ts';
-import { UTC, type Zone, zoneOf } from '../../bars/zone.ts';
-import { isNumber } from './cells/numbers.ts';
+import { type Zone, zoneOf } from '../../bars/zone.ts';
+import { isNumber, readNumber } from './cells/numbers.ts';
 import { Growing } from './columns/growing.ts';
 import { NumberColumn } from './columns/number-column.ts';
 import { MAX_SYMBOLS, TextColumn } from './columns/text-column.ts';
 import { TimeColumn } from './columns/time-column.ts';
-import type { Head } from './layout/head.ts';
+import { type Head, isTime } from './layout/head.ts';
+import { zoneHintIn, zoneIn } from './layout/heading-zone.ts';
 import { means } from './layout/heading.ts';
 import type { Layout } from './layout/roles.ts';
 import type { ReadOptions } from './options.ts';
@@ -39,6 +40,10 @@ export class Body {
   readonly time: TimeColumn;
   /** The zone of its wall times. */
   readonly zone: Zone;
+  /** What the headings call that zone, if it had to be taken for UTC. */
+  readonly zoneHint: string | undefined;
+  /** Whether each row is known to become a bar. */
+  readonly isBars: boolean;
   readonly numbers = new Map<number, NumberColumn>();
   readonly texts = new Map<number, TextColumn>();
   /** The number of each row that was kept. */
@@ -50,11 +55,11 @@ export class Body {
   readonly #layout: Layout;
   readonly #timeAt: number;
   readonly #clockAt: number;
+  /** A column that a row of data seldom leaves empty. */
+  readonly #priceAt: number;
   /** The maps again, as plain lists for the loop over every row. */
   readonly #numberList: (readonly [number, NumberColumn])[];
   readonly #textList: (readonly [number, TextColumn])[];
-  /** Whether each row is known to become a bar. */
-  readonly #isBars: boolean;
   /** A row with numbers but no time. That is a total if no data follows it, and else a fault. */
   #total: { readonly row: number; readonly cell: Cell | undefined } | undefined;
 
@@ -66,13 +71,14 @@ export class Body {
     this.#timeAt = roles.indexOf('time');
     this.#clockAt = roles.indexOf('clock');
     const { text } = headings[this.#timeAt];
-    this.zone = /\b(utc|gmt)\b(?! ?[+-])/i.test(text.replaceAll('_', ' '))
-      ? UTC
-      : zoneOf(options.timezone);
-    const isHeadedDate = /dat[eau]|fecha|tarih|дата|日/i.test(text);
+    const timeHeadings = `${text} ${headings[this.#clockAt]?.text ?? ''}`;
+    const named = zoneIn(timeHeadings);
+    this.zone = named ?? zoneOf(options.timezone);
+    this.zoneHint = named || options.timezone ? undefined : zoneHintIn(timeHeadings);
+    const isHeadedDate = /dat[eau]|fecha|tarih|дата|日|날짜|일자/i.test(text);
     this.time = new TimeColumn(isHeadedDate, options.dateOrder, this.zone);
     const isNamedClose = means(headings[roles.indexOf('close')] ?? headings[0], 'close');
-    this.#isBars = options.rows ? options.rows === 'bars' : roles.includes('open') || isNamedClose;
+    this.isBars = options.rows ? options.rows === 'bars' : roles.includes('open') || isNamedClose;
 
     const extras = new Map<string, number>();
     for (const [column, role] of roles.entries()) {
@@ -92,11 +98,12 @@ export class Body {
     }
     this.#numberList = [...this.numbers];
     this.#textList = [...this.texts];
+    this.#priceAt = roles.includes('close') ? roles.indexOf('close') : roles.indexOf('extra');
   }
 
   /** Whether every row will be a bar of the same symbol. */
   get isOneSeries(): boolean {
-    return this.#isBars && this.texts.size === 0;
+    return this.isBars && this.texts.size === 0;
   }
 
   /** Takes some rows, of which the first has this number. */
@@ -107,7 +114,11 @@ export class Body {
     for (let index = 0; index < rows.length; index++) {
       const cells = rows[index];
       const row = firstRow + index;
-      const isPlain = isUsualFit && cells.length === usualLength && this.#hasTime(cells);
+      const isPlain =
+        isUsualFit &&
+        cells.length === usualLength &&
+        cells[this.#priceAt] !== '' &&
+        this.#hasTime(cells);
       if (!isPlain && !this.#isData(cells, row)) continue;
       if (this.#total) {
         throw new Error(
@@ -132,7 +143,7 @@ export class Body {
       const limit = MAX_SYMBOLS.toLocaleString('en-US');
       throw new RangeError(`A file may hold at most ${limit} symbols.`);
     }
-    if (!this.#isBars) return;
+    if (!this.isBars) return;
     const longest = ({ counts }: TextColumn): number => Math.max(0, ...counts);
     const texts = [...this.texts.values()].filter(({ isOverfull }) => !isOverfull);
     checkBarCount(Math.min(this.rows.length, ...texts.map(longest)));
@@ -143,15 +154,24 @@ export class Body {
     return hasDigit(cells[this.#timeAt]) && (this.#timeAt === 0 || !TOTALS.has(cells[0]));
   }
 
+  /** A spreadsheet pads a footer or a dividend to the full width, but neither is a bar with no prices. */
+  #isEmptyBar(cells: Row): boolean {
+    const time = cells[this.#timeAt];
+    if (!isBlank(cells[this.#priceAt])) return true;
+    return (
+      (isTime(time) || isNumber(time)) &&
+      this.#numberList.every(([column]) => readNumber(cells[column] ?? ''))
+    );
+  }
+
   #isData(cells: Row, row: number): boolean {
     if (cells.every(isBlank)) return false;
     const width = this.#head.headings.length;
     const hasTime = this.#hasTime(cells);
     const fits = cells.length >= width && cells.slice(width).every(isBlank);
-    if (hasTime && fits) return true;
-
     const isComment = typeof cells[0] === 'string' && /^\s*(#|\/\/)/.test(cells[0]);
     const hasNumbers = !isComment && this.#numberList.some(([column]) => isNumber(cells[column]));
+    if (hasTime && fits && (hasNumbers || this.#isEmptyBar(cells))) return true;
     if (hasNumbers && hasTime) {
       // A cell too many or too few shifts the prices into the wrong columns.
       const named = this.#head.headings.some(({ text }) => text)

@@ -39,6 +39,8 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
     outside: new RowNote('Kept', 'with an open or close outside the range'),
   };
 
+  if (isTrades && dropSigns(table)) notes.push('Took the sizes of the trades without their signs.');
+
   const ownersWithPrices = new Set(owners.filter((_, column) => roles[column] === 'close'));
   const drafts = [...ownersWithPrices].flatMap((owner) => {
     const data = datasetOf(table, owner, options, isTrades);
@@ -60,6 +62,15 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
   if (drafts.length > 1 && drafts.some(({ symbol }) => symbol.includes('\uFFFD')))
     throw new Error('Some symbols cannot be read in this encoding. Save the file as UTF-8.');
   return drafts;
+}
+
+/** Some exchanges write a sale as a negative size. Returns whether there was one. */
+function dropSigns({ columns, roles }: Columns): boolean {
+  const signed = [...columns].filter(
+    ([column, sizes]) => roles[column] === 'volume' && sizes.some((size) => size < 0),
+  );
+  for (const [, sizes] of signed) sizes.forEach((size, row) => (sizes[row] = Math.abs(size)));
+  return signed.length > 0;
 }
 
 /** Trades have one price, and either a size or times that follow no grid. */

@@ -8,7 +8,7 @@ export interface Answer {
 
 /** A file that can be read in more than one way. The option named by `topic` settles it. */
 export class Ambiguity extends Error {
-  readonly topic: keyof ReadOptions & ('dateOrder' | 'decimal' | 'columns');
+  readonly topic: keyof ReadOptions & ('dateOrder' | 'decimal' | 'columns' | 'rows');
   readonly answers: readonly Answer[];
 
   constructor(topic: Ambiguity['topic'], message: string, answers: readonly Answer[] = []) {

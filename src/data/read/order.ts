@@ -7,7 +7,13 @@ export interface Ordered extends Dataset {
   readonly dropped: readonly number[];
 }
 
-/** Puts rows in order of time. Those with one time keep their order, or only the last is kept. */
+/** With fewer steps back in time, rows may be newest first by chance. */
+const TELLING_STEPS = 8;
+
+/**
+ * Puts rows in order of time. Of those with one time only the last is kept, or all keep their order:
+ * from the top, or from the bottom in a list that is newest first.
+ */
 export function orderRows(data: Dataset, keepsRepeats: boolean): Ordered {
   const { time } = data.bars;
   const wasSorted = time.some((value, row) => value < time[row - 1]);
@@ -15,8 +21,7 @@ export function orderRows(data: Dataset, keepsRepeats: boolean): Ordered {
     return { bars: data.bars, extras: data.extras, wasSorted, dropped: [] };
 
   let order = new Uint32Array(time.length).map((_, row) => row);
-  const isNewestFirst = time.every((value, row) => !(value >= time[row - 1]));
-  if (isNewestFirst) order = order.toReversed();
+  if (isNewestFirst(time, keepsRepeats)) order = order.toReversed();
   else if (wasSorted) order = order.toSorted((a, b) => time[a] - time[b] || a - b);
 
   const dropped: number[] = [];
@@ -26,4 +31,13 @@ export function orderRows(data: Dataset, keepsRepeats: boolean): Ordered {
     return !isReplaced;
   });
   return { ...mapColumns(data, (column) => pick(column, kept)), wasSorted, dropped };
+}
+
+function isNewestFirst(time: Float64Array, mayRepeat: boolean): boolean {
+  let steps = 0;
+  for (let row = 1; row < time.length; row++) {
+    if (time[row] > time[row - 1]) return false;
+    if (time[row] < time[row - 1]) steps++;
+  }
+  return steps === time.length - 1 || (mayRepeat && steps >= TELLING_STEPS);
 }

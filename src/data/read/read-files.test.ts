@@ -101,6 +101,7 @@ test.each([
   ['a workbook in a zip', zip({ 'a.xlsx': fixture('prices.xlsx') })],
   ['Parquet with decimals, in Snappy', fixture('snappy.parquet')],
   ['Parquet in Zstandard, in two row groups', fixture('zstd.parquet')],
+  ['Parquet with a date and a time of day', fixture('time-of-day.parquet')],
 ])('reads %s', async (_format, bytes) => {
   expect((await readBars(bytes)).bars).toEqual(BARS);
 });

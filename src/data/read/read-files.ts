@@ -3,8 +3,9 @@ import { symbolOf } from '../data-source.ts';
 import { NotPrices } from './faults.ts';
 import { type Input, inputOf, type Progress } from './formats/bytes.ts';
 import { contentsOf } from './formats/open.ts';
-import { joinParts, type Part, partsOf, type Series } from './join.ts';
+import { joinParts, type Series } from './join.ts';
 import { checkOptions, type ReadOptions } from './options.ts';
+import { type Part, partsOf } from './parts.ts';
 import { type Observer, readTable } from './read-table.ts';
 import { counted } from './row-note.ts';
 import { nameIn, type Table } from './table.ts';
@@ -38,7 +39,7 @@ export async function readFiles(
 
   async function fromTable(table: Table, name: string): Promise<Found> {
     const { drafts, notes } = await readTable(table, options, observer);
-    return { parts: partsOf(drafts, name, notes), notes };
+    return { parts: partsOf(drafts, name, options, notes), notes };
   }
 
   async function fromFile(input: Input, depth: number): Promise<Found> {
@@ -54,7 +55,11 @@ export async function readFiles(
     // A sheet's name matters only beside another sheet with prices.
     const isOneTable = parts.every(({ name }) => name === parts[0].name);
     const own = symbolOf(input.name);
-    return { notes, parts: parts.map((part) => (isOneTable ? { ...part, name: own } : part)) };
+    const { folders = [] } = input;
+    return {
+      notes,
+      parts: parts.map((part) => ({ ...part, folders, name: isOneTable ? own : part.name })),
+    };
   }
 
   const total = files.reduce((sum, { blob }) => sum + blob.size, 0);

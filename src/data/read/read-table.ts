@@ -97,6 +97,10 @@ function finish(
   const times = body.time.finish(rows);
   glimpse.dateOrder = times.dateOrder;
   const notes = [...times.notes];
+  if (times.isLocal && body.zoneHint)
+    notes.push(
+      `Read the times as UTC, but their heading says ${body.zoneHint}: choose their zone.`,
+    );
 
   const isNamed = roles.includes('close');
   const readers = [...body.numbers];
@@ -158,7 +162,8 @@ function explain({ headings }: Numbers, roles: readonly Role[], isNamed: boolean
 function symbolsIn(body: Body, roles: Role[], times: Float64Array): Labels | undefined {
   const named = body.texts.get(roles.indexOf('symbol'));
   if (named) return named.finish();
-  if (!roles.includes('open') && roles.includes('volume')) return undefined;
+  // The side of a trade tells rows of one time apart as well.
+  if (!body.isBars && roles.includes('volume')) return undefined;
 
   for (const [column, text] of body.texts) {
     const count = text.counts.length;

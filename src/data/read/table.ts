@@ -10,6 +10,7 @@ export interface Table {
   readonly batches: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
   /** Quickly gives no more than the number of its rows of data, for a table that may have too many. */
   readonly countRows?: () => Promise<number>;
+  /** Complete once the rows have been read. */
   readonly notes?: readonly string[];
 }
 

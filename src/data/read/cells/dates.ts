@@ -21,7 +21,7 @@ export interface Moment extends Clock {
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?(Z?))?$/;
 const DATE_AND_CLOCK =
   /^(.*?[\d.\p{L})])(?:T|[\s,_;-]+|(?<=[日일]))((?:[上下]午|午[前後]|오[전후])? ?\d\d?[:h]\d\d.*)$/u;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)[T _;-](\d{4}|\d{6}(?:[. ]\d+)?)(Z?)$/;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)[T _;-](\d{4}|\d{6}(?:[. ]\d+|\d{3})?)(Z?)$/;
 const NUMERIC = /^(\d{1,4}) ?[-/. 年년] ?(\d\d?) ?[-/. 月월] ?(\d{1,4})[.日일]?(?: ?\(.\))?$/;
 const CLOCK =
   /^([上下]午|午[前後]|오[전후])? ?(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d+))?)? ?(?:([ap])\.? ?m\.?)? ?(.*)$/i;
@@ -87,14 +87,16 @@ function readSpelled(cell: string): Moment | undefined {
   const compact = COMPACT.exec(text);
   if (compact) {
     const [, year, month, day, digits, zone] = compact;
-    const seconds = +digits.slice(4).replace(' ', '.');
+    const seconds = +digits.slice(4).replace(/^(\d\d)[. ]?/, '$1.');
     return {
       date: +year < 1000 ? NaN : dateOf(+year, +month, +day),
       time: clockOf(+digits.slice(0, 2), +digits.slice(2, 4), seconds),
       offset: zone ? 0 : undefined,
     };
   }
-  const split = DATE_AND_CLOCK.exec(text);
+  const split = DATE_AND_CLOCK.exec(
+    text.includes(':') ? text : text.replace(/(?<=\d[ T])\d\d?(\.[\d.]+|[ -]?[ap]m)$/i, withColons),
+  );
   // A date alone can have a zone after it.
   const dated = split ?? /^(\d{4}-\d\d-\d\d) ?(Z|UTC|[+-]\d\d:?\d\d)$/.exec(text);
   const date = readDate(dated?.[1] ?? text, dated !== null);
@@ -102,6 +104,13 @@ function readSpelled(cell: string): Moment | undefined {
   return date === undefined || !clock
     ? undefined
     : { date, time: clock.time, offset: clock.offset };
+}
+
+/** "09.30.00" or "9 AM" as 09:30:00 or 9:00 AM. Only for text that is known to be a time of day. */
+export function withColons(clock: string): string {
+  return /^(\d\d\.\d\d|\d\d?\.\d\d\.\d\d)$/.test(clock)
+    ? clock.replaceAll('.', ':')
+    : clock.replace(/^(\d\d?)[ -]?([ap]m)$/i, '$1:00 $2');
 }
 
 export function readClock(text: string): Clock | undefined {

@@ -30,7 +30,10 @@ export function countingOf(values: Float64Array, isHeadedDate: boolean): Countin
   if (digits % 2 === 0 && digits <= 14 && lowest >= 1800 * unit && highest < 2100 * unit) {
     const toTime = (value: number): number => fromCompact(value, digits);
     // Unix times have ten or twelve digits too, but do not all spell dates.
-    if (digits === 8 || digits === 14 || values.every((value) => !Number.isNaN(toTime(value))))
+    const spellsDates = (): boolean => values.every((value) => !Number.isNaN(toTime(value)));
+    // A few of them may by chance, as 1801011600 does in January 2027.
+    const mayBeChance = digits === 10 && values.length < 4 && lowest < 1970 * unit;
+    if (digits === 8 || digits === 14 || (!mayBeChance && spellsDates()))
       return { isInstant: false, toTime };
   }
   if (lowest >= (isHeadedDate ? 3000 : 10_000) && highest < 80_000) {
@@ -90,6 +93,8 @@ export function clockCounting(values: Float64Array, width: number): (value: numb
   if (values.every((value) => value < 1)) return (share) => Math.round(share * 86_400) * 1000;
   const scale = width <= 2 ? 10_000 : width <= 4 ? 100 : width <= 6 ? 1 : 0.001;
   return (value) => {
+    // 9.5 may be half past nine, or ten to ten.
+    if (scale > 1 && !Number.isInteger(value)) return NaN;
     const digits = value * scale;
     return clockOf(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
   };

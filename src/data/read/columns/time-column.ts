@@ -1,7 +1,7 @@
 import { areDates } from '../../../bars/periods.ts';
 import { instantOf, UTC, type Zone } from '../../../bars/zone.ts';
 import { dateIn, DateOrderVote, packParts } from '../cells/date-order.ts';
-import { readClock, readMoment } from '../cells/dates.ts';
+import { readClock, readMoment, withColons } from '../cells/dates.ts';
 import { clockCounting, countingOf } from '../cells/epochs.ts';
 import { plainNumber, readNumber } from '../cells/numbers.ts';
 import type { DateOrder } from '../options.ts';
@@ -108,8 +108,8 @@ export class TimeColumn {
 
   #readClock(cell: Cell, row: number): ReturnType<typeof readClock> {
     const text = textOf(cell);
-    const clock = readClock(text || '0:00');
-    const count = clock ? NaN : plainNumber(text, POINT);
+    const clock = readClock(text.includes(':') ? text : withColons(text || '0:00'));
+    const count = clock ? NaN : plainNumber(text.replace(',', '.'), POINT);
     const isCounted = this.#counts.length > 0 || (!clock && this.#dates.length === 0);
     if (!isCounted && clock) return clock;
     if (!isCounted || !(count >= 0 || text === '')) throw notAClock({ row, cell });

@@ -9,6 +9,8 @@ export type Progress = (share: number) => unknown;
 /** A file, or what has been unpacked from one. */
 export interface Input {
   readonly name: string;
+  /** The archives and folders that it lies in, the outermost first. */
+  readonly folders?: readonly string[];
   /** Can be read once. */
   readonly pieces: Pieces;
   /** The same bytes, if any part of them can be had at once. */

@@ -24,6 +24,7 @@ export async function gunzip(input: Input): Promise<Input> {
   });
   return {
     name: input.name.replace(/\.gz(ip)?$/i, ''),
+    folders: input.folders,
     pieces: unpacked(packed.pipeThrough(new DecompressionStream('gzip')), 'gzip file'),
     progress: () => {},
   };

@@ -2,14 +2,15 @@
 import { messageOf } from '../../../errors.ts';
 import { NotPrices } from '../faults.ts';
 import { isTime } from '../layout/head.ts';
+import { means, readHeading } from '../layout/heading.ts';
 import { type Cell, cellOf, quote, type Row, type Table } from '../table.ts';
 import { MAX_ROW_CHARACTERS } from './delimited.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 interface Found {
-  /** The key that it lies under. */
-  readonly name: string;
+  /** The keys that it lies under, and the symbols that are named on the way. */
+  readonly path: readonly string[];
   /** Absent if its rows are lists. */
   readonly headings: readonly Cell[] | undefined;
   readonly count: number;
@@ -18,16 +19,21 @@ interface Found {
 
 const MAX_DEPTH = 8;
 const BATCH_ROWS = 10_000;
-/** The records whose keys make the headings. */
-const SURVEYED = 300;
+/** A longer list of objects is a table itself. */
+const MAX_WRAPPERS = 300;
+/** Records with more keys than this between them are keyed by their data. */
+const MAX_KEYS = 2000;
 /** A fence is what a chat or a read-me puts around code. */
-const FENCE = /^\s*```\w*\s*$/gm;
+const FENCE = /^[ \t]*```\w*[ \t\r]*$/gm;
 
 const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 const isColumn = (value: unknown): value is unknown[] =>
   Array.isArray(value) && value.length > 0 && isScalar(value[0]);
+
+const isTimedRecord = (value: unknown): boolean =>
+  isFields(value) && Object.values(value).some((part) => isTime(cellOf(part)));
 
 export function jsonKindOf(head: string): 'json' | 'lines' | undefined {
   const text = head.replaceAll(FENCE, '').trimStart();
@@ -41,23 +47,44 @@ export function jsonKindOf(head: string): 'json' | 'lines' | undefined {
   }
 }
 
-/** The largest table, and any others with the same headings, by their keys. */
+/** The largest table and any others with the same prices, by the keys that tell them apart. */
 export function jsonTables(text: string): [string, Table][] {
   const value = parseJson(text.includes('```') ? text.replaceAll(FENCE, '') : text, 'This');
-  const inside = tablesIn(value, '', 0);
-  const found = inside.length === 0 && isFields(value) ? [fromRecords('', [value])] : inside;
-  const [largest] = found.toSorted((a, b) => b.count - a.count);
+  const inside = tablesIn(value, [], 0);
+  const found = inside.length === 0 && isFields(value) ? [fromRecords([], [value])] : inside;
+  // A list of fields or of markets can be longer than the prices.
+  const timed = found.filter(({ count, rowAt }) => count > 0 && rowAt(count - 1).some(isTime));
+  const [largest] = (timed.length > 0 ? timed : found).toSorted((a, b) => b.count - a.count);
   if (!largest) throw new NotPrices('This JSON has no data rows.');
-  const shapeOf = ({ headings, rowAt }: Found): string =>
-    String(headings?.map(String).toSorted() ?? rowAt(0).length);
-  return found
-    .filter((table) => shapeOf(table) === shapeOf(largest))
-    .map((table) => [table.name, { firstRow: table.headings ? 0 : 1, batches: batchesOf(table) }]);
+  const shape = shapeOf(largest);
+  const tables = found.filter((table) => shapeOf(table) === shape);
+  const shared = largest.path.filter((key) => tables.every(({ path }) => path.includes(key)));
+  return tables.map((table) => [
+    [...new Set(table.path)].filter((key) => !shared.includes(key)).join(' '),
+    { firstRow: table.headings ? 0 : 1, batches: batchesOf(table) },
+  ]);
 }
 
-/** One record or list to a line. */
-export function jsonLinesTable(texts: AsyncIterable<string>, head: string): Table {
+/** The headings of its prices, or else all of them, or else its width. */
+function shapeOf({ headings, rowAt }: Found): string {
+  const names = headings?.map(String).toSorted();
+  const prices = names?.filter((name) =>
+    means(readHeading(name), 'open', 'high', 'low', 'close', 'last', 'price'),
+  );
+  return String(prices?.length ? prices : (names ?? rowAt(0).length));
+}
+
+/** One record or list to a line. `notes` is added to as it is read. */
+export function jsonLinesTable(texts: AsyncIterable<string>, head: string, notes: string[]): Table {
   const hasHeadings = head.replaceAll(FENCE, '').trimStart().startsWith('{');
+  const late = new Set<string>();
+  const noteAt = notes.length;
+  function noteLateKeys(records: readonly unknown[], keys: readonly string[][]): void {
+    const known = new Set(keys.map(([key]) => key));
+    for (const [key] of keysOf(records)) if (!known.has(key) && late.size < 5) late.add(key);
+    if (late.size > 0)
+      notes[noteAt] = `Left out ${[...late].map(quote).join(', ')}, which the first rows lack.`;
+  }
   async function* batches(): AsyncGenerator<Row[]> {
     let keys: string[][] | undefined;
     let [rest, count] = ['', 0];
@@ -66,7 +93,8 @@ export function jsonLinesTable(texts: AsyncIterable<string>, head: string): Tabl
         count++;
         return line.replace(FENCE, '').trim() === '' ? [] : parseJson(line, `Row ${count}`);
       });
-      if (hasHeadings && !keys) yield [(keys = keysOf(values)).map((path) => path.join(' '))];
+      if (hasHeadings && !keys) yield [headingsOf((keys = keysOf(values)))];
+      else if (keys) noteLateKeys(values, keys);
       yield values.map((value) => (keys ? rowOf(value, keys) : listOf(value)));
     }
     for await (const text of texts) {
@@ -79,7 +107,7 @@ export function jsonLinesTable(texts: AsyncIterable<string>, head: string): Tabl
     }
     yield* read(rest.split('\n'));
   }
-  return { firstRow: hasHeadings ? 0 : 1, batches: batches() };
+  return { firstRow: hasHeadings ? 0 : 1, batches: batches(), notes };
 }
 
 function parseJson(text: string, subject: string): unknown {
@@ -106,27 +134,26 @@ function* batchesOf({ headings, count, rowAt }: Found): Generator<Row[]> {
     yield Array.from({ length: Math.min(BATCH_ROWS, count - from) }, (_, n) => rowAt(from + n));
 }
 
-function tablesIn(value: unknown, name: string, depth: number): Found[] {
+function tablesIn(value: unknown, above: readonly string[], depth: number): Found[] {
   if (isScalar(value) || depth > MAX_DEPTH) return [];
-  const within = (entries: [string, unknown][]): Found[] =>
-    entries.flatMap(([key, part]) => tablesIn(part, key, depth + 1));
+  const label = labelOf(value);
+  const path = label === undefined ? above : [...above, label];
   if (!Array.isArray(value)) {
-    const own = fromFields(name, value as Fields);
-    return own ? [own] : within(Object.entries(value as Fields));
+    const own = fromFields(path, value as Fields);
+    if (own) return [own];
+    return Object.entries(value as Fields).flatMap(([key, part]) =>
+      tablesIn(part, [...path, key], depth + 1),
+    );
   }
   if (value.length === 0 || isScalar(value[0])) return [];
   const first: unknown = value[0];
   if (Array.isArray(first) && first.every(isScalar))
-    return [{ name, headings: undefined, count: value.length, rowAt: (row) => listOf(value[row]) }];
+    return [{ path, headings: undefined, count: value.length, rowAt: (row) => listOf(value[row]) }];
 
   // A short list may only wrap the tables, one for each symbol.
-  const wrapped = within(
-    value.slice(0, SURVEYED).map((part) => [labelOf(part) ?? name, part]),
-  ).filter(({ count }) => count > 1);
-  const hasOwnTime = isFields(first) && Object.values(first).some((part) => isTime(cellOf(part)));
-  return wrapped.length > 0 && (!hasOwnTime || value.length === 1) && value.length <= SURVEYED
-    ? wrapped
-    : [fromRecords(name, value)];
+  const mayWrap = (!isTimedRecord(first) || value.length === 1) && value.length <= MAX_WRAPPERS;
+  const wrapped = mayWrap ? value.flatMap((part) => tablesIn(part, path, depth + 1)) : [];
+  return wrapped.some(({ count }) => count > 1) ? wrapped : [fromRecords(path, value)];
 }
 
 function labelOf(value: unknown): string | undefined {
@@ -135,8 +162,7 @@ function labelOf(value: unknown): string | undefined {
 }
 
 /** An object that is itself a table: keyed by time, or holding a list or an object for each column. */
-function fromFields(key: string, fields: Fields): Found | undefined {
-  const name = labelOf(fields) ?? key;
+function fromFields(path: readonly string[], fields: Fields): Found | undefined {
   const keys = Object.keys(fields);
   const isKeyedByTime = (some: readonly string[]): boolean =>
     some.length > 0 && 2 * some.slice(0, 20).filter(isTime).length > Math.min(20, some.length);
@@ -147,18 +173,19 @@ function fromFields(key: string, fields: Fields): Found | undefined {
     const cellsOf = (value: unknown): Row =>
       paths.length > 0 ? rowOf(value, paths) : listOf(value);
     return {
-      name,
-      headings: paths.length > 0 ? ['time', ...paths.map((path) => path.join(' '))] : undefined,
+      path,
+      headings: paths.length > 0 ? ['time', ...headingsOf(paths)] : undefined,
       count: times.length,
       rowAt: (row) => [times[row], ...cellsOf(values[row])],
     };
   }
 
-  const { columns: names, data, index } = fields;
-  if (isColumn(names) && Array.isArray(data)) {
+  const { data, index } = fields;
+  const names = fields.columns ?? fields.column_names ?? fields.fields;
+  if (isColumn(names) && Array.isArray(data) && !isFields(data[0])) {
     const labels = isColumn(index) ? index : undefined;
     return {
-      name,
+      path,
       headings: [...(labels ? ['index'] : []), ...listOf(names)],
       count: data.length,
       rowAt: (row) => [...(labels ? [cellOf(labels[row])] : []), ...listOf(data[row])],
@@ -171,17 +198,18 @@ function fromFields(key: string, fields: Fields): Found | undefined {
   const isTable = columns.length > 1 && columns.some(([, [top]]) => isTime(cellOf(top)));
   if (isTable) {
     const headings = columns.map(([heading]) => heading);
-    return { name, headings, count, rowAt: (row) => columns.map(([, list]) => cellOf(list[row])) };
+    return { path, headings, count, rowAt: (row) => columns.map(([, list]) => cellOf(list[row])) };
   }
 
-  // pandas keys each column by the index, which is the time or the row's number.
+  // pandas keys each record, or each column's values, by the index: the time or the row's number.
   const parts = Object.values(fields);
   if (!parts.every(isFields) || parts.length === 0) return undefined;
+  if (keys[0] === '0' && isTimedRecord(parts[0])) return fromRecords(path, parts);
   const labels = Object.keys(parts[0]);
   if (!isScalar(parts[0][labels[0]]) || !(isKeyedByTime(labels) || labels[0] === '0'))
     return undefined;
   return {
-    name,
+    path,
     headings: ['index', ...keys],
     count: labels.length,
     rowAt: (row) => [labels[row], ...parts.map((part) => cellOf(part[labels[row]]))],
@@ -196,28 +224,40 @@ function columnsIn(value: object, depth: number): [string, unknown[]][] {
   );
 }
 
-function fromRecords(name: string, records: readonly unknown[]): Found {
+function fromRecords(path: readonly string[], records: readonly unknown[]): Found {
   const paths = keysOf(records);
   return {
-    name,
-    headings: paths.map((path) => path.join(' ')),
+    path,
+    headings: headingsOf(paths),
     count: records.length,
     rowAt: (row) => rowOf(records[row], paths),
   };
 }
 
-/** The keys of the first records, and those of the objects directly in them. */
+/** The keys of all records, and those of the objects directly in them. */
 function keysOf(records: readonly unknown[]): string[][] {
-  const paths = records
-    .slice(0, SURVEYED)
-    .filter(isFields)
-    .flatMap((record) =>
-      Object.entries(record).flatMap(([key, value]) =>
-        isFields(value) ? Object.keys(value).map((inner) => [key, inner]) : [[key]],
-      ),
-    );
-  return [...new Map(paths.map((path) => [path.join('\n'), path])).values()];
+  const paths: string[][] = [];
+  const seen = new Map<string, Set<string | undefined>>();
+  function see(key: string, inner?: string): void {
+    const inners = seen.get(key) ?? seen.set(key, new Set()).get(key)!;
+    if (inners.has(inner)) return;
+    inners.add(inner);
+    paths.push(inner === undefined ? [key] : [key, inner]);
+  }
+  for (const record of records) {
+    if (paths.length > MAX_KEYS) break;
+    if (!isFields(record)) continue;
+    for (const key in record) {
+      const value = record[key];
+      if (isFields(value)) for (const inner in value) see(key, inner);
+      // A null may stand for an object.
+      else if (value !== null || !seen.has(key)) see(key);
+    }
+  }
+  return paths;
 }
+
+const headingsOf = (paths: readonly string[][]): string[] => paths.map((path) => path.join(' '));
 
 function rowOf(record: unknown, paths: readonly string[][]): Row {
   if (!isFields(record)) return [];

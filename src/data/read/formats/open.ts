@@ -35,7 +35,7 @@ export async function contentsOf(file: Input, chosenEncoding?: string): Promise<
   }
   if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
     const [{ unzip }, blob] = await Promise.all([import('./zip.ts'), blobOf(input)]);
-    const inside = await unzip(blob, input.progress);
+    const inside = await unzip(blob, input);
     if (typeof inside !== 'string') return { files: inside };
     return { tables: await (await import('./workbook.ts')).sheetsOf(blob, inside) };
   }
@@ -68,11 +68,12 @@ async function textTables(
   const { blob } = input;
   const texts = decodeLines(input.pieces, encoding);
   const table = kind
-    ? jsonLinesTable(texts, text)
+    ? jsonLinesTable(texts, text, notes)
     : {
         firstRow: 1,
+        notes,
         batches: delimitedRows(texts, separatorOf(text)),
         countRows: blob && ((): Promise<number> => countLines(blob, text)),
       };
-  return [['', { ...table, notes }]];
+  return [['', table]];
 }

@@ -1,10 +1,17 @@
-import { type AsyncBuffer, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import {
+  type AsyncBuffer,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+  type SchemaElement,
+} from 'hyparquet';
 import { decompressors } from '../../decompressors.ts';
 import { checkFileSize } from '../faults.ts';
 import { type Cell, cellOf, type Row, type Table } from '../table.ts';
 import { damaged, type Progress } from './bytes.ts';
 
 const BATCH_ROWS = 10_000;
+const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
 
 /** Reads a Parquet file, one row group at a time. */
 export async function parquetTable(blob: Blob, progress: Progress): Promise<Table> {
@@ -24,9 +31,7 @@ export async function parquetTable(blob: Blob, progress: Progress): Promise<Tabl
     .catch(refuse);
   checkFileSize(size);
   const names = fields.map(({ element }) => element.name);
-  const converters = fields.map(({ element: { logical_type: type } }) =>
-    type?.type === 'TIMESTAMP' && !type.isAdjustedToUTC ? wallTime : cellOf,
-  );
+  const converters = fields.map(({ element }) => converterOf(element));
 
   async function* batches(): AsyncGenerator<Row[]> {
     yield [names];
@@ -64,7 +69,21 @@ export async function parquetTable(blob: Blob, progress: Progress): Promise<Tabl
       rowStart = rowEnd;
     }
   }
-  return { firstRow: 0, batches: batches() };
+  return {
+    firstRow: 0,
+    batches: batches(),
+    countRows: () => Promise.resolve(Number(metadata.num_rows)),
+  };
+}
+
+function converterOf({ logical_type: type }: SchemaElement): (value: unknown) => Cell {
+  if (type?.type === 'TIME') return (value) => timeOfDay(cellOf(value), PER_MILLISECOND[type.unit]);
+  return type?.type === 'TIMESTAMP' && !type.isAdjustedToUTC ? wallTime : cellOf;
+}
+
+function timeOfDay(count: Cell, perMillisecond: number): Cell {
+  if (typeof count !== 'number') return count;
+  return new Date(count / perMillisecond).toJSON()?.slice(11, -1) ?? '';
 }
 
 function wallTime(value: unknown): Cell {

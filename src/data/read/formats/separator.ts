@@ -40,6 +40,6 @@ export function tidied(text: string, separator: string): string {
   if (separator === SPACES) return text.replaceAll(/[ \t]+/g, ' ').replaceAll(/^ | (?=\n)/gm, '');
   const padded = `${separator} `;
   return text.includes(padded)
-    ? text.replaceAll(new RegExp(`(?<=[${separator}]) +(?=["\\d-])`, 'g'), '')
+    ? text.replaceAll(new RegExp(`("[^"\\n]*")|(?<=[${separator}]) +(?=["\\d-])`, 'g'), '$1')
     : text;
 }

@@ -4,15 +4,16 @@ import {
   TextWriter,
   ZipReader,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { symbolOf } from '../../data-source.ts';
 import { checkFileSize, checkWholeSize, NotPrices } from '../faults.ts';
-import { damaged, type Input, type Pieces, type Progress, unpacked } from './bytes.ts';
+import { damaged, type Input, type Pieces, unpacked } from './bytes.ts';
 
 const KIND = 'zip archive';
 /** What archivers add of their own accord. */
 const LITTER = /(^|\/)(__MACOSX\/|\.|Thumbs\.db$)/;
 
 /** The files in an archive, or its settings if it is a workbook. */
-export async function unzip(blob: Blob, progress: Progress): Promise<Input[] | string> {
+export async function unzip(blob: Blob, archive: Input): Promise<Input[] | string> {
   const reader = new ZipReader(new BlobReader(blob), { useWebWorkers: false });
   const entries = await reader.getEntries().catch((cause: unknown) => {
     throw damaged(KIND, cause);
@@ -46,15 +47,19 @@ export async function unzip(blob: Blob, progress: Progress): Promise<Input[] | s
       .catch(fail);
     for await (const piece of unpacked(pipe.readable, KIND)) {
       checkFileSize((done += piece.length));
-      progress(done / total);
+      archive.progress(done / total);
       yield piece;
     }
   }
   const wanted = files.filter(({ filename }) => !LITTER.test(filename));
   if (wanted.length === 0) throw new NotPrices('The archive is empty.');
-  return wanted.map((entry) => ({
-    name: entry.filename.split('/').at(-1)!,
-    pieces: read(entry),
-    progress: () => {},
-  }));
+  return wanted.map((entry) => {
+    const path = entry.filename.split(/[/\\]/);
+    return {
+      name: path.at(-1)!,
+      folders: [...(archive.folders ?? []), symbolOf(archive.name), ...path.slice(0, -1)],
+      pieces: read(entry),
+      progress: () => {},
+    };
+  });
 }

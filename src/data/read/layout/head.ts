@@ -36,11 +36,13 @@ export const isClock = (cell: Cell): boolean => readClock(textOf(cell)) !== unde
 const isValue = (cell: Cell): boolean => isNumber(cell) || isDate(cell) || isClock(cell);
 const filledLength = (row: Row): number => row.findLastIndex((cell) => !isBlank(cell)) + 1;
 
+const isTickerRow = (row: Row | undefined): boolean =>
+  row !== undefined && means(readHeading(nameIn(row[0])), 'symbol');
+
 export function findHead(rows: readonly Row[]): Head {
   if (rows.every((row) => filledLength(row) === 0)) throw new NotPrices('The file is empty.');
+  checkSplit(rows);
   const header = headerIn(rows);
-  const isTickerRow = (row: Row | undefined): boolean =>
-    row !== undefined && means(readHeading(nameIn(row[0])), 'symbol');
 
   let start = rows.findIndex((row, index) =>
     header < 0 ? isDataRow(row) : index > header && row.some(isValue) && !isTickerRow(row),
@@ -54,8 +56,8 @@ export function findHead(rows: readonly Row[]): Head {
   const sample = rows.slice(start).filter((row) => row.some(isValue));
   if (header < 0) return withoutHeader(rows, start, sample);
 
-  const names = rows[header].map(nameIn);
   const between = rows.slice(header + 1, start);
+  const names = unmerged(rows[header].map(nameIn), between.at(0));
   // Below pandas' rows of headings, one more names the index and nothing else.
   const index = between.find((row) => filledLength(row) === 1);
   if (index && means(readHeading(nameIn(index[0])), 'time')) names[0] = nameIn(index[0]);
@@ -75,6 +77,25 @@ export function findHead(rows: readonly Row[]): Head {
     skipped: remarksIn(rows, start, [rows[header], tickerRow, index]),
     sample,
   };
+}
+
+/** A spreadsheet that expects another separator puts each line whole into its first column. */
+function checkSplit(rows: readonly Row[]): void {
+  const holdsLine = ([cell]: Row): boolean => isDataRow(textOf(cell).split(/[,;\t]/));
+  if (rows.every((row) => filledLength(row) <= 1) && rows.some(holdsLine)) {
+    throw new Error(
+      'Each row lies whole in one cell. Open the file as it was before a spreadsheet saved it, or split it with Text to Columns.',
+    );
+  }
+}
+
+/** A workbook merges "Close" over the columns of all the symbols that the row below names. */
+function unmerged(names: string[], below: Row | undefined): string[] {
+  const filled = filledForward(names, names.length).with(0, names[0]);
+  if (!below || !tellsApart(below, filled) || tellsApart(below, names)) return names;
+  // Symbols come again under each heading, as a row of units need not.
+  const labels = below.slice(1, names.length).map(nameIn);
+  return isTickerRow(below) || 2 * new Set(labels).size <= labels.length ? filled : names;
 }
 
 function withoutHeader(rows: readonly Row[], start: number, sample: readonly Row[]): Head {

@@ -1,5 +1,13 @@
 import { keyOf, wordsOf } from '../cells/words.ts';
-import { DERIVED, FILLERS, type Meaning, PARTIAL, type Term, termOf } from './vocabulary.ts';
+import {
+  DERIVED,
+  FILLERS,
+  type Meaning,
+  NOT_TRADED,
+  PARTIAL,
+  type Term,
+  termOf,
+} from './vocabulary.ts';
 
 /** What a heading says about its column. */
 export interface Heading {
@@ -64,8 +72,9 @@ export function means({ term }: Heading, ...meanings: Meaning[]): boolean {
 }
 
 /** Whether it names something worked out from a price or a volume, and not the thing itself. */
-export function isDerived({ qualifier }: Heading): boolean {
-  return hasAny(qualifier, DERIVED);
+export function isDerived(heading: Heading): boolean {
+  const { qualifier } = heading;
+  return hasAny(qualifier, DERIVED) || (means(heading, 'volume') && hasAny(qualifier, NOT_TRADED));
 }
 
 export function isPartial({ qualifier }: Heading): boolean {

@@ -67,9 +67,32 @@ export function layoutOf(head: Head): Layout {
     }
   }
   // Some files have only the adjusted close.
-  if (!roles.includes('close'))
+  if (!roles.includes('close') && roles.includes('adjusted')) {
     for (const column of free) if (roles[column] === 'adjusted') roles[column] = 'close';
+    for (const role of ['open', 'high', 'low', 'volume'] as const) {
+      const column = free.find(
+        (one) => means(headings[one], role) && /^adj$/i.test(headings[one].qualifier),
+      );
+      if (column !== undefined && !roles.includes(role)) roles[column] = role;
+    }
+  }
+  checkLoneLetter(headings, roles);
   return { roles, owners };
+}
+
+/** Beside "AAPL" and "MSFT", "C" may be Citigroup. */
+function checkLoneLetter(headings: readonly Heading[], roles: readonly Role[]): void {
+  const close = headings[roles.indexOf('close')]?.text ?? '';
+  if (!/^[A-Z]$/.test(close) || (roles.includes('high') && roles.includes('low'))) return;
+  const ticker = headings.find(
+    ({ text, term }, column) => roles[column] === 'extra' && !term && /^[A-Z]{1,5}$/.test(text),
+  );
+  if (ticker) {
+    throw new Ambiguity(
+      'columns',
+      `Beside ${quote(ticker.text)}, the column ${quote(close)} could be the price or a symbol.`,
+    );
+  }
 }
 
 /** The roles that the user gave. Columns after those are left out. */

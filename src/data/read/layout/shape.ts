@@ -38,10 +38,14 @@ export function findPrices(numbers: Numbers, roles: Role[]): void {
   const isFree = (column: number): boolean => roles[column] === 'extra';
   const isHeaded = headings.some(({ text }) => text !== '');
 
+  // A number ahead of the date is more often the bars' length than their open.
+  const isAhead = ([first]: readonly number[]): boolean => first < roles.indexOf('time');
   const candles = filled
     .map((_, start) => filled.slice(start, start + 4))
     .filter((four) => four.length === 4 && four.every(mayBePrice))
+    .toSorted((a, b) => +isAhead(a) - +isAhead(b))
     .map((four) => asCandles(numbers, four))
+    .filter((four) => !four || !isHeaded || !four.every(isFree) || isOneMarket(numbers, four))
     .find((found) => found?.every((column, n) => isFree(column) || roles[column] === PRICES[n]));
   const unknown = filled.filter((column) => isFree(column) && headings[column].term === undefined);
   const prices = candles ?? lonePrice(numbers, unknown, isHeaded && filled.length > 1);
@@ -91,6 +95,14 @@ function asCandles({ columns, time }: Numbers, four: readonly number[]): number[
     gapsBetween(values[first], values[second], time) <
       0.6 * gapsBetween(values[second], values[first], time);
   return (isSwapped ? [second, high, low, first] : [first, high, low, second]).map((n) => four[n]);
+}
+
+/** Four symbols side by side can bound each other too, but one does not open where another closed. */
+function isOneMarket({ columns, time }: Numbers, four: readonly number[]): boolean {
+  const [open, , , close] = four.map((column) => columns.get(column)!);
+  const moves = gapsBetween(open, open, time) + gapsBetween(close, close, time);
+  const slack = time.length < TELLING_ROWS ? 5 : 1;
+  return moves === 0 || gapsBetween(close, open, time) <= slack * moves;
 }
 
 function gapsBetween(closes: Float64Array, opens: Float64Array, time: Float64Array): number {

@@ -1,11 +1,17 @@
 /* Finds the columns that say when a row is. */
-import { DAY } from '../../../bars/interval.ts';
+import { DAY, MINUTE } from '../../../bars/interval.ts';
+import { dateIn, packParts } from '../cells/date-order.ts';
 import { readMoment } from '../cells/dates.ts';
+import { countingOf } from '../cells/epochs.ts';
 import { isNumber } from '../cells/numbers.ts';
+import { wordsOf } from '../cells/words.ts';
 import { countIn } from '../columns/time-column.ts';
-import { type Cell, isBlank, textOf } from '../table.ts';
+import { DATE_ORDERS } from '../options.ts';
+import { type Cell, isBlank, quote, textOf } from '../table.ts';
 import { type Head, isClock, isDate, isTime } from './head.ts';
-import { means } from './heading.ts';
+import { type Heading, means, readHeading } from './heading.ts';
+
+const WIDEST_OFFSET = 14 * 60 * MINUTE;
 
 export function cellsOf({ sample }: Head, column: number): Cell[] {
   return sample.map((row) => row[column]).filter((cell) => !isBlank(cell));
@@ -43,25 +49,80 @@ export function findTimeColumns(head: Head): { time: number; clock: number } {
   const first = named.at(0) ?? dated.at(0) ?? doubtful.at(0) ?? unnamed.at(0) ?? -1;
   if (first < 0) return { time: -1, clock: -1 };
 
-  const isBareClock = (column: number): boolean =>
-    headed.includes(column)
-      ? !holdsTimes(column) &&
-        headings[column].qualifier === '' &&
-        isCounted(cells[column], /^\d{1,9}$|^0?\.\d+$/) &&
-        !/day|month|year/i.test(headings[column].text)
-      : headings[column].text === '' && column === first + 1 && isPaddedClock(cells[column]);
-  const clock = cells[first].every(isWholeDay)
-    ? [...headed, first + 1, first - 1]
-        .filter((column) => column !== first && columns.includes(column))
-        .find((column) => mostly(cells[column], isClock) || isBareClock(column))
-    : undefined;
+  if (isCalendarPart(headings[first]) && isCounted(cells[first], /^\d\d?$/)) {
+    throw new Error(
+      `The column ${quote(headings[first].text)} holds only a part of a date. Put whole dates, such as 2024-01-31, in one column.`,
+    );
+  }
+  const clock = cells[first].every(isWholeDay) ? findClock(head, first, headed) : undefined;
   if (clock !== undefined) return { time: first, clock };
 
-  // Of several, one that is exact and needs no guess is better than the first.
+  // Of several that say the same, one that is exact and needs no guess is better than the first.
+  const alike = named.filter((column) => column === first || agree(head, first, column));
   const isSure = (column: number): boolean =>
     !cells[column].some(isUndecided) && distinct(cells[column]) >= distinct(cells[first]);
   const isFiner = (column: number): boolean => distinct(cells[column]) > distinct(cells[first]);
-  return { time: named.find(isFiner) ?? named.find(isSure) ?? first, clock: -1 };
+  return { time: alike.find(isFiner) ?? alike.find(isSure) ?? first, clock: -1 };
+}
+
+/** The column with the times of day that go with the dates. `headed` are those named like a time. */
+function findClock(head: Head, date: number, headed: readonly number[]): number | undefined {
+  const { headings } = head;
+  const dates = cellsOf(head, date);
+  const doDatesRepeat = distinct(dates) < dates.length;
+  const others = [...headed, date + 1, date - 1].filter(
+    (column) => column !== date && headings[column] && !isTimeOfPrice(headings[column]),
+  );
+  const isNamedClock = (column: number): boolean =>
+    headed.includes(column) &&
+    headings[column].qualifier === '' &&
+    !isCalendarPart(headings[column]);
+
+  const clock = others.find((column) => {
+    const cells = cellsOf(head, column);
+    if (mostly(cells, isClock)) return true;
+    if (isNamedClock(column)) {
+      if (isCounted(cells, /^\d\d\.\d\d\.\d\d$/))
+        return doDatesRepeat && !agree(head, date, column);
+      return !mostly(cells, isTime) && isCounted(cells, /^\d{1,9}$|^0?[.,]\d+$/);
+    }
+    const isUnnamedNext = headings[column].text === '' && column === date + 1;
+    return isUnnamedNext && (isPaddedClock(cells) || runsThroughDays(head, date, column));
+  });
+  // To pass over times that cannot be read would leave one bar of each day, so they are refused.
+  const isUnread = (column: number): boolean =>
+    isNamedClock(column) &&
+    isCounted(cellsOf(head, column), /\d/) &&
+    !mostly(cellsOf(head, column), isTime);
+  return clock ?? (doDatesRepeat ? others.find(isUnread) : undefined);
+}
+
+const isCalendarPart = ({ text }: Heading): boolean =>
+  /day|month|year|^(tag|jour|d[ií]a|giorno)$/i.test(text);
+
+/** "High time" says when the day's high was, and not when its bar starts. */
+const isTimeOfPrice = ({ qualifier }: Heading): boolean =>
+  wordsOf(qualifier).some((word) => means(readHeading(word), 'high', 'low'));
+
+/** Whether two columns tell the same times, as a day of expiry or of settlement does not. */
+function agree({ sample }: Head, ours: number, theirs: number): boolean {
+  const isNear = (a: number, b: number): boolean =>
+    a % DAY === 0 && b % DAY === 0 ? a === b : Math.abs(a - b) < DAY + WIDEST_OFFSET;
+  const matches = sample.filter((row) =>
+    readingsOf(row[ours]).some((a) => readingsOf(row[theirs]).some((b) => isNear(a, b))),
+  );
+  return 2 * matches.length > sample.length;
+}
+
+/** Each wall time that a cell may stand for. */
+function readingsOf(cell: Cell | undefined = ''): number[] {
+  if (cell instanceof Date) return [cell.getTime()];
+  const count = countIn(cell);
+  if (!Number.isNaN(count)) return [countingOf(Float64Array.of(count), false).toTime(count)];
+  const { date = NaN, time = 0 } = readMoment(textOf(cell)) ?? {};
+  return typeof date === 'number'
+    ? [date + time]
+    : DATE_ORDERS.map((order) => dateIn(order, packParts(date)) + time);
 }
 
 const distinct = (cells: readonly Cell[]): number => new Set(cells.map(textOf)).size;
@@ -87,6 +148,24 @@ function isPaddedClock(cells: readonly Cell[]): boolean {
     texts.length > 0 &&
     (texts.every((text) => /^([01]\d|2[0-3])[0-5]\d00$/.test(text)) ||
       (isShort && texts.some((text) => text.startsWith('0'))))
+  );
+}
+
+/** Once a spreadsheet has taken its zeros, 930 or 93000 is told by moving one way through each day. */
+function runsThroughDays({ sample, headings }: Head, date: number, column: number): boolean {
+  const texts = sample.map((row) => textOf(row[column]));
+  const fits = (pattern: RegExp): boolean => texts.every((text) => pattern.test(text));
+  if (!fits(/^(([01]?\d|2[0-3])?[0-5])?\d$/) && !fits(/^(0|(([01]?\d|2[0-3])?[0-5])?\d00)$/))
+    return false;
+  const steps = sample.flatMap((row, n) =>
+    n > 0 && textOf(row[date]) === textOf(sample[n - 1][date]) ? [+texts[n] - +texts[n - 1]] : [],
+  );
+  return (
+    steps.length > 1 &&
+    texts.some((text) => text.length > 2) &&
+    // Prices of trades in whole numbers would be followed by no more than their sizes.
+    headings.length - column > 4 &&
+    (steps.every((step) => step > 0) || steps.every((step) => step < 0))
   );
 }
 

@@ -4,14 +4,14 @@ import { keyOf } from '../cells/words.ts';
 export type Meaning = keyof typeof ENGLISH;
 
 const ENGLISH = {
-  time: 'timestamp, datetime, date, open time, time, unix, t, ts, epoch, day, dt, start, begin, dtyyyymmdd, snapped at, month, year',
+  time: 'time open, timestamp, datetime, date, open time, time, unix, t, ts, epoch, day, dt, start, begin, dtyyyymmdd, snapped at, month, year',
   symbol:
-    'symbol, ticker, tic, sym, pair, instrument, ts code, code, product id, market, asset, coin, security, secid, stock, contract, isin',
-  name: 'name',
-  open: 'open, o, opening, first',
-  high: 'high, h, highest, hi, max, maximum',
-  low: 'low, l, lowest, lo, min, minimum',
-  close: 'close, c, close/last, closing',
+    'symbol, ticker, tic, sym, pair, instrument, ts code, code, product id, asset, coin, security, secid, stock, contract, isin, instrument id, permno',
+  name: 'name, market',
+  open: 'open, o, opening, first, day open, daily open',
+  high: 'high, h, highest, hi, max, maximum, day high, daily high',
+  low: 'low, l, lowest, lo, min, minimum, day low, daily low',
+  close: 'close, c, close/last, closing, day close, daily close',
   /** The close, unless there is a better one. */
   last: 'last, settle, settlement, ltp, nav',
   /** The close of a bar, or the price of a trade. */
@@ -217,6 +217,12 @@ export const FILLERS = setOf(
 export const DERIVED = setOf(
   'prev previous pre prior yesterday change chg pct percent ma sma ema avg average 52 52w week adj adjusted ' +
     'anterior precedente précédente vortag veille ratio rate',
+);
+
+/** Words that make a volume an indicator, or "vol" a volatility. */
+export const NOT_TRADED = setOf(
+  'cumulative cum balance oscillator osc weighted relative trend index ' +
+    'implied impl iv historical hist realized realised annualized annualised',
 );
 
 /** Words that make a volume only a part of it, or its worth in money. */
