@@ -138,3 +138,16 @@ test('leaves the spaces in a quoted heading', async () => {
   const { extras } = await read('date,close,"MACD (12, 26)"\n2024-01-15,1,2');
   expect(Object.keys(extras)).toEqual(['MACD (12, 26)']);
 });
+
+test('refuses prices that could all be in 32nds, and reads Swiss ones that could not', async () => {
+  const file = (...closes) =>
+    `Date,Close,Volume\n${lines(2, (n) => `${day(n)},${closes[n]},12'100`)}`;
+  await expect(read(file("110'165", "110'200"))).rejects.toThrow(/Row 2.*110'165.*32nds/);
+  const { bars } = await read(file("11'165", "11'420"));
+  expect([...bars.close, bars.volume[0]]).toEqual([11_165, 11_420, 12_100]);
+});
+
+test('notes a row that lacks its time of day', async () => {
+  const { notes } = await read('Date,Time,Close\n2024-01-15,09:00,1\n2024-01-16,,2');
+  expect(notes).toContain('Kept 1 row with no time of day (row 3); midnight was taken.');
+});

@@ -130,8 +130,10 @@ function finish(
     notes.push(...explain(numbers, roles, isNamed));
   }
   body.check();
-  for (const [column, { fault }] of readers)
+  for (const [column, { fault, priceFault }] of readers) {
+    if (priceFault && roles[column] === 'close') throw new Error(priceFault);
     if (fault && roles[column] === 'extra') notes.push(`${fault} Such cells have no value.`);
+  }
 
   const symbols = symbolsIn(body, roles, times.values);
   const table = {

@@ -75,6 +75,11 @@ export function readNumber(cell: Cell): Spelled | undefined {
     : { value, proves: digits.proves ?? digits.doubts };
 }
 
+/** Whether it could be a bond's price: 110'165 is 110 and 16½ thirty-seconds, or in Swiss 110,165. */
+export function mayBeThirtySeconds(cell: Cell): boolean {
+  return typeof cell === 'string' && /^\s*[1-9]\d\d?['’]([0-2]\d|3[01])[0-35-8]\s*$/.test(cell);
+}
+
 export function isNumber(cell: Cell | undefined): boolean {
   return cell !== undefined && Number.isFinite(readNumber(cell)?.value);
 }

@@ -1,4 +1,4 @@
-import { otherMark, plainNumber, readNumber } from '../cells/numbers.ts';
+import { mayBeThirtySeconds, otherMark, plainNumber, readNumber } from '../cells/numbers.ts';
 import type { Mark } from '../options.ts';
 import { type Cell, quote } from '../table.ts';
 import { Growing } from './growing.ts';
@@ -23,10 +23,19 @@ export class NumberColumn {
   readonly #runs: { from: number; to: number; mark: Mark }[] = [];
   #markCode = -1;
   #proof: Sighting | undefined;
+  /** The first cell that could be a price in 32nds, until one that is not plain rules that out. */
+  #fraction: Sighting | 'ruled out' | undefined;
 
   constructor(heading: string, mark: Mark | undefined) {
     this.heading = heading;
     if (mark) this.#adopt(mark);
+  }
+
+  /** Why it cannot be read as prices, if so. */
+  get priceFault(): string | undefined {
+    if (typeof this.#fraction !== 'object') return undefined;
+    const { row, cell } = this.#fraction;
+    return `Row ${row}: ${quote(cell)} under ${quote(this.heading)} could be in 32nds. Write the prices as decimals, with no apostrophes.`;
   }
 
   add(cell: Cell | undefined, row: number): void {
@@ -49,6 +58,8 @@ export class NumberColumn {
     const spelled = readNumber(cell);
     if (!spelled) return this.#refuse({ row, cell }, 'is not a number');
     const { value, proves, doubts } = spelled;
+    if (this.#fraction !== 'ruled out' && typeof cell === 'string' && !Number.isNaN(value))
+      this.#fraction = mayBeThirtySeconds(cell) ? (this.#fraction ?? { row, cell }) : 'ruled out';
     if (proves && !this.mark) {
       this.#adopt(proves);
       this.#proof = { row, cell };

@@ -5,6 +5,7 @@ import { readClock, readMoment, withColons } from '../cells/dates.ts';
 import { clockCounting, countingOf } from '../cells/epochs.ts';
 import { plainNumber, readNumber } from '../cells/numbers.ts';
 import type { DateOrder } from '../options.ts';
+import { RowNote } from '../row-note.ts';
 import { type Cell, quote, textOf } from '../table.ts';
 import { Growing } from './growing.ts';
 import type { Sighting } from './number-column.ts';
@@ -46,6 +47,7 @@ export class TimeColumn {
   /** Times of day that are written as bare numbers, and the most digits that they have. */
   readonly #counts = new Growing();
   #countWidth = 0;
+  readonly #blankClocks = new RowNote('Kept', 'with no time of day', 'midnight was taken');
   #first: (Sighting & { readonly style: Style; readonly hasZone: boolean }) | undefined;
 
   constructor(isHeadedDate: boolean, order: DateOrder | undefined, zone: Zone) {
@@ -103,11 +105,13 @@ export class TimeColumn {
       values[index] = date + clock + (index < rests.length ? rests[index] : 0);
     }
     const isLocal = !hasZone && !counting?.isInstant && !areDates(values);
-    return { values, isLocal, dateOrder, notes: counting?.note ? [counting.note] : [] };
+    const notes = [...(counting?.note ? [counting.note] : []), ...this.#blankClocks.sentences()];
+    return { values, isLocal, dateOrder, notes };
   }
 
   #readClock(cell: Cell, row: number): ReturnType<typeof readClock> {
     const text = textOf(cell);
+    if (text === '') this.#blankClocks.add(row);
     const clock = readClock(text.includes(':') ? text : withColons(text || '0:00'));
     const count = clock ? NaN : plainNumber(text.replace(',', '.'), POINT);
     const isCounted = this.#counts.length > 0 || (!clock && this.#dates.length === 0);
