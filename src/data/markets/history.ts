@@ -6,9 +6,9 @@ import { UTC, type Zone } from '../../bars/zone.ts';
 import { messageOf } from '../../errors.ts';
 import type { Progress } from '../read/formats/bytes.ts';
 import { CachedSeries, columnsOf, merged } from './cache/cached-series.ts';
-import type { Range } from './cache/ranges.ts';
+import { endOf, type Range, uncovered } from './cache/ranges.ts';
 import type { Shelf } from './cache/shelf.ts';
-import type { Feed, Page } from './feed.ts';
+import type { Feed } from './feed.ts';
 import { Shared } from './waiting.ts';
 
 export interface Series {
@@ -41,6 +41,8 @@ export class History implements Archive {
   readonly #shelf: Shelf;
   readonly #label: string;
   readonly #shared = new Shared<Bars>();
+  /** A time that the exchange's clock has surely reached, since it has had a bar that starts then. */
+  #proven = 0;
 
   /** `label` keeps its bars apart from others' on the shelf. */
   constructor(feed: Feed, shelf: Shelf, label: string) {
@@ -79,20 +81,30 @@ export class History implements Archive {
       this.native(series.symbol, native, whole, { ...call, signal }),
     );
 
+    const lost = this.#lostIn(bars, whole, native);
     const { depth, name } = this.feed;
-    const step = parseInterval(native).milliseconds;
-    const oldest = bars.time.at(0) ?? Math.min(whole[1], Date.now());
-    // A market that is younger than the depth has simply no earlier bars.
-    const isCut =
-      depth !== undefined && oldest > whole[0] + step && Date.now() - oldest > (depth - 2) * step;
-    if (isCut)
+    if (lost.length > 0)
       call.onNote?.(
         `${name} serves only its latest ${depth} bars of ${native}; earlier ones cannot be fetched.`,
       );
+    if (native === series.interval) return merged([bars], [from, to]);
     const made = mergeRows({ bars, extras: [] }, periods).bars;
-    // A bar made of only the last part of its period would be wrong.
-    const first = isCut && bars.time[0] > made.time[0] ? made.time[0] + 1 : from;
-    return merged([native === series.interval ? bars : made], [Math.max(from, first), to]);
+    // A bar made of only a part of its period would be wrong.
+    const partial = lost.map(([first, end]): Range => [periods(first)[0], end]);
+    return merged(
+      uncovered([from, to], partial).map((sound) => merged([made], sound)),
+      [from, to],
+    );
+  }
+
+  /** The stretches of a range that have no bars, and are older than the exchange serves. */
+  #lostIn({ time }: Bars, [from, to]: Range, interval: string): Range[] {
+    const { depth } = this.feed;
+    if (depth === undefined) return [];
+    const step = parseInterval(interval).milliseconds;
+    const held = Array.from(time, (start): Range => [start, start + step]);
+    // A market that is younger than the depth has simply no earlier bars.
+    return uncovered([from, to], held).filter(([, end]) => Date.now() - end > (depth - 2) * step);
   }
 
   /** About `count` bars before a time, looking past any stretch that has none. */
@@ -119,7 +131,7 @@ export class History implements Archive {
   async cached(series: Series, count: number, end: number = Infinity): Promise<Bars> {
     const cache = this.#cacheOf(series.symbol, this.nativeOf(series));
     const periods = periodsOf(series.interval, series.zone);
-    const to = Math.min(end, Math.max(0, ...(await cache.ranges()).map((range) => range[1])));
+    const to = Math.min(end, endOf(await cache.ranges()));
     const wanted: Range = [
       roundUp(to - count * parseInterval(series.interval).milliseconds, periods),
       to,
@@ -145,18 +157,27 @@ export class History implements Archive {
     }
     const cache = this.#cacheOf(symbol, interval);
     const periods = periodsOf(interval);
-    const { parts, missing } = await cache.read(wanted);
+    const { parts, missing, end: cachedTo } = await cache.read(wanted);
+    this.#proven = Math.max(this.#proven, cachedTo);
     const total = missing.reduce((sum, gap) => sum + lengthOf(gap), 0);
     let done = 0;
     // A page may reach further back than its gap, and into the ones before.
     let reached = Infinity;
     for (const [from, end] of missing.toReversed()) {
       for (let to = Math.min(end, reached); to > from; to = reached) {
-        const askedAt = Date.now();
-        const page = await this.feed.page({ symbol, interval, from, to }, signal);
+        signal.throwIfAborted();
+        const [askedAt, proven] = [Date.now(), Math.max(this.#proven, Date.now() - DAY)];
+        // One bar more shows whether the last that is wanted has closed.
+        const beyond = to > proven && to < askedAt ? periods(to)[1] : to;
+        const page = await this.feed.page({ symbol, interval, from, to: beyond }, signal);
         reached = page.from < to ? page.from : from;
-        const bars = merged([columnsOf(page.bars)], [reached, page.isToNow ? Infinity : to]);
-        const closedTo = this.#closedTo(page, bars, to, askedAt, periods);
+        const pageEnd = page.isToNow ? Infinity : to;
+        const bars = merged([columnsOf(page.bars)], [reached, pageEnd]);
+        const newest = page.bars.reduce((most, { time }) => Math.max(most, time), proven);
+        this.#proven = Math.max(this.#proven, Math.min(newest, askedAt));
+        // Our clock may be fast, so it alone never shows that a bar has closed, but for a day-old one.
+        const [settled] = periods(Math.min(newest, askedAt - this.feed.settling));
+        const closedTo = Math.min(pageEnd, settled);
         if (closedTo > reached) await cache.write([reached, closedTo], [bars]);
         parts.push(bars);
         progress?.((done += lengthOf([Math.max(from, reached), to])) / total);
@@ -164,18 +185,6 @@ export class History implements Archive {
     }
     if (cache.fault) onNote?.(`The cache could not be used: ${messageOf(cache.fault)}`);
     return merged(parts, wanted);
-  }
-
-  /**
-   * The time before which a page's bars can no longer change. Up to the present only a later bar
-   * proves that, since our clock may be fast; but not even a wrong clock is a day out.
-   */
-  #closedTo({ isToNow }: Page, bars: Bars, to: number, askedAt: number, periods: Periods): number {
-    const newest = bars.time.at(-1) ?? 0;
-    if (isToNow) return newest;
-    const { settling } = this.feed;
-    if (to <= askedAt) return Math.min(to, Math.max(newest, periods(askedAt - settling)[0]));
-    return Math.max(Math.min(newest, periods(askedAt - settling)[0]), periods(askedAt - DAY)[0]);
   }
 
   #cacheOf(symbol: string, interval: string): CachedSeries {

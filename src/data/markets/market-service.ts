@@ -71,7 +71,7 @@ export class MarketService {
     );
   }
 
-  /** Offline, it gives what the cache has, if it has any. */
+  /** Offline, it gives earlier bars from the cache, if that has any. Those never pass for the latest. */
   before(
     job: number,
     chart: Chart,
@@ -79,7 +79,7 @@ export class MarketService {
     count: number,
     progress?: Progress,
   ): Promise<Fetched> {
-    if ('connection' in chart)
+    if ('connection' in chart || end === Infinity)
       return this.#fetch(job, progress, async (call) =>
         (await this.#archiveOf(chart)).before(seriesOf(chart), end, count, call),
       );

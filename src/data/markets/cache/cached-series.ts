@@ -1,7 +1,8 @@
 import { type Bar, type Bars, byField, FIELDS } from '../../../bars/bars.ts';
 import { concatenate, mapColumns } from '../../../bars/dataset.ts';
+import { barsIn } from '../../../bars/packed.ts';
 import { orderRows } from '../../read/order.ts';
-import { overlaps, type Range, uncovered } from './ranges.ts';
+import { endOf, overlaps, type Range, uncovered } from './ranges.ts';
 import type { Shelf } from './shelf.ts';
 
 /** A run of this many small segments, as a live chart leaves them, is made into one. */
@@ -38,16 +39,14 @@ export class CachedSeries {
     return this.#guarded(this.#shelf.ranges(this.#name), []);
   }
 
-  /** What it has of a range, and what it lacks. */
-  async read(wanted: Range): Promise<{ parts: Bars[]; missing: Range[] }> {
+  /** What it has of a range, what it lacks, and where all that it has ends. */
+  async read(wanted: Range): Promise<{ parts: Bars[]; missing: Range[]; end: number }> {
     const segments: { range: Range; bars: Bars }[] = [];
-    for (const range of await this.ranges()) {
+    const ranges = await this.ranges();
+    for (const range of ranges) {
       if (!overlaps(range, wanted)) continue;
       const rows = await this.#guarded(this.#shelf.get(this.#name, range), undefined);
-      const count = (rows?.length ?? NaN) / FIELDS.length;
-      if (!rows || !Number.isInteger(count)) continue;
-      const column = (n: number): Float64Array => rows.subarray(n * count, (n + 1) * count);
-      segments.push({ range, bars: byField((field) => column(FIELDS.indexOf(field))) });
+      if (rows && rows.length % FIELDS.length === 0) segments.push({ range, bars: barsIn(rows) });
     }
     await this.#compact(segments.toSorted((a, b) => a.range[0] - b.range[0]));
     return {
@@ -56,6 +55,7 @@ export class CachedSeries {
         wanted,
         segments.map(({ range }) => range),
       ),
+      end: endOf(ranges),
     };
   }
 

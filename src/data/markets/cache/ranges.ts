@@ -13,6 +13,11 @@ export function uncovered([from, to]: Range, covered: readonly Range[]): Range[]
   return reached < to ? [...gaps, [reached, to]] : gaps;
 }
 
+/** Where the last of some ranges ends, or 0. */
+export function endOf(ranges: readonly Range[]): number {
+  return ranges.reduce((most, [, to]) => Math.max(most, to), 0);
+}
+
 export function overlaps(a: Range, b: Range): boolean {
   return a[0] < b[1] && b[0] < a[1];
 }

@@ -98,11 +98,9 @@ export function coinbase(access: Access): Feed {
 
     async page({ symbol, interval, from, to }, signal) {
       const step = parseInterval(interval).milliseconds;
-      // One bar past our clock, in case that is slow.
-      const last = Math.max(
-        from,
-        Math.min(Math.ceil(to / step) - 1, Math.floor(Date.now() / step) + 1) * step,
-      );
+      // Our clock may be slow, so it asks past that: by one bar, or by as many as the page has room for.
+      const latest = Math.max((Math.floor(Date.now() / step) + 1) * step, from + (PAGE - 1) * step);
+      const last = Math.max(from, Math.min((Math.ceil(to / step) - 1) * step, latest));
       const first = Math.max(from, last - (PAGE - 1) * step);
       const [start, end] = [first, first === last ? last + step - 1000 : last].map((time) =>
         new Date(time).toISOString(),
