@@ -1,6 +1,7 @@
 /* Opens a source of any kind, as bars that may grow at either end. */
 import { proxy } from 'comlink';
 import { parseInterval } from '../bars/interval.ts';
+import { periodsOf } from '../bars/periods.ts';
 import type { Loaded } from '../data/data-service.ts';
 import { type DataSource, isFetched, nameOf } from '../data/data-source.ts';
 import type { Update } from '../data/markets/live/live-market.ts';
@@ -56,7 +57,7 @@ function follow(
     if (!isLive && latest.count === 0) throw new Error('The table has no bars of that symbol.');
     if (!isLive && latest.notes.length > 0)
       notify({ tone: 'info', title: chart.symbol, lines: latest.notes });
-    let first = latest.first ?? Date.now();
+    let first = latest.first ?? periodsOf(chart.interval)(Date.now())[0];
 
     async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
       const cancel = new AbortController();

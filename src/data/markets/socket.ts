@@ -19,6 +19,15 @@ const DEAD_AFTER = 10;
 /** A clock that has jumped this far between checks means that the machine slept. */
 const ASLEEP = 15_000;
 
+/** A browser refuses some addresses at once, such as an insecure one from a secure page. */
+function socketTo(url: string): WebSocket | undefined {
+  try {
+    return new WebSocket(url);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A WebSocket of JSON messages, which reports itself closed when it goes silent. */
 export function socketChannel(
   { host, path, hello, ping, read, leastRetry }: Protocol,
@@ -29,16 +38,20 @@ export function socketChannel(
     key: url + JSON.stringify(hello),
     leastRetry,
     open(hear) {
-      const socket = new WebSocket(url);
+      const socket = socketTo(url);
+      if (!socket) {
+        const timer = setTimeout(() => hear({ kind: 'closed' }));
+        return () => clearTimeout(timer);
+      }
       let isOver = false;
       let silentChecks = 0;
       let checkedAt = Date.now();
 
-      function end(): void {
+      const end = (): void => {
         isOver = true;
         clearInterval(watch);
         socket.close();
-      }
+      };
       function tell(event: StreamEvent): void {
         if (isOver) return;
         if (event.kind === 'closed') end();

@@ -49,6 +49,8 @@ export class LiveMarket {
   readonly #changed = new Set<number>();
   /** The start of the earliest bar that the tape answers for. Absent until history has come. */
   #horizon: number | undefined;
+  /** The time up to which history has been fetched. */
+  #fetchedTo = Date.now();
   #newest = -Infinity;
   #isSubscribed = false;
   /** Counts the breaks, so that a snapshot from before one proves nothing after it. */
@@ -88,9 +90,16 @@ export class LiveMarket {
         if (!cached || cached.time.length === 0) throw error;
         this.#failures = FAILURES_UNTIL_OFFLINE;
         this.#fail(error);
+        this.#fetchedTo = cached.time.at(-1)!;
         return cached;
       });
-    this.#horizon = bars.time.at(-1) ?? this.#periods(Date.now())[0];
+    const now = this.#periods(Date.now())[0];
+    this.#horizon = Math.max(
+      bars.time.at(0) ?? now,
+      this.#unsettledAt(bars.time.at(-1) ?? now),
+      // A market may have been still for months, but not even a wrong clock is a day out.
+      this.#periods(this.#fetchedTo - DAY)[0],
+    );
     this.#syncIn(0);
     return bars;
   }
@@ -168,30 +177,32 @@ export class LiveMarket {
   async #sync(): Promise<void> {
     this.#nextSync = undefined;
     const { signal } = this.#lifetime;
-    const horizon = this.#horizon!;
-    const missed = (Date.now() - horizon) / parseInterval(this.#series.interval).milliseconds;
-    if (missed > MAX_MISSED_BARS)
-      return this.#isSubscribed ? this.#set({ isStale: true }) : undefined;
+    const askedAt = Date.now();
+    const isStale = this.#isTooLong(askedAt - this.#fetchedTo);
+    if (isStale && !this.#isSubscribed) return;
     const [breaks, wasSubscribed] = [this.#breaks, this.#isSubscribed];
     try {
       this.#tape.expectSnapshot();
       const bars = await this.#history.native(
         this.#series.symbol,
         this.#native,
-        [horizon, Infinity],
+        // Opening afresh helps only once history answers again.
+        [isStale ? this.#periods(askedAt)[0] : this.#horizon!, Infinity],
         { signal },
       );
+      if (isStale) return (this.#tape.dropSnapshot(), this.#set({ isStale }));
       if (this.#tape.hasTrades) await sleep(WAITS.inFlight * this.#pace, signal);
       if (breaks !== this.#breaks) return this.#tape.dropSnapshot();
       const isGuess = this.#tape.applySnapshot(
         Array.from(bars.time, (_, index) => barAt(bars, index)),
       );
+      this.#fetchedTo = askedAt;
       this.#guesses = isGuess ? this.#guesses + 1 : 0;
       this.#syncIn(isGuess && this.#guesses <= MAX_GUESSES ? WAITS.soon : WAITS.routine);
       if (!wasSubscribed) return;
       this.#failures = 0;
       this.#set({ status: 'live', problem: undefined });
-      this.#advance();
+      this.#advance(bars.time.at(-1) ?? 0);
     } catch (error) {
       this.#tape.dropSnapshot();
       if (signal.aborted) return;
@@ -200,10 +211,23 @@ export class LiveMarket {
     }
   }
 
-  /** Moves the horizon up, keeping all that may still change or has yet to be told. */
-  #advance(): void {
-    if (this.#newest === -Infinity) return;
-    const unsettled = this.#periods(this.#newest - 1 - this.#history.feed.settling)[0];
+  /** Whether so long a time is more than is worth catching up on, or than the exchange serves. */
+  #isTooLong(missed: number): boolean {
+    const { depth = Infinity } = this.#history.feed;
+    return (
+      missed > MAX_MISSED_BARS * parseInterval(this.#series.interval).milliseconds ||
+      missed > (depth - 2) * parseInterval(this.#native).milliseconds
+    );
+  }
+
+  /** The start of the earliest bar that may still change, if the latest starts at this time. */
+  #unsettledAt(latest: number): number {
+    return this.#periods(latest - 1 - this.#history.feed.settling)[0];
+  }
+
+  /** Moves the horizon towards a snapshot's latest bar, keeping all that may still change or has yet to be told. */
+  #advance(latest: number): void {
+    const unsettled = this.#unsettledAt(latest);
     const horizon = [...this.#changed].reduce((least, time) => Math.min(least, time), unsettled);
     this.#horizon = Math.max(this.#horizon!, horizon);
     this.#tape.forgetBefore(this.#horizon);

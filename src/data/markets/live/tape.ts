@@ -2,10 +2,11 @@
  * The recent bars of one market, kept right from two sources: the stream, which is prompt but may
  * repeat, reorder or drop, and snapshots from history, which are whole but a moment old.
  */
-import type { Bar } from '../../../bars/bars.ts';
+import { type Bar, FIELDS } from '../../../bars/bars.ts';
 import type { Periods } from '../../../bars/periods.ts';
 import { createTimeWindow, type Operator } from '../../../swag/index.ts';
 import type { Trade } from '../feed.ts';
+import { Overlap } from './overlap.ts';
 import { SeenIds } from './seen-ids.ts';
 
 /** Some trades as one candle. Its ends know their places, so that it can be combined in any order. */
@@ -48,10 +49,11 @@ export class Tape {
   /** For each bar, the seconds that it has entries at. */
   readonly #seconds = new Map<number, Set<number>>();
   #seen = new SeenIds();
+  #overlap = new Overlap();
   /** The stream has given every trade of the bars that start after this time. */
   #exactAfter = Infinity;
-  /** While a snapshot is on its way: the last trade that it surely has, and those that it may not. */
-  #pending: { readonly sureId: number; readonly trades: Trade[] } | undefined;
+  /** While a snapshot is on its way: the latest trade that had come when it was asked for. */
+  #sureId: number | undefined;
 
   constructor(periods: Periods, onChange: (time: number) => void) {
     this.#periods = periods;
@@ -85,8 +87,8 @@ export class Tape {
   addTrade(trade: Trade): void {
     if (!this.#seen.add(trade.id)) return;
     if (this.#exactAfter === Infinity) this.#exactAfter = trade.time;
-    this.#pending?.trades.push(trade);
-    this.#insert(trade);
+    this.#overlap.add(trade, this.#sureId !== undefined);
+    this.#onChange(this.#insert(trade));
   }
 
   announce(id: number): void {
@@ -96,34 +98,31 @@ export class Tape {
   /** Takes an exchange's own bar. Its volume only grows, so a repeated or late message changes nothing. */
   addBar(bar: Bar): void {
     const held = this.barOf(...this.#periods(bar.time));
-    if (!held || bar.volume >= held.volume * (1 - ROUNDING)) this.#replace(bar, bar.time);
+    if (!held || bar.volume >= held.volume * (1 - ROUNDING)) this.#replace(bar, bar.time, []);
   }
 
   /** The stream has broken, so what it says next does not follow on from what it said last. */
   interrupt(): void {
     this.#seen = new SeenIds();
+    this.#overlap = new Overlap();
     this.#exactAfter = Infinity;
   }
 
   /** Call just before asking for a snapshot. */
   expectSnapshot(): void {
-    this.#pending = { sureId: this.#seen.highest, trades: [] };
+    this.#sureId = this.#seen.highest;
   }
 
   dropSnapshot(): void {
-    this.#pending = undefined;
+    this.#sureId = undefined;
   }
 
-  /**
-   * Takes bars from history. A bar does not say which trades it has, so of those that came
-   * meanwhile it is taken to have all up to the last at its close. Returns whether that was a guess.
-   */
+  /** Takes bars from history, and adds the trades that they lack. Returns whether those were guessed. */
   applySnapshot(bars: readonly Bar[]): boolean {
-    const { sureId, trades } = this.#pending!;
+    const sureId = this.#sureId!;
     const hadGap = this.#seen.hasGap;
-    const meanwhile = trades.filter(({ id }) => id > sureId).toSorted((a, b) => a.id - b.id);
     let isGuess = false;
-    this.#pending = undefined;
+    this.#sureId = undefined;
     for (const bar of bars) {
       const [start, end] = this.#periods(bar.time);
       const isForming = bar === bars.at(-1);
@@ -133,16 +132,13 @@ export class Tape {
         this.addBar(bar);
         continue;
       }
-      const own = meanwhile.filter(({ time }) => time >= start && time < end);
-      const outside = own.findIndex(({ price }) => price > bar.high || price < bar.low);
-      const included = own
-        .slice(0, outside < 0 ? undefined : outside)
-        .findLastIndex(({ price }) => price === bar.close);
-      const latest = this.#window.rangeQuery(start, end - 1)?.last.time ?? start;
-      const after = own.slice(included + 1);
-      this.#replace(bar, isForming ? Math.min(latest, after.at(0)?.time ?? Infinity) : end - 1);
-      for (const trade of after) this.#insert(trade);
-      isGuess ||= own.length > 0;
+      const held = this.#window.rangeQuery(start, end - 1);
+      // Once a later bar exists a snapshot lags no more, and no chance agreement may outweigh it.
+      if (!isForming) this.#overlap.forgetBefore(end);
+      const lacked = this.#overlap.lackedBy(bar, end, sureId, held?.volume ?? 0);
+      const closedAt = Math.min(held?.last.time ?? start, lacked.trades.at(0)?.time ?? Infinity);
+      this.#replace(bar, isForming ? closedAt : end - 1, lacked.trades);
+      isGuess ||= lacked.isGuess;
     }
     this.#seen.cover(sureId);
     if (hadGap) this.#exactAfter = Infinity;
@@ -152,10 +148,12 @@ export class Tape {
   /** Lets go of the bars before a time. */
   forgetBefore(time: number): void {
     this.#window.evictUpTo(time - 1);
+    this.#overlap.forgetBefore(time);
     for (const start of this.#seconds.keys()) if (start < time) this.#seconds.delete(start);
   }
 
-  #insert(trade: Trade): void {
+  /** Returns the start of its bar. */
+  #insert(trade: Trade): number {
     const { time, price, size } = trade;
     const [start] = this.#periods(time);
     const second = Math.floor(time / SECOND) * SECOND;
@@ -168,11 +166,14 @@ export class Tape {
     });
     const seconds = this.#seconds.get(start) ?? new Set();
     this.#seconds.set(start, seconds.add(second));
-    this.#onChange(start);
+    return start;
   }
 
-  #replace({ time, open, high, low, close, volume }: Bar, closedAt: number): void {
-    const [start] = this.#periods(time);
+  /** A bar that comes out as it was is no change, and so holds no horizon back. */
+  #replace(bar: Bar, closedAt: number, later: readonly Trade[]): void {
+    const { time, open, high, low, close, volume } = bar;
+    const [start, end] = this.#periods(time);
+    const before = this.barOf(start, end);
     for (const second of this.#seconds.get(start) ?? []) this.#window.evict(second);
     this.#seconds.delete(start);
     const [first, last] = [
@@ -180,6 +181,8 @@ export class Tape {
       { time: closedAt, id: -Infinity, price: close },
     ];
     this.#window.set(start, { first, last, high, low, volume });
-    this.#onChange(start);
+    for (const trade of later) this.#insert(trade);
+    const after = this.barOf(start, end)!;
+    if (FIELDS.some((field) => before?.[field] !== after[field])) this.#onChange(start);
   }
 }
