@@ -4,13 +4,19 @@ import { startSandbox } from './sandbox.ts';
 /** An engine apart from the chart's, which is started on first use and again after it has been ended. */
 export function standingEngine(): { client: () => Promise<EngineClient>; stop: () => void } {
   let running: Promise<EngineClient> | undefined;
+  function start(): Promise<EngineClient> {
+    const started = startSandbox().then((sandbox) => new EngineClient(sandbox));
+    function forget(): void {
+      if (running === started) running = undefined;
+    }
+    started.then((client) => client.stopped).then(forget, forget);
+    return started;
+  }
   return {
-    client: () =>
-      (running ??= startSandbox().then((sandbox) => {
-        const started = new EngineClient(sandbox);
-        void started.stopped.then(() => (running = undefined));
-        return started;
-      })),
-    stop: () => void running?.then((client) => client.stop()),
+    client: () => (running ??= start()),
+    stop() {
+      running?.then((client) => client.stop()).catch(() => {});
+      running = undefined;
+    },
   };
 }
