@@ -11,6 +11,8 @@ export interface WarehouseStandIn {
   readonly log: { path: string; bytes: number; authorization: string | undefined }[];
   /** The address of a table's latest metadata file. */
   readonly metadataOf: (table: string) => string;
+  /** While it is set, each file breaks off after its first byte. */
+  isCutting: boolean;
   readonly stop: () => void;
 }
 
@@ -43,17 +45,21 @@ export async function startWarehouse(token?: string): Promise<WarehouseStandIn> 
     const [, from, to] = /bytes=(\d+)-(\d+)/.exec(headers.range ?? '') ?? [];
     const body = from ? files[path].subarray(+from, +to + 1) : files[path];
     log.push({ path, bytes: body.length, authorization: headers.authorization });
-    response.writeHead(from ? 206 : 200, cors).end(body);
+    response.writeHead(from ? 206 : 200, cors);
+    if (standIn.isCutting) response.write(body.subarray(0, 1), () => response.destroy());
+    else response.end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return {
+  const standIn: WarehouseStandIn = {
+    isCutting: false,
     origin,
     files,
     log,
     metadataOf: (table) => `${origin}/${latest(table)}`,
     stop: () => server.close().closeAllConnections(),
   };
+  return standIn;
 }
 
 /** The share of a table's data bytes that has been fetched. */

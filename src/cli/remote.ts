@@ -106,7 +106,7 @@ export async function readRemote(
 ): Promise<Series> {
   const { warmUp = 0 } = options;
   const zone = zoneOf(options.timezone);
-  const { text: interval, milliseconds } = parseInterval(options.interval ?? USUAL_INTERVAL);
+  const { text: interval } = parseInterval(options.interval ?? USUAL_INTERVAL);
   const series = { symbol, interval, zone };
   const notes = new Set<string>();
   const call = { signal: NEVER, onNote: (note: string) => notes.add(note) };
@@ -119,7 +119,7 @@ export async function readRemote(
   // That the earlier bars run out is nothing to tell the user.
   const earlier =
     from !== undefined && warmUp > 0
-      ? [await archive.range(series, [from - warmUp * milliseconds, from], { signal: NEVER })]
+      ? [await archive.before(series, from, warmUp, { signal: NEVER })]
       : [];
   if (bars.time.length === 0) notes.add(`There are no bars of ${name} in that range.`);
   for (const note of notes) stderr.write(`note: ${note}\n`);

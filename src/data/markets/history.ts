@@ -61,7 +61,7 @@ export class History implements Archive {
         months > 0
           ? months % part.months === 0 || DAY % part.milliseconds === 0
           : milliseconds % part.milliseconds === 0;
-      return fits && SEASONS.every((time) => zone.offsetAt(time) % part.milliseconds === 0);
+      return fits && fitsZone(part.milliseconds, zone);
     });
     if (native) return native;
     throw new RangeError(`${name} cannot give bars of ${text}. Its finest are of ${intervals[0]}.`);
@@ -190,6 +190,11 @@ export class History implements Archive {
   #cacheOf(symbol: string, interval: string): CachedSeries {
     return new CachedSeries(this.#shelf, `${this.#label} ${symbol} ${interval}`);
   }
+}
+
+/** Whether a zone's midnights fall between bars of UTC that last so many milliseconds. */
+export function fitsZone(step: number, zone: Zone): boolean {
+  return SEASONS.every((time) => zone.offsetAt(time) % step === 0);
 }
 
 /** The start of the first bar that starts at or after a time. */

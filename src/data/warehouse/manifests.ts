@@ -76,6 +76,7 @@ export class Manifests {
   readonly #storage: Storage;
   /** By path. They never change. */
   readonly #records = new Map<string, unknown[]>();
+  readonly #files = new WeakMap<Manifest, DataFile[]>();
   readonly #fetching = new Shared<unknown[]>();
 
   constructor(metadata: Metadata, mapping: Mapping, storage: Storage) {
@@ -97,9 +98,11 @@ export class Manifests {
       // Manifests of deletes are always read, so that the table is refused as a whole.
       return content !== DATA || !wanted || mayHold(extent, wanted);
     };
-    const files = await inBatches(manifests.filter(isNeeded), (manifest) =>
-      this.#filesOf(manifest, signal),
-    );
+    const files = await inBatches(manifests.filter(isNeeded), async (manifest) => {
+      const own = this.#files.get(manifest) ?? (await this.#filesOf(manifest, signal));
+      this.#files.set(manifest, own);
+      return own;
+    });
     return files
       .flat()
       .filter((file) => !wanted || mayHold(file, wanted))

@@ -49,10 +49,10 @@ export function decodeBound(bytes: Uint8Array | undefined, type: string): unknow
       : undefined;
 }
 
-/** The bounds of a part from stored ones. A symbol that is a number is ordered otherwise than its text. */
+/** The bounds of a part from stored ones. A number is ordered otherwise than its text. */
 export function boundsOf(mapping: Mapping, part: Part, lowest: unknown, highest: unknown): Bounds {
   const isOrdered =
-    part !== 'symbol' || mapping.columns.get(part)!.type === 'string' || lowest === highest;
+    (part === 'symbol') === (mapping.columns.get(part)!.type === 'string') || lowest === highest;
   return isOrdered
     ? [mapping.valueOf(part, lowest), mapping.valueOf(part, highest)]
     : [undefined, undefined];

@@ -6,8 +6,10 @@ import {
   parquetSchema,
 } from 'hyparquet';
 import type { Bar, Bars } from '../../bars/bars.ts';
+import { messageOf } from '../../errors.ts';
 import { decompressors } from '../decompressors.ts';
 import { columnsOf } from '../markets/cache/cached-series.ts';
+import { FeedError } from '../markets/feed.ts';
 import type { Part } from './connection.ts';
 import type { DataFile } from './manifests.ts';
 import type { Mapping, Value } from './mapping.ts';
@@ -22,10 +24,31 @@ export interface Batch {
 
 const FOOTER_BYTES = 2 ** 14;
 
+interface Setting {
+  readonly mapping: Mapping;
+  readonly storage: Storage;
+  readonly scale: number;
+}
+
 export async function* batchesOf(
+  file: DataFile,
+  wanted: Wanted,
+  setting: Setting,
+  signal: AbortSignal,
+): AsyncGenerator<Batch> {
+  try {
+    yield* decode(file, wanted, setting, signal);
+  } catch (cause) {
+    if (signal.aborted || cause instanceof FeedError) throw cause;
+    const name = file.url.split('/').at(-1);
+    throw new Error(`The data file ${name} cannot be read: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+async function* decode(
   { url, size, constants }: DataFile,
   wanted: Wanted,
-  { mapping, storage, scale }: { mapping: Mapping; storage: Storage; scale: number },
+  { mapping, storage, scale }: Setting,
   signal: AbortSignal,
 ): AsyncGenerator<Batch> {
   const tailAt = Math.max(0, size - FOOTER_BYTES);

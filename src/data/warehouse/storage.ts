@@ -75,7 +75,13 @@ export class Storage {
     range?: readonly [number, number],
   ): Promise<ArrayBuffer> {
     const response = await this.request(url, signal, range && `bytes=${range[0]}-${range[1] - 1}`);
-    const bytes = await response.arrayBuffer();
+    const bytes = await response.arrayBuffer().catch(() => {
+      signal.throwIfAborted();
+      throw new FeedError(
+        'Unreachable',
+        `The answer of ${new URL(url).host} broke off, or took over ${TIME_OUT / 1000} seconds.`,
+      );
+    });
     // A server that knows no ranges sends it all.
     return range && response.status !== 206 ? bytes.slice(...range) : bytes;
   }

@@ -9,7 +9,7 @@ import { memoryShelf } from '../markets/cache/shelf.ts';
 import { Markets } from '../markets/markets.ts';
 import { bucketOf } from './bucket.ts';
 import { Mapping } from './mapping.ts';
-import { mayHold, partitionExtent } from './prune.ts';
+import { boundsOf, mayHold, partitionExtent } from './prune.ts';
 import { batchesOf } from './rows.ts';
 import { Storage } from './storage.ts';
 import { Warehouse } from './warehouse.ts';
@@ -230,4 +230,45 @@ test('fills what the table lacks from an exchange', async () => {
     await read('BTC/USDT', '1m', START + 10 * DAY - 120_000, Infinity, {}, { onNote }),
   ).toEqual([...rows(14_398, 2, 60), ...exchange.candles(60_000).slice(-11)]);
   expect(onNote).toHaveBeenCalledWith('Gaps in the table were filled from Binance.');
+});
+
+test('goes on with minutes where the hours end, whatever the range', async () => {
+  const { read, open } = await setUp('flat');
+  const hours = await read('BTC/USDT', '1h', START, START + 10 * DAY);
+  expect(hours.slice(0, 24)).toEqual(rows(0, 24, 3600));
+  expect(hours.slice(24)).toEqual(await read('BTC/USDT', '1h', START + DAY, Infinity));
+  expect(hours).toHaveLength(240);
+  expect(hours[24]).toMatchObject({ open: rowOf(1440, 60).open, close: rowOf(1499, 60).close });
+  const series = { symbol: 'BTC/USDT', interval: '1h' };
+  expect(listOf(await open().before(series, Infinity, 900, { signal }))).toEqual(hours);
+});
+
+test('gives as many earlier bars as were asked for, however far apart they lie', async () => {
+  const { open } = await setUp('buckets');
+  const before = (count) =>
+    open().before({ symbol: 'B1', interval: '1m' }, START + 70 * 60_000, count, { signal });
+  expect(listOf(await before(3))).toEqual([49, 57, 65].map((n) => rowOf(n, 60)));
+  expect((await before(0)).time).toHaveLength(1);
+});
+
+test('names an interval that would do, and a data file that is damaged or cut off', async () => {
+  const { server, read } = await setUp('bars');
+  await expect(read('S3/USD', '20m', START, START + DAY)).rejects.toThrow('Try 15m');
+  for (const [path, bytes] of Object.entries(server.files))
+    if (path.startsWith('bars/data/')) bytes.fill(0);
+  await expect(read('S3/USD', '15m', START, START + DAY)).rejects.toThrow(
+    /^The data file \S+\.parquet cannot be read/,
+  );
+  server.isCutting = true;
+  await expect(read('S3/USD', '15m', START, START + DAY)).rejects.toThrow('broke off');
+});
+
+test('rules nothing out by the bounds of a number that is stored as text', () => {
+  const columns = ['ticker', 'period_seconds', 'timestamp', 'open', 'high', 'low', 'close'].map(
+    (name, id) => ({ id, name, type: id < 2 ? 'string' : 'long' }),
+  );
+  const period = boundsOf(new Mapping(columns, { url: '' }), 'period', '3600', '60');
+  expect(
+    mayHold({ bounds: { period }, admits: [] }, { symbol: '', time: [0, 0], period: [60, 60] }),
+  ).toBe(true);
 });

@@ -1,12 +1,11 @@
 import { type Bars, checkBarCount } from '../../bars/bars.ts';
-import { DAY, formatInterval, inferInterval, parseInterval } from '../../bars/interval.ts';
+import { parseInterval } from '../../bars/interval.ts';
 import { periodsOf } from '../../bars/periods.ts';
-import { canResample, mergeRows } from '../../bars/resample.ts';
-import { UTC } from '../../bars/zone.ts';
+import { mergeRows } from '../../bars/resample.ts';
 import { messageOf } from '../../errors.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
-import { type Archive, type Call, roundUp, type Series } from '../markets/history.ts';
+import type { Archive, Call, Series } from '../markets/history.ts';
 import type { Markets } from '../markets/markets.ts';
 import { EXCHANGES, guessTickers, parseTicker } from '../markets/ticker.ts';
 import { Shared } from '../markets/waiting.ts';
@@ -16,6 +15,7 @@ import { Mapping, type Value } from './mapping.ts';
 import { type Column, loadMetadata } from './metadata.ts';
 import type { Wanted } from './prune.ts';
 import { type Batch, batchesOf } from './rows.ts';
+import { barsWithin, type Rows, stitch, type Stitched } from './stitch.ts';
 import { Storage } from './storage.ts';
 
 /** After this long the metadata is fetched again, to see new snapshots. */
@@ -66,14 +66,15 @@ export class Warehouse implements Archive {
     };
   }
 
-  async range(series: Series, [from, to]: Range, call: Call): Promise<Bars> {
-    const periods = periodsOf(series.interval, series.zone);
-    const whole: Range = [roundUp(from, periods), roundUp(to, periods)];
-    const { bars, step } = await this.#own(series, whole, call);
-    const filled = merged([...(await this.#fillers(series, bars, step, whole, call)), bars], whole);
-    return mergeRows({ bars: filled, extras: [] }, periods).bars;
+  async range(series: Series, range: Range, call: Call): Promise<Bars> {
+    const rows = this.#rowsOf(series.symbol, await this.#open(call.signal), call);
+    const own = await stitch(rows, series, range);
+    if (own.problem && !this.#connection.fill) throw new RangeError(own.problem);
+    const bars = merged([...own.parts, ...(await this.#fillers(series, own, call))], own.whole);
+    return mergeRows({ bars, extras: [] }, periodsOf(series.interval, own.zone)).bars;
   }
 
+  /** The last `count` bars before a time, however many nights and weekends lie among them. */
   async before(series: Series, end: number, count: number, call: Call): Promise<Bars> {
     const wanted = { symbol: series.symbol, time: [-Infinity, end - 1], period: ANY } as const;
     const files = await (await this.#open(call.signal)).manifests.files(wanted, call.signal);
@@ -82,12 +83,21 @@ export class Warehouse implements Archive {
     const last = this.#connection.fill
       ? Date.now()
       : times.reduce((most, [, stop]) => Math.max(most, stop), 0);
-    // A file's bounds may be those of other symbols in it.
-    for (let span = count * parseInterval(series.interval).milliseconds; ; span *= 8) {
-      const from = Math.min(end, last + 1) - span;
-      const bars = await this.range(series, [from, end], call);
-      if (bars.time.length > 0 || from <= first) return bars;
+    const { milliseconds: step } = parseInterval(series.interval);
+    const most = Math.max(1, Math.ceil(count));
+    const latest = Math.min(end, last + 1);
+    const parts: Bars[] = [];
+    for (let [span, to, found] = [most * step, end, 0]; ;) {
+      const bars = await this.range(series, [latest - span, to], call);
+      parts.unshift(bars);
+      found += bars.time.length;
+      to = latest - span;
+      // The bar that has the first row may start before it.
+      if (found >= most || to <= first - 2 * step) break;
+      span *= Math.min(8, (1.25 * most) / found);
     }
+    const bars = merged(parts, [-Infinity, end]);
+    return barsWithin(bars, [bars.time.at(-most) ?? -Infinity, end]);
   }
 
   async #open(signal: AbortSignal): Promise<Snapshot> {
@@ -101,50 +111,26 @@ export class Warehouse implements Archive {
     });
   }
 
-  /** The table's rows of the very interval, or else of the longest period that goes into it. */
-  async #own(
-    { symbol, interval, zone = UTC }: Series,
-    [from, to]: Range,
-    call: Call,
-  ): Promise<{ bars: Bars; step: number }> {
-    const { months, milliseconds } = parseInterval(interval);
-    const size = months > 0 ? DAY : milliseconds;
-    const fits = (period: number): boolean =>
-      [size, zone.offsetAt(Date.UTC(2024, 0)), zone.offsetAt(Date.UTC(2024, 6))].every(
-        (length) => length % (1000 * period) === 0,
-      );
-    const { mapping, manifests } = await this.#open(call.signal);
-    const time = [from, to - 1] as const;
-    const exact =
-      mapping.columns.has('period') && fits(size / 1000)
-        ? await this.#read({ symbol, time, period: [size / 1000, size / 1000] }, call)
-        : [];
-    const batches =
-      exact.length > 0 ? exact : await this.#read({ symbol, time, period: [0, size / 1000] }, call);
-
-    const period = Math.max(0, ...new Set(batches.map((batch) => batch.period).filter(fits)));
-    const bars = merged(
-      batches.flatMap((batch) => (batch.period === period ? batch.bars : [])),
-      [from, to],
-    );
-    const step = 1000 * period || (bars.time.length > 1 ? inferInterval(bars.time) : size);
-    const others =
-      bars.time.length > 0 ? [] : await manifests.files({ symbol, time, period: ANY }, call.signal);
-    const coarser = others
-      .map(({ bounds }) => 1000 * Number(bounds.period?.[0]))
-      .find((length) => length > size);
-    if (
-      (coarser && !this.#connection.fill) ||
-      (bars.time.length > 10 && !canResample(step, interval))
-    )
-      throw new RangeError(
-        `The table has no bars of ${symbol} that make bars of ${interval}. Try ${formatInterval(coarser ?? step)}.`,
-      );
-    return { bars, step };
+  #rowsOf(symbol: string, snapshot: Snapshot, call: Call): Rows {
+    const { mapping, manifests } = snapshot;
+    return {
+      async periods([from, to]) {
+        if (!mapping.columns.has('period')) return undefined;
+        const wanted = { symbol, time: [from, to - 1], period: ANY } as const;
+        return (await manifests.files(wanted, call.signal))
+          .flatMap(({ bounds }) => (bounds.period ?? []).map(Number))
+          .filter((period) => period > 0);
+      },
+      read: ([from, to], period) =>
+        this.#read(snapshot, { symbol, time: [from, to - 1], period }, call),
+    };
   }
 
-  async #read(wanted: Wanted, { signal, progress }: Call): Promise<Batch[]> {
-    const { mapping, manifests } = await this.#open(signal);
+  async #read(
+    { mapping, manifests }: Snapshot,
+    wanted: Wanted,
+    { signal, progress }: Call,
+  ): Promise<Batch[]> {
     const files = await manifests.files(wanted, signal);
     const setting = { mapping, storage: this.#storage, scale: this.#connection.scale ?? 1 };
     let [done, rows] = [0, 0];
@@ -161,21 +147,10 @@ export class Warehouse implements Archive {
   }
 
   /** An exchange's bars for the gaps. If it fails, the table's own are still given. */
-  async #fillers(
-    { symbol, zone }: Series,
-    { time }: Bars,
-    step: number,
-    [from, to]: Range,
-    call: Call,
-  ): Promise<Bars[]> {
+  async #fillers({ symbol }: Series, own: Stitched, call: Call): Promise<Bars[]> {
     const { fill } = this.#connection;
-    const start = Number.isFinite(from) ? from : time.at(0);
-    if (!fill || start === undefined) return [];
-    const gaps: Range[] = [];
-    for (let bar = 0; bar <= time.length; bar++) {
-      const gap: Range = [bar === 0 ? start : time[bar - 1] + step, time[bar] ?? to];
-      if (gap[0] < Math.min(gap[1], Date.now())) gaps.push(gap);
-    }
+    const gaps = own.gaps.filter(([from]) => from > -Infinity && from < Date.now());
+    if (!fill || gaps.length === 0) return [];
     const fetched: Bars[] = [];
     try {
       const market =
@@ -183,9 +158,13 @@ export class Warehouse implements Archive {
         parseTicker(`${symbol}.${fill}`) ??
         guessTickers(`${fill}:${symbol}`).at(0);
       if (!market) throw new Error(`${symbol} is not the name of a market.`);
-      const series = { symbol: market.symbol, interval: formatInterval(step), zone };
-      for (const gap of gaps.length > MAX_GAPS ? [[gaps[0][0], gaps.at(-1)![1]] as const] : gaps)
-        fetched.push(await this.#markets.history(fill).range(series, gap, call));
+      const { text: interval } = parseInterval(`${own.step / 1000}s`);
+      const series = { symbol: market.symbol, interval, zone: own.zone };
+      for (const group of gaps.length > MAX_GAPS ? [gaps] : gaps.map((gap) => [gap])) {
+        const span: Range = [group[0][0], group.at(-1)![1]];
+        const bars = await this.#markets.history(fill).range(series, span, call);
+        for (const gap of group) fetched.push(barsWithin(bars, gap));
+      }
       if (fetched.some((bars) => bars.time.length > 0))
         call.onNote?.(`Gaps in the table were filled from ${EXCHANGES[fill]}.`);
     } catch (error) {
