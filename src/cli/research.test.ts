@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { StandIn } from '../../e2e/stand-ins/exchange.ts';
-import { BINANCE } from '../../e2e/stand-ins/protocols.ts';
+import { BINANCE, KRAKEN } from '../../e2e/stand-ins/protocols.ts';
 import { startWarehouse } from '../../e2e/stand-ins/warehouse.ts';
 import { call } from './testing/call.ts';
 
@@ -123,4 +123,41 @@ test.each(readdirSync('indicators/examples/research'))('the example %s runs', as
     0,
     expect.stringMatching(/^(SIM\/USD.SIM,1,|Mon,2\d\d,|60,\d\d,)/m),
   ]);
+});
+
+test("research keeps to the command's range, and says what an exchange cannot serve", async () => {
+  const exchange = await StandIn.start(KRAKEN, 800);
+  onTestFinished(() => exchange.stop());
+  const count = (name) => `print((await bars('${name}')).time.length);`;
+  const range = ['--from', '2024-01-11', '--to', '2024-01-12'];
+  expect((await research(count('A'), '--symbol', `A=${A}`, ...range)).stdout).toBe('1\n');
+  const { stdout, stderr } = await research(
+    count('BTC/USD.KRAKEN'),
+    ...`--exchange KRAKEN --endpoint ${exchange.origin} --interval 1m --from 2024-01-01`.split(' '),
+    '--budget',
+    '1e9',
+  );
+  expect([stdout, stderr]).toEqual(['720\n', expect.stringContaining('only its latest 720')]);
+});
+
+test('the log of many loads does not crowd out what a script finds', async () => {
+  const { stdout, stderr } = await research(
+    "await bars('A'); await bars('A'); for (let n = 0; n < 499; n++) print(n); print('Found');",
+    '--symbol',
+    `A=${A}`,
+  );
+  expect(stdout).toMatch(/^0\n.*\n498\nFound\n$/s);
+  expect(stderr).toContain('Only 500 lines, tables and plots are kept');
+});
+
+test("a table's indicators warm up on bars that lie before a closure", async () => {
+  const warehouse = await startWarehouse();
+  onTestFinished(warehouse.stop);
+  const { stdout } = await call(
+    'scan',
+    `${warehouse.metadataOf('buckets')}#B1`,
+    ...'--pipeline close --interval 1m --from 2024-01-03'.split(' '),
+  );
+  // Row 73 closes at 10,000 + 6 + 10 − 10.
+  expect(stdout).toBe('symbol,value\nB1,10006\n');
 });

@@ -1,15 +1,19 @@
+import { mapColumns } from '../bars/dataset.ts';
 import { pack } from '../bars/packed.ts';
 import { resample } from '../bars/resample.ts';
 import { zoneOf } from '../bars/zone.ts';
+import { isAddress } from '../data/address.ts';
 import { type Exchange, parseTicker } from '../data/markets/ticker.ts';
+import { parseTime } from '../data/parse-time.ts';
 import { DEFAULT_BUDGET, ResearchHost, type Sources } from '../data/research-host.ts';
 import { csvTable } from '../data/write-csv.ts';
 import { runResearch } from '../quant/run-research.ts';
 import type { ReportItem } from '../quant/report.ts';
+import type { BarRange } from '../script/research.ts';
 import type { Assignment } from './parameters.ts';
 import { marketsFor, NEVER, remoteOf } from './remote.ts';
 import { loadScripts, placed, readScript } from './scripts.ts';
-import { readSymbol, type SourceOptions } from './source.ts';
+import { readSymbol, rowsInRange, type SourceOptions } from './source.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface ResearchOptions extends SourceOptions {
@@ -28,10 +32,27 @@ export async function runResearchFile(
   const [source, scripts] = await Promise.all([readScript(path), loadScripts(options.using ?? [])]);
   const host = new ResearchHost(sourcesOf(options, terminal), options.budget ?? DEFAULT_BUDGET);
   const symbols = (options.symbol ?? []).map(([name]) => name);
-  const { items, problem } = await runResearch(source, host, { symbols, scripts, progress() {} });
+  const { items, problem } = await runResearch(
+    source,
+    {
+      bars: (symbol, range) => host.bars(symbol, { ...usualRange(symbol, options), ...range }),
+      markets: (exchange) => host.markets(exchange),
+    },
+    { symbols, scripts, progress() {} },
+  );
   for (const item of items)
     (item.kind === 'load' ? terminal.stderr : terminal.stdout).write(`${printed(item)}\n`);
   if (problem) throw new Error(placed(path, problem));
+}
+
+/** What the flags say of a source that is fetched, for where the script says nothing. */
+function usualRange(symbol: string, options: ResearchOptions): BarRange {
+  const source = new Map(options.symbol).get(symbol) ?? symbol;
+  if (!parseTicker(source) && !isAddress(source)) return {};
+  const [from, to] = [options.from, options.to].map((text) =>
+    text === undefined ? text : parseTime(text, zoneOf(options.timezone)),
+  );
+  return { interval: options.interval, from, to };
 }
 
 function printed(item: ReportItem): string {
@@ -65,11 +86,13 @@ function sourcesOf(options: ResearchOptions, terminal: Terminal): Sources {
               bars: await remote.archive.range(
                 { symbol: remote.symbol, interval: interval!, zone },
                 range,
-                { signal: NEVER },
+                { signal: NEVER, onNote: (note) => terminal.stderr.write(`note: ${note}\n`) },
               ),
               extras: [],
             });
-          const data = await readSymbol(symbol, source!, options, terminal);
+          const all = await readSymbol(symbol, source!, options, terminal);
+          const rows = rowsInRange(all.bars.time, options);
+          const data = mapColumns(all, (column) => column.subarray(...rows));
           return pack(interval === undefined ? data : resample(data, interval, zone));
         },
       };

@@ -43,12 +43,12 @@ export async function runResearch(
 ): Promise<ResearchReport> {
   const items: ReportItem[] = [];
   function add(item: ReportItem): void {
-    if (items.length < MAX_ITEMS) items.push(item);
-    else
-      items[MAX_ITEMS] = {
-        kind: 'load',
-        text: `Only the first ${MAX_ITEMS} lines, tables and plots are kept.`,
-      };
+    if (items.length < MAX_ITEMS) return void items.push(item);
+    items.length = MAX_ITEMS;
+    // What a script finds is worth more than the log of its loads.
+    const spare = item.kind === 'load' ? -1 : items.findLastIndex(({ kind }) => kind === 'load');
+    if (spare >= 0) items.copyWithin(spare, spare + 1)[MAX_ITEMS - 1] = item;
+    items.push({ kind: 'load', text: `Only ${MAX_ITEMS} lines, tables and plots are kept.` });
   }
   const tools = toolsFor(host, setting, add);
   const script = new Script(source, {
