@@ -136,8 +136,8 @@ test('a market that has not traded for weeks is live, and is not opened again an
   expect(chart.bars()).toEqual(exchange.candles(MINUTE));
 });
 
-test('an old cache is given up only once history can be fetched', async () => {
-  const { exchange, rest, follow } = setUp('bars');
+test('an old cache is given up once, when history can be fetched, and the bars go on', async () => {
+  const { exchange, rest, trade, follow } = setUp('bars');
   for (const age of [2, 1, 0]) exchange.record(100, 1, NOW - age * MINUTE);
   await follow();
   vi.setSystemTime(NOW + 30 * DAY);
@@ -147,7 +147,10 @@ test('an old cache is given up only once history can be fetched', async () => {
   expect(chart.updates.at(-1)).toMatchObject({ status: 'offline', isStale: false });
   rest.isDown = false;
   await pass(MINUTE);
-  expect(chart.updates.at(-1)!.isStale).toBe(true);
+  trade(120, 1);
+  await pass(10);
+  expect(chart.updates.filter(({ isStale }) => isStale)).toHaveLength(1);
+  expect(chart.bars().at(-1)).toEqual(exchange.candles(MINUTE).at(-1));
 });
 
 test('two snapshots settle the volume of the bar that was joined, though all trades have one price', async () => {

@@ -16,7 +16,7 @@ export interface Update {
   readonly status: Status;
   /** What last went wrong, while it is not live. */
   readonly problem: string | undefined;
-  /** So much was missed that the market is better opened afresh. */
+  /** So much was missed that the market is better opened afresh. It is said once, and later bars still come. */
   readonly isStale: boolean;
 }
 
@@ -93,14 +93,7 @@ export class LiveMarket {
         this.#fetchedTo = cached.time.at(-1)!;
         return cached;
       });
-    const now = this.#periods(Date.now())[0];
-    this.#horizon = Math.max(
-      bars.time.at(0) ?? now,
-      this.#unsettledAt(bars.time.at(-1) ?? now),
-      // A market may have been still for months, but not even a wrong clock is a day out.
-      this.#periods(this.#fetchedTo - DAY)[0],
-    );
-    this.#syncIn(0);
+    this.#startAfter(bars);
     return bars;
   }
 
@@ -114,9 +107,10 @@ export class LiveMarket {
     // Until history has filled in what the stream missed, a bar could be only a part of itself.
     const times = isReady() ? [...this.#changed].toSorted((a, b) => a - b) : [];
     if (times.length > 0) this.#changed.clear();
-    this.#told = this.#state;
+    const state = this.#state;
+    this.#told = this.#state = { ...state, isStale: false };
     return {
-      ...this.#state,
+      ...state,
       bars: times.flatMap((time) => this.#tape.barOf(...this.#periods(time)) ?? []),
     };
   }
@@ -125,6 +119,18 @@ export class LiveMarket {
     this.#lifetime.abort();
     clearTimeout(this.#nextSync?.timer);
     this.#wake();
+  }
+
+  /** Has the tape take over from the latest bars of history. */
+  #startAfter({ time }: Bars): void {
+    const now = this.#periods(Date.now())[0];
+    this.#horizon = Math.max(
+      time.at(0) ?? now,
+      this.#unsettledAt(time.at(-1) ?? now),
+      // A market may have been still for months, but not even a wrong clock is a day out.
+      this.#periods(this.#fetchedTo - DAY)[0],
+    );
+    this.#syncIn(0);
   }
 
   #hear(event: StreamEvent): void {
@@ -182,15 +188,20 @@ export class LiveMarket {
     if (isStale && !this.#isSubscribed) return;
     const [breaks, wasSubscribed] = [this.#breaks, this.#isSubscribed];
     try {
+      if (isStale) {
+        // Opening afresh helps only once history answers again.
+        const latest = await this.#history.before(this.#series, Infinity, 2, { signal });
+        this.#fetchedTo = askedAt;
+        this.#startAfter(latest);
+        return this.#set({ isStale });
+      }
       this.#tape.expectSnapshot();
       const bars = await this.#history.native(
         this.#series.symbol,
         this.#native,
-        // Opening afresh helps only once history answers again.
-        [isStale ? this.#periods(askedAt)[0] : this.#horizon!, Infinity],
+        [this.#horizon!, Infinity],
         { signal },
       );
-      if (isStale) return (this.#tape.dropSnapshot(), this.#set({ isStale }));
       if (this.#tape.hasTrades) await sleep(WAITS.inFlight * this.#pace, signal);
       if (breaks !== this.#breaks) return this.#tape.dropSnapshot();
       const isGuess = this.#tape.applySnapshot(
