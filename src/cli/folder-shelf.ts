@@ -50,7 +50,12 @@ export function folderShelf(root: string): Shelf {
 /** The bytes that a cache holds. With `clear`, its files and no others are deleted. */
 export async function surveyCache(root: string, clear: boolean): Promise<number> {
   let bytes = 0;
-  for (const entry of await readdir(root, { withFileTypes: true })) {
+  const entries = await readdir(root, { withFileTypes: true }).catch((cause: unknown) => {
+    throw new Error(`${root} is not a folder that can be read. Name the one given to --cache.`, {
+      cause,
+    });
+  });
+  for (const entry of entries) {
     const folder = join(root, entry.name);
     for (const name of entry.isDirectory() ? await readdir(folder) : []) {
       if (!SEGMENT.test(name)) continue;

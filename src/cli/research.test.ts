@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { StandIn } from '../../e2e/stand-ins/exchange.ts';
 import { BINANCE, KRAKEN } from '../../e2e/stand-ins/protocols.ts';
 import { startWarehouse } from '../../e2e/stand-ins/warehouse.ts';
@@ -41,6 +41,8 @@ test('scan ranks last values, filters, and goes on past a source that fails', as
     `symbol,value,ratio\n"'=B",30,15\nA,2,1\n`,
   );
   expect((await call('scan', 'none.csv', '--pipeline', 'close')).code).toBe(1);
+  const twice = '--pipeline close --column value=open --format json'.split(' ');
+  expect((await call('scan', A, ...twice)).stderr).toContain('a column "value" already');
 });
 
 test("scan narrows an exchange by turnover before it fetches bars, and takes a table's symbols", async () => {
@@ -138,6 +140,15 @@ test("research keeps to the command's range, and says what an exchange cannot se
     '1e9',
   );
   expect([stdout, stderr]).toEqual(['720\n', expect.stringContaining('only its latest 720')]);
+});
+
+test('research names a script that waits for ever', async () => {
+  const once = vi.spyOn(process, 'once');
+  onTestFinished(() => once.mockRestore());
+  const running = research('await new Promise(() => {});');
+  await vi.waitUntil(() => once.mock.calls.some(([event]) => event === 'beforeExit'), 10_000);
+  process.emit('beforeExit', 0);
+  expect(await running).toMatchObject({ code: 1, stderr: expect.stringContaining('never comes') });
 });
 
 test('the log of many loads does not crowd out what a script finds', async () => {

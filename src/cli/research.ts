@@ -32,17 +32,29 @@ export async function runResearchFile(
   const [source, scripts] = await Promise.all([readScript(path), loadScripts(options.using ?? [])]);
   const host = new ResearchHost(sourcesOf(options, terminal), options.budget ?? DEFAULT_BUDGET);
   const symbols = (options.symbol ?? []).map(([name]) => name);
-  const { items, problem } = await runResearch(
-    source,
-    {
-      bars: (symbol, range) => host.bars(symbol, { ...usualRange(symbol, options), ...range }),
-      markets: (exchange) => host.markets(exchange),
-    },
-    { symbols, scripts, progress() {} },
+  const { items, problem } = await untilIdle(
+    runResearch(
+      source,
+      {
+        bars: (symbol, range) => host.bars(symbol, { ...usualRange(symbol, options), ...range }),
+        markets: (exchange) => host.markets(exchange),
+      },
+      { symbols, scripts, progress() {} },
+    ),
   );
   for (const item of items)
     (item.kind === 'load' ? terminal.stderr : terminal.stdout).write(`${printed(item)}\n`);
   if (problem) throw new Error(placed(path, problem));
+}
+
+/** Node would end without a word, once nothing is left that could settle the work. */
+function untilIdle<Result>(work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void =>
+      reject(new Error('The script waits for something that never comes.'));
+    process.once('beforeExit', giveUp);
+    work.finally(() => process.off('beforeExit', giveUp)).then(resolve, reject);
+  });
 }
 
 /** What the flags say of a source that is fetched, for where the script says nothing. */

@@ -32,6 +32,11 @@ export async function scan(
   terminal: Terminal,
 ): Promise<void> {
   const { pipeline, filter = '1', column = [], using = [] } = given;
+  const names = ['symbol', 'value', ...column.map(([name]) => name)];
+  const repeated = names.find((name, n) => names.indexOf(name) < n);
+  // A record has one value for each name.
+  if (repeated !== undefined && given.format === 'json')
+    throw new Error(`There is a column "${repeated}" already. Give --column another name.`);
   const pipelines = [filter, pipeline, ...column.map(([, text]) => text)];
   const options = {
     ...given,
@@ -83,7 +88,6 @@ export async function scan(
   const rankOf = ([, value]: (typeof rows)[number]): number =>
     Number.isNaN(value) ? -Infinity : value;
   const ranked = rows.toSorted((a, b) => rankOf(b) - rankOf(a) || 0);
-  const names = ['symbol', 'value', ...column.map(([name]) => name)];
   const records = ranked.map((row) => Object.fromEntries(names.map((name, n) => [name, row[n]])));
   terminal.stdout.write(
     `${options.format === 'json' ? JSON.stringify(records, null, 2) : csvTable([names, ...ranked])}\n`,

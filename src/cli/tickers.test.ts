@@ -48,6 +48,7 @@ test('bars takes a ticker, and with a cache asks only for what that lacks or has
   expect((await call('cache', cache)).stdout).toBe(`${2 * 16 + 150 * 48} bytes\n`);
   await call('cache', cache, '--clear');
   expect(readdirSync(folder)).toEqual([]);
+  expect((await call('cache', join(cache, 'none'))).stderr).toContain('is not a folder');
 });
 
 test('eval warms up on the bars before --from', async () => {

@@ -12,6 +12,8 @@ import type { Column } from './metadata.ts';
 
 export type Value = string | number;
 
+const LAST_TIME = Date.UTC(10_000, 1);
+
 export class Mapping {
   readonly columns: ReadonlyMap<Part, Column>;
   /** How many of the time column's units there are in a millisecond. */
@@ -50,6 +52,11 @@ export class Mapping {
     if (stored === null || stored === undefined) return undefined;
     if (part === 'symbol') return (stored as Value).toString();
     if (stored instanceof Date) return stored.getTime();
-    return part === 'time' ? Math.round(Number(stored) / this.#timeUnit) : Number(stored);
+    if (part !== 'time') return Number(stored);
+    const time = Math.round(Number(stored) / this.#timeUnit);
+    if (time < LAST_TIME) return time;
+    throw new RangeError(
+      `The time ${Number(stored)} in "${this.columns.get(part)!.name}" lies after the year 9999. Choose a finer unit for the time.`,
+    );
   }
 }

@@ -263,6 +263,11 @@ test('names an interval that would do, and a data file that is damaged or cut of
   await expect(read('S3/USD', '15m', START, START + DAY)).rejects.toThrow('broke off');
 });
 
+test('says when the unit of its times is wrong', async () => {
+  const { read } = await setUp('flat', { timeUnit: 'ms' });
+  await expect(read('BTC/USDT', '1m', START, START + DAY)).rejects.toThrow('Choose a finer unit');
+});
+
 test('rules nothing out by the bounds of a number that is stored as text', () => {
   const columns = ['ticker', 'period_seconds', 'timestamp', 'open', 'high', 'low', 'close'].map(
     (name, id) => ({ id, name, type: id < 2 ? 'string' : 'long' }),
