@@ -34,7 +34,13 @@ async function openFrame(isKept: boolean): Promise<HTMLIFrameElement> {
 
 export async function startSandbox(): Promise<Sandbox> {
   const isKept = 'serviceWorker' in navigator && navigator.serviceWorker.controller !== null;
-  const [source, frame] = await Promise.all([(engineSource ??= fetchEngine()), openFrame(isKept)]);
+  const opening = openFrame(isKept);
+  const source = await (engineSource ??= fetchEngine()).catch(async (error: unknown) => {
+    engineSource = undefined;
+    (await opening).remove();
+    throw error;
+  });
+  const frame = await opening;
   const [calls, heartbeats] = [new MessageChannel(), new MessageChannel()];
   // A frame with no origin can only be addressed as '*'.
   frame.contentWindow!.postMessage(source, '*', [calls.port2, heartbeats.port2]);

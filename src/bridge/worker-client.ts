@@ -3,8 +3,8 @@ import { runTask } from '../ui/tasks.ts';
 
 interface Running<Service> {
   readonly service: Remote<Service>;
-  /** Fails when the worker is ended or breaks. */
-  readonly ended: Promise<never>;
+  /** What fails each call that waits. Racing one lasting promise would keep every result alive. */
+  readonly waiting: Set<(reason: Error) => void>;
   readonly end: (reason: Error) => void;
 }
 
@@ -18,8 +18,13 @@ export class WorkerClient<Service> {
   }
 
   call<Result>(work: (service: Remote<Service>) => Promise<Result>): Promise<Result> {
-    const { service, ended } = (this.#running ??= this.#start());
-    return Promise.race([work(service), ended]);
+    const { service, waiting } = (this.#running ??= this.#start());
+    return new Promise((resolve, reject) => {
+      waiting.add(reject);
+      work(service)
+        .finally(() => waiting.delete(reject))
+        .then(resolve, reject);
+    });
   }
 
   /** A call that the user can watch. Cancelling it ends the worker. */
@@ -41,15 +46,13 @@ export class WorkerClient<Service> {
 
   #start(): Running<Service> {
     const worker = this.#create();
-    let fail!: (reason: Error) => void;
-    const ended = new Promise<never>((_, reject) => (fail = reject));
     const running: Running<Service> = {
       service: wrap<Service>(worker),
-      ended,
+      waiting: new Set(),
       end: (reason) => {
         worker.terminate();
         if (this.#running === running) this.#running = undefined;
-        fail(reason);
+        for (const fail of running.waiting) fail(reason);
       },
     };
     worker.addEventListener('error', () =>
