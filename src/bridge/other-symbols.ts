@@ -1,5 +1,6 @@
 /* Finds the bars of the other symbols that scripts and pipelines name. */
-import { formatInterval, parseInterval } from '../bars/interval.ts';
+import { DAY, formatInterval, parseInterval } from '../bars/interval.ts';
+import { zoneOf } from '../bars/zone.ts';
 import { isFetched } from '../data/data-source.ts';
 import { messageOf } from '../errors.ts';
 import { Cancelled } from '../ui/tasks.ts';
@@ -8,6 +9,7 @@ import { EngineStopped } from './engine-client.ts';
 import type { Link } from './link.ts';
 import { pump } from './live.ts';
 import { upsertBars } from './loading.ts';
+import type { Market } from './results.ts';
 import { sourceNamed } from './sources.ts';
 import { MAX_FETCHED_BARS, openSupply } from './supply.ts';
 
@@ -41,19 +43,15 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
   feed!.lifetime.signal.addEventListener('abort', () => lifetime.abort(new Cancelled()));
   try {
     const { source: beside, facts } = market!;
-    const source = await sourceNamed(name, {
-      interval: beside.interval,
-      usual: formatInterval(facts.interval),
-      beside,
-    });
+    const usual = formatInterval(facts.interval);
+    const source = await sourceNamed(name, { interval: beside.interval, usual, beside });
     const span = Date.now() - (facts.first ?? Date.now());
     const count = isFetched(source) ? span / parseInterval(source.interval).milliseconds + 2 : 0;
-    const supply = await openSupply(
-      source,
-      useWorkspace.getState().timezone,
-      Math.min(MAX_FETCHED_BARS, count),
-      lifetime,
-    );
+    const timezone = zoneOfBars(market!);
+    let supply = await openSupply(source, timezone, Math.min(MAX_FETCHED_BARS, count), lifetime);
+    // The first of several finer bars must not stand for the whole of a chart bar.
+    if (source.interval === undefined && 2 * supply.step <= facts.interval)
+      supply = await openSupply({ ...source, interval: usual }, timezone, 0, lifetime);
     await client.loadSymbol(name, supply.packed.bars);
     void pump(supply, lifetime.signal, { bars: (bars) => upsertBars(bars, lifetime.signal, name) });
   } catch (error) {
@@ -64,4 +62,12 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
       error instanceof Cancelled ? 'Loading it was cancelled.' : messageOf(error),
     );
   }
+}
+
+/** The zone whose days the chart's bars follow, as others must to line up with them. Markets and dates follow UTC. */
+function zoneOfBars({ source, facts: { first = 0, interval } }: Market): string | undefined {
+  const { timezone } = useWorkspace.getState();
+  const isDated = interval >= DAY && first % DAY === 0;
+  const isLocal = source.interval !== undefined && zoneOf(timezone).offsetAt(first) === 0;
+  return source.kind === 'market' || (isDated && !isLocal) ? undefined : timezone;
 }

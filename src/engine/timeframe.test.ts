@@ -137,3 +137,14 @@ test('works out the interval as the first bars come', () => {
   }
   expect([...live.values().value]).toEqual([_, _, 3, 3, 3, 3, 7]);
 });
+
+test("days that start at London's midnight keep their weeks in summer", () => {
+  const start = Date.parse('2024-03-25') / HOUR;
+  // The clocks go forward on Sunday 31 March.
+  const hours = Array.from({ length: 15 }, (_0, day) => start + 24 * day - (day > 6 ? 1 : 0));
+  const closes = closeOn(hourly(hours, [...hours.keys()]), {
+    timeframe: '1w',
+    timezone: 'Europe/London',
+  });
+  expect(closes.slice(5)).toEqual([_, 6, 6, 6, 6, 6, 6, 6, 13, 13]);
+});

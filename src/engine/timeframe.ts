@@ -1,5 +1,7 @@
 import type { BarStore } from '../bars/bar-store.ts';
+import { firstAtOrAfter } from '../bars/bars.ts';
 import { formatInterval, parseInterval } from '../bars/interval.ts';
+import { periodsOf } from '../bars/periods.ts';
 import { canResample } from '../bars/resample.ts';
 import { column } from './bar-series.ts';
 import { CHART } from './definition/input.ts';
@@ -7,9 +9,12 @@ import { mapValues } from './definition/parameters.ts';
 import type { History, Pen, Point, Sketch } from './definition/sketch.ts';
 import type { Styled } from './definition/styled.ts';
 import { identityOf } from './formula.ts';
-import { NUMBER, SHOWN_ON, timeframeKernel } from './kernels/timeframe.ts';
+import { NUMBER, SHOWN_ON, timeframeKernel, zoneOfPeriods } from './kernels/timeframe.ts';
 import { show } from './limits.ts';
 import { machine, Series } from './series.ts';
+
+/** Enough periods for weekends and holidays to even out. */
+const COUNTED_PERIODS = 50;
 
 /**
  * The same formula on longer bars, such as `'4h'`, `'1d'`, `'1w'` or `'1M'`. A longer bar's value
@@ -127,4 +132,20 @@ export function checkTimeframe({ interval, length }: BarStore, wanted: string = 
   throw new RangeError(
     `The timeframe ${wanted} is finer than the bars, which are of ${formatInterval(interval)}.`,
   );
+}
+
+/** @internal How many bars the latest periods of a timeframe have, on average. Nights and weekends have none. */
+export function barsPerPeriod(bars: BarStore, wanted: string = CHART): number {
+  if (wanted === CHART || bars.interval === 0) return 1;
+  const { time } = bars.columns;
+  const periods = periodsOf(wanted, zoneOfPeriods(bars));
+  // The first period and the last may be incomplete, and do not count.
+  const starts: number[] = [];
+  for (let bar = bars.length; bar > 0 && starts.length <= COUNTED_PERIODS;) {
+    bar = firstAtOrAfter(time, bar, periods(time[bar - 1])[0]);
+    if (bar > 0) starts.push(bar);
+  }
+  return starts.length > 1
+    ? (starts[0] - starts.at(-1)!) / (starts.length - 1)
+    : parseInterval(wanted).milliseconds / bars.interval;
 }

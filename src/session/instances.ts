@@ -1,5 +1,4 @@
 import type { BarStore } from '../bars/bar-store.ts';
-import { parseInterval } from '../bars/interval.ts';
 import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { isSignal, type Layout } from '../engine/definition/layout.ts';
@@ -10,7 +9,7 @@ import { MAX_LENGTH } from '../engine/limits.ts';
 import type { Graph } from '../engine/graph/graph.ts';
 import type { Series } from '../engine/series.ts';
 import { createStudy, drawnSeries, seriesOf } from '../engine/study.ts';
-import { checkTimeframe } from '../engine/timeframe.ts';
+import { barsPerPeriod, checkTimeframe } from '../engine/timeframe.ts';
 import type { World } from '../engine/world.ts';
 import type { Signal } from '../measure/backtest.ts';
 import { Drawing } from './drawing.ts';
@@ -112,8 +111,10 @@ export class Instances {
     };
   }
 
+  /** There are none of an instance that has failed, as for `cut`. */
   values(id: string, from: number, to: number): Record<string, Float64Array> {
-    return this.#instances.get(id)?.drawing.values(from, to) ?? {};
+    const outcome = attempt(() => this.#instances.get(id)?.drawing.values(from, to) ?? {});
+    return 'value' in outcome ? outcome.value : {};
   }
 
   /** An output as a signal. A marker holds where it has a value, and a condition where that is not 0. */
@@ -166,11 +167,7 @@ export class Instances {
       marksOnce: true,
       outputOf,
     });
-    const ratio =
-      timeframe && this.#bars.interval
-        ? parseInterval(timeframe).milliseconds / this.#bars.interval
-        : 1;
-    const study = { ...own, layout: stretched(own.layout, ratio) };
+    const study = { ...own, layout: stretched(own.layout, barsPerPeriod(this.#bars, timeframe)) };
     const { hasWindows, note } = study.choice;
     const formulas = drawnSeries(study).map(({ formula }) => formula);
     const format =

@@ -90,6 +90,39 @@ test('a drawing offset moves a trace, past the last bar if need be', async () =>
   expect(lagging.last.slice(4, 6)).toEqual(Float64Array.of(bars.close[4999], NaN));
 });
 
+test('an offset on a higher timeframe counts the bars that its periods really have', async () => {
+  // From Monday 5 January 1970, with no weekends.
+  const days = Array.from({ length: 100 }, (_, n) => 4 + n + 2 * Math.floor(n / 5));
+  const time = Float64Array.from(days, (day) => day * DAY);
+  const session = await sessionOn({ ...sliceOf(bars, 0, 100), time });
+  const { instances } = session.apply({
+    scripts: {},
+    instances: { a: { ...planned('ichimoku'), timeframe: '1w' } },
+  });
+  expect(instances.a).toMatchObject({
+    value: { layout: { outputs: { span_b: { offset: 25 * 5 } } } },
+  });
+});
+
+test('a script that fails on a later bar takes no other values with it', async () => {
+  const session = await sessionOn(barsOf({ close: [1, 2] }));
+  const source = `import { indicator, map } from 'sash-studio';
+    export default indicator({ name: 'Any', outputs: { value: {} }, compute: ({ close }) => ({
+      value: map([close], (price) => { if (price > 2) throw new Error('Too high'); return price; }),
+    }) });`;
+  const plan = {
+    scripts: { custom_any: source },
+    instances: { a: planned('custom_any'), b: planned('sma', { length: 2 }) },
+  };
+  session.apply(plan);
+  session.upsert([barAt(barsOf({ close: [1, 2, 4] }), 2)]);
+  expect(session.values(['a', 'b'], 2, 1).outputs).toEqual({
+    a: {},
+    b: { value: Float64Array.of(3) },
+  });
+  expect(session.apply(plan).instances.a).toEqual(problem('Too high'));
+});
+
 test('a zigzag is drawn straight between its corners, even if both are out of sight', async () => {
   const session = await sessionOn(
     barsOf({ close: [100, 101, 102, 110, 120, 118, 116, 80, 100, 101] }),

@@ -33,6 +33,6 @@ export function measureRange(
     high: FOLDS.max(columns.high, first, end),
     low: FOLDS.min(columns.low, first, end),
     volume: FOLDS.sum(columns.volume, first, end),
-    drawdown,
+    drawdown: first < end ? drawdown : NaN,
   };
 }

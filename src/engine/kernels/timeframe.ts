@@ -4,14 +4,22 @@ import { FOLD_OF, FOLDS } from '../../bars/folds.ts';
 import { DAY, longestOf } from '../../bars/interval.ts';
 import { type Periods, periodsOf } from '../../bars/periods.ts';
 import { canResample, mergeRows } from '../../bars/resample.ts';
-import { UTC } from '../../bars/zone.ts';
+import { UTC, type Zone } from '../../bars/zone.ts';
 import type { Formula } from '../formula.ts';
 import { Graph, type Recording } from '../graph/graph.ts';
 import { CHUNK, type Kernel, type Sockets } from './kernel.ts';
+import { endsOfCoarser } from './symbol.ts';
 
 /** Extra columns of the higher bars: the chart bar that each first shows on, and its own number. */
 export const SHOWN_ON = '\0shown on';
 export const NUMBER = '\0number';
+
+/** Daily bars at UTC's midnight stand for dates, unless that is the zone's own midnight too. */
+export function zoneOfPeriods({ interval, columns: { time }, length, zone }: BarStore): Zone {
+  const isDated =
+    length > 0 && interval >= DAY && time[0] % DAY === 0 && zone.offsetAt(time[0]) !== 0;
+  return isDated ? UTC : zone;
+}
 
 /** Longer bars, made of the chart's as each period ends, with a graph of their own. */
 class HigherBars {
@@ -32,8 +40,7 @@ class HigherBars {
     timeframe: string,
     formulas: readonly Formula[],
   ) {
-    const isDated = bars.interval >= DAY && bars.columns.time[0] % DAY === 0;
-    const zone = isDated ? UTC : bars.zone;
+    const zone = zoneOfPeriods(bars);
     this.interval = bars.interval;
     this.#chart = bars;
     this.#periods = periodsOf(timeframe, zone);
@@ -49,9 +56,7 @@ class HigherBars {
       zone,
     });
     this.#graph = new Graph(this.#store, (symbol) => {
-      const merged =
-        this.#symbols.get(symbol) ??
-        mergeRows({ bars: barsOf(symbol), extras: [] }, this.#periods).bars;
+      const merged = this.#symbols.get(symbol) ?? this.#merged(barsOf(symbol));
       this.#symbols.set(symbol, merged);
       return merged;
     });
@@ -83,6 +88,14 @@ class HigherBars {
       this.#ends.push((first = after));
     }
     return this.#graph.read(this.#recording);
+  }
+
+  /** Another symbol's longer bars. A bar that is coarser than the chart's counts for the period in which it ends. */
+  #merged(other: Bars): Bars {
+    const endOf = endsOfCoarser(other, this.interval);
+    if (endOf && endsOfCoarser(other, this.#store.interval)) return other;
+    const time = endOf ? other.time.map((_, bar) => endOf(bar) - 1) : other.time;
+    return mergeRows({ bars: { ...other, time }, extras: [] }, this.#periods).bars;
   }
 }
 
