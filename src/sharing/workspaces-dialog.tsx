@@ -72,6 +72,7 @@ export default function WorkspacesDialog(): ReactElement {
                     onClick={() => (closeDialog(), isCurrent || switchWorkspace(named.key))}
                   >
                     <span>{named.name}</span>
+                    {!named.isSaved && <small className="problem">not saved</small>}
                   </button>
                 )}
                 {isCurrent && (

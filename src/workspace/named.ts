@@ -1,4 +1,5 @@
 /* The user's workspaces. Each is a document of its own, and each tab has one of them open. */
+import { attempt } from '../ui/attempt.ts';
 import { notify } from '../ui/notices.ts';
 import type { Workspace } from './document.ts';
 import { usePanels } from './panels.ts';
@@ -10,15 +11,17 @@ import {
   SESSION_KEY,
   useHistory,
   useWorkspace,
+  WORKSPACE_KEY,
 } from './store.ts';
 import { PREFIX, storedNames } from './stored.ts';
 
 export interface Named {
   readonly key: string;
   readonly name: string;
+  /** One that is not has changes that only this tab holds. */
+  readonly isSaved: boolean;
 }
 
-const KEY = /^workspace(\.\d+)?$/;
 const histories = new Map<string, ReturnType<typeof useHistory.getState>>();
 
 let current = openWorkspaceKey();
@@ -30,19 +33,26 @@ export function nameOfWorkspace({ name }: Pick<Workspace, 'name'>): string {
 }
 
 export function listWorkspaces(): Named[] {
+  const unsaved = useWorkspace.unsaved();
   const nameAt = (key: string): string => {
     try {
       return nameOfWorkspace(
         key === current
           ? useWorkspace.getState()
-          : (JSON.parse(localStorage.getItem(PREFIX + key)!) as Workspace),
+          : (unsaved.get(key) ?? (JSON.parse(localStorage.getItem(PREFIX + key)!) as Workspace)),
       );
     } catch {
       return 'A damaged workspace';
     }
   };
-  const keys = new Set([...storedNames().filter((name) => KEY.test(name)), current]);
-  return [...keys].toSorted().map((key) => ({ key, name: nameAt(key) }));
+  const keys = new Set([
+    ...storedNames().filter((name) => WORKSPACE_KEY.test(name)),
+    ...unsaved.keys(),
+    current,
+  ]);
+  return [...keys]
+    .toSorted()
+    .map((key) => ({ key, name: nameAt(key), isSaved: !unsaved.has(key) }));
 }
 
 export function switchWorkspace(key: string, initial?: Workspace): void {
@@ -71,12 +81,9 @@ export function addWorkspace(workspace: Workspace): void {
 /** The last one cannot be deleted. */
 export function deleteWorkspace({ key, name }: Named): void {
   if (key === current) switchWorkspace(listWorkspaces().find((other) => other.key !== key)!.key);
-  const text = localStorage.getItem(PREFIX + key)!;
-  localStorage.removeItem(PREFIX + key);
-  function restore(): void {
-    localStorage.setItem(PREFIX + key, text);
-    switchWorkspace(key);
-  }
+  const bringBack = useWorkspace.remove(key);
+  const restore = (): void =>
+    attempt(`“${name}” could not be brought back`, () => (bringBack(), switchWorkspace(key)));
   notify({
     tone: 'info',
     title: `Deleted “${name}”`,

@@ -12,14 +12,16 @@ const MAX_UNDO_STEPS = 200;
 const MERGE_MILLISECONDS = 1000;
 
 export const FIRST_WORKSPACE = 'workspace';
+export const WORKSPACE_KEY = /^workspace(\.\d+)?$/;
 export const SESSION_KEY = 'sash-studio.open';
 
-/** The workspace that this tab had open, or else the one that any tab opened last. */
+/** The workspace that this tab had open, or else the one that any tab opened last, or else any. */
 export function openWorkspaceKey(): string {
   const names = storedNames();
   const own = names.length > 0 ? sessionStorage.getItem(SESSION_KEY) : null;
   return (
     [own, usePreferences.getState().workspace].find((key) => key && names.includes(key)) ??
+    names.toSorted().find((name) => WORKSPACE_KEY.test(name)) ??
     FIRST_WORKSPACE
   );
 }
@@ -40,10 +42,15 @@ export const useHistory = create(() => ({ past: [] as Workspace[], future: [] as
 
 let lastEdit = { field: '', at: 0 };
 
+function changed(workspace: Workspace, change: (draft: Workspace) => unknown): Workspace {
+  return produce(workspace, (draft) => void change(draft));
+}
+
 /** Changes the workspace as a step that can be undone. `field` names what is being typed or dragged. */
 export function edit(change: (draft: Workspace) => unknown, field: string = ''): void {
   const before = useWorkspace.getState();
-  if (!amend(change)) return;
+  const after = changed(before, change);
+  if (after === before) return;
   const continues =
     field !== '' && field === lastEdit.field && Date.now() - lastEdit.at < MERGE_MILLISECONDS;
   lastEdit = { field, at: Date.now() };
@@ -51,20 +58,18 @@ export function edit(change: (draft: Workspace) => unknown, field: string = ''):
     past: continues ? past : [...past.slice(1 - MAX_UNDO_STEPS), before],
     future: [],
   }));
+  // Saving may bring in another tab's work, which must reach the new step too.
+  useWorkspace.setState(after, true);
 }
 
-/** Changes the workspace on the app's own account, leaving nothing to undo. Returns whether it changed. */
-export function amend(change: (draft: Workspace) => unknown): boolean {
-  const before = useWorkspace.getState();
-  const after = produce(before, (draft) => void change(draft));
-  useWorkspace.setState(after, true);
-  return after !== before;
+/** Changes the workspace on the app's own account, leaving nothing to undo. */
+export function amend(change: (draft: Workspace) => unknown): void {
+  useWorkspace.setState(changed(useWorkspace.getState(), change), true);
 }
 
 /** Changes the workspace and every step of its history, for what undo must not bring back. */
 export function amendThroughout(change: (draft: Workspace) => unknown): void {
-  const all = (steps: Workspace[]): Workspace[] =>
-    steps.map((step) => produce(step, (draft) => void change(draft)));
+  const all = (steps: Workspace[]): Workspace[] => steps.map((step) => changed(step, change));
   useHistory.setState(({ past, future }) => ({ past: all(past), future: all(future) }));
   amend(change);
 }

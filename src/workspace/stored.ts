@@ -3,7 +3,7 @@ import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { parse } from '../engine/definition/schemas.ts';
 import { messageOf } from '../errors.ts';
 import { download } from '../ui/download.ts';
-import { notify } from '../ui/notices.ts';
+import { dismiss, type Notice, notify } from '../ui/notices.ts';
 import { merge } from './merge.ts';
 
 export const PREFIX = 'sash-studio.';
@@ -12,7 +12,19 @@ const ASIDE = '.unreadable.';
 export type Stored<State> = UseBoundStore<StoreApi<State>> & {
   /** Leaves its document, and takes up the one under another name, or starts that as `initial`. */
   readonly open: (name: string, initial?: State) => void;
+  /** The documents that only this tab holds, since they could not be stored, by name. */
+  readonly unsaved: () => Map<string, State>;
+  /** Deletes a document that is not open, and returns what brings it back. */
+  readonly remove: (name: string) => () => void;
 };
+
+/** A document as a tab had it when it took up another. */
+interface Left<State> {
+  /** What was stored then. */
+  readonly base: State;
+  readonly state: State;
+  readonly isSaved: boolean;
+}
 
 /** The names of what is stored. There are none where the browser allows no storage. */
 export function storedNames(): string[] {
@@ -34,6 +46,12 @@ export function downloadStored(name: string): void {
   download(`${PREFIX}${name}.json`, localStorage.getItem(PREFIX + name) ?? '');
 }
 
+function causeOf(error: unknown): string {
+  return error instanceof DOMException && error.name === 'QuotaExceededError'
+    ? 'There is no room: a browser keeps about 5 MB of workspaces and settings. Make it smaller, or delete a workspace.'
+    : `${messageOf(error)} Check the browser's site settings.`;
+}
+
 /**
  * A store that is written to localStorage on every change, so a reload or a crash loses nothing.
  * It merges what other tabs write, so that no tab overwrites another's work, and tells `onAdopt`.
@@ -46,10 +64,14 @@ export function storedState<State extends object>(
 ): Stored<State> {
   const subject = firstName.split('.')[0];
   const decode = (text: string): State => parse(schema, JSON.parse(text), '');
+  const offer = (text: string): void => download(`sash-studio-${subject}.json`, text);
   let key = PREFIX + firstName;
   /** What was stored when this tab last read or wrote it. */
   let known: { readonly text: string | null; readonly state: State };
   let isWritable = true;
+  /** What the user was told, while the open document cannot be saved. */
+  let failure: Notice | undefined;
+  const left = new Map<string, Left<State>>();
 
   function load(initial: () => State): State {
     let text: string | null = null;
@@ -76,7 +98,7 @@ export function storedState<State extends object>(
       tone: 'error',
       title: `The saved ${subject} could not be read, and was kept aside`,
       lines: [messageOf(error)],
-      actions: [{ label: 'Download it', run: () => download(`sash-studio-${subject}.json`, text) }],
+      actions: [{ label: 'Download it', run: () => offer(text) }],
     });
   }
 
@@ -106,31 +128,67 @@ export function storedState<State extends object>(
       const text = JSON.stringify(state);
       localStorage.setItem(key, text);
       known = { text, state };
+      if (failure) dismiss(failure);
+      failure = undefined;
     } catch (error) {
-      notify({
+      const state = store.getState();
+      failure = {
         tone: 'error',
         title: `The ${subject} could not be saved`,
-        lines: [
-          "Changes will be lost on a reload. Check the browser's free space and site settings.",
-          messageOf(error),
-        ],
-      });
+        lines: [causeOf(error), 'It stays in this tab, but a reload will lose what was not saved.'],
+        actions: [{ label: 'Download it', run: () => offer(JSON.stringify(state)) }],
+      };
+      notify(failure);
     }
   }
 
   const store = create<State>(() => load(fresh));
-  store.subscribe((state) => state === known.state || save());
+  store.subscribe((state) => (state === known.state && !failure) || save());
   addEventListener('storage', (event) => event.key === key && adopt());
 
+  const asItIs = (): Left<State> => ({
+    base: known.state,
+    state: store.getState(),
+    isSaved: !failure,
+  });
+
+  /** What other tabs wrote while a document was left is adopted as it is taken up again. */
   function open(name: string, initial?: State): void {
-    if (known.text === null) save();
+    if (known.text === null && !failure) save();
+    left.set(key, asItIs());
     key = PREFIX + name;
-    store.setState(
-      load(() => initial ?? fresh()),
-      true,
-    );
+    const held = left.get(key);
+    left.delete(key);
+    failure = undefined;
+    const stored = load(() => held?.state ?? initial ?? fresh());
+    const state = held && known.text !== null ? merge(held.base, held.state, stored) : stored;
+    if (held) onAdopt?.(held.state, state);
+    store.setState(state, true);
     if (known.text === null) save();
   }
 
-  return Object.assign(store, { open });
+  function unsaved(): Map<string, State> {
+    const all = new Map(left).set(key, asItIs());
+    return new Map(
+      [...all].flatMap(([at, { state, isSaved }]) =>
+        isSaved ? [] : [[at.slice(PREFIX.length), state]],
+      ),
+    );
+  }
+
+  function remove(name: string): () => void {
+    const at = PREFIX + name;
+    const held = left.get(at);
+    const text = storedNames().includes(name) ? localStorage.getItem(at) : null;
+    left.delete(at);
+    if (text !== null) localStorage.removeItem(at);
+    if (failure) save();
+    return () => {
+      if (held) left.set(at, held);
+      // Another tab that had it open may have stored it again.
+      if (text !== null && localStorage.getItem(at) === null) localStorage.setItem(at, text);
+    };
+  }
+
+  return Object.assign(store, { open, unsaved, remove });
 }
