@@ -38,7 +38,7 @@ export default function ArrivalDialog(): ReactElement {
           </p>
         )}
         {scripts.map(([id, { name, source }]) => (
-          <section key={id} className="stacked">
+          <section key={id} className="stacked arriving-script">
             <h3>{name}</h3>
             <pre className="code" role="region" aria-label={`Source of ${name}`} tabIndex={0}>
               {source}

@@ -82,10 +82,15 @@ async function receive(text: string, name: string): Promise<void> {
 
 /** Scripts that are not trusted become drafts, which do not run. */
 export async function accept({ workspace, scripts }: Bundle, isTrusted: boolean): Promise<void> {
-  for (const [id, { name, source }] of Object.entries(scripts)) {
-    if (isTrusted) await saveVersion(newScriptKey(), id, name, source);
-    else keepDraft(newScriptKey(), name, source);
-  }
   if (workspace.data.kind === 'market') choose(workspace.data);
+  // It goes first, since scripts pass through the same storage on their way to the database.
   addWorkspace(workspace);
+  // All at once, so that the engine is given them once.
+  await Promise.all(
+    Object.entries(scripts).map(async ([id, { name, source }]) =>
+      isTrusted
+        ? saveVersion(newScriptKey(), id, name, source)
+        : keepDraft(newScriptKey(), name, source),
+    ),
+  );
 }

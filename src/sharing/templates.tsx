@@ -74,6 +74,7 @@ export function Templates(): ReactElement {
           aria-label="Name of a new template"
           placeholder="A name for the chart's indicators"
           required
+          pattern=".*\S.*"
           maxLength={80}
         />
         <button

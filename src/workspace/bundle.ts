@@ -72,11 +72,9 @@ export function writeBundle(
   });
   // The indicators come early, where a reader can see what kind of file this is.
   const first = { version: workspace.version, indicators: {} };
-  return JSON.stringify(
-    { ...first, ...workspace, indicators: Object.fromEntries(described), scripts },
-    null,
-    2,
-  );
+  const file = { ...first, ...workspace, indicators: Object.fromEntries(described), scripts };
+  const indented = JSON.stringify(file, null, 2);
+  return new Blob([indented]).size > MAX_BYTES ? JSON.stringify(file) : indented;
 }
 
 export function readBundle(text: string): Bundle {

@@ -1,5 +1,8 @@
 import jsonPatch from 'fast-json-patch';
+import { parseInterval } from '../bars/interval.ts';
+import { checkAlgorithm } from '../engine/algorithm-choice.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
+import { CHART } from '../engine/definition/input.ts';
 import { resolveParameters } from '../engine/definition/parameters.ts';
 import { parse } from '../engine/definition/schemas.ts';
 import { messageOf } from '../errors.ts';
@@ -46,10 +49,23 @@ export function applyPatch<Document>(
 }
 
 function checkInstance(
-  { id, pandas_ta_name, parameters, custom_metadata }: Instance,
+  {
+    id,
+    pandas_ta_name,
+    parameters,
+    custom_metadata,
+    timeframe = CHART,
+    algorithm = 'auto',
+  }: Instance,
   descriptor: Descriptor | undefined,
 ): void {
   const owner = `${id} (${pandas_ta_name})`;
+  try {
+    if (timeframe !== CHART) parseInterval(timeframe);
+    checkAlgorithm(algorithm);
+  } catch (cause) {
+    throw new RangeError(`${owner}: ${messageOf(cause)}`, { cause });
+  }
   if (descriptor)
     return void resolveParameters(owner, descriptor.parameters, parameters, parseReference);
   for (const [name, rule] of Object.entries(metadataOf(custom_metadata)?.parameters ?? {})) {

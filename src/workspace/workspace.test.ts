@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { patchWorkspace } from '../index.ts';
@@ -49,6 +50,8 @@ test.each([
   ],
   [{ op: 'add', path: '/indicators/a/parameters/lenght', value: 3 }, 'no parameter "lenght"'],
   [{ op: 'replace', path: '/indicators/a/pane', value: 'left' }, 'pane'],
+  [{ op: 'add', path: '/indicators/a/timeframe', value: 'soon' }, '"soon" is not an interval'],
+  [{ op: 'add', path: '/indicators/a/algorithm', value: 'quick' }, 'no algorithm "quick"'],
   [{ op: 'test', path: '/theirs/0', value: 2 }, 'Operation 2 at /theirs/0 failed'],
   [{ op: 'remove', path: '/indicators/z' }, 'Operation 2'],
   [{ op: 'add', path: '/theirs/7', value: 1 }, 'Operation 2'],
@@ -96,6 +99,19 @@ test('a file and a link carry the scripts in use, and those that they call', asy
     'at most 50 MB',
   );
 }, 30_000);
+
+test('a file just under the limit is read, and is written so that it can be read again', () => {
+  const document = { ...DOCUMENT, theirs: ['x'.repeat(50 * 2 ** 20 - 9000), Array(2000).fill(0)] };
+  const { workspace } = readBundle(JSON.stringify(document));
+  expect(readBundle(writeBundle(workspace, {}, new Map())).workspace.indicators).toEqual(
+    DOCUMENT.indicators,
+  );
+});
+
+test('a link that no browser would open is refused', async () => {
+  const noise = randomBytes(1_700_000).toString('base64');
+  await expect(fragmentOf(JSON.stringify(noise))).rejects.toThrow('too large for a link');
+});
 
 test("arriving scripts never take the place of the user's own", () => {
   const theirs = {
