@@ -86,7 +86,11 @@ export default function AlertDialog(): ReactElement {
           label="When"
           value={source}
           choices={[PRICE, ...outputs.map(({ choice }) => choice)]}
-          onChange={(name) => (setSource(name), setTyped(undefined))}
+          onChange={(name) => {
+            setSource(name);
+            setTyped(undefined);
+            if (name === against) setAgainst('');
+          }}
         />
         {!isSignal && (
           <>

@@ -67,13 +67,18 @@ export async function watching(current: Link, change: () => Promise<void>): Prom
       after: samplesOf(alert, after),
       isLastClosed: start !== undefined,
       since,
+      openedAt: market!.openedAt,
     });
     for (const { time, value } of fired) {
-      const text = `${nameOf(market!.source)}: ${describeAlert(alert, currentStudies())}`;
+      const studies = currentStudies();
+      const text = `${nameOf(market!.source)}: ${describeAlert(alert, studies)}`;
+      const watched = parseReference(alert.source)?.instance;
+      const format =
+        studies.find(({ instance }) => instance.id === watched)?.layout?.format ?? 'price';
       raise(
         alert,
         text,
-        `At ${formatValue(value, 'price', market!.facts.decimals)}${start ? ', in replay' : ''}.`,
+        `At ${formatValue(value, format, market!.facts.decimals)}${start ? ', in replay' : ''}.`,
       );
       logAlert({ at: Date.now(), time, text, isReplay: start !== undefined });
     }
@@ -86,13 +91,13 @@ export async function watching(current: Link, change: () => Promise<void>): Prom
   }
 }
 
-function samplesOf({ source, target }: Alert, { bars, outputs }: ValueRows): Sample[] {
+function samplesOf({ source, when, target }: Alert, { bars, outputs }: ValueRows): Sample[] {
   const read = (name: unknown, row: number): number => {
     const reference = parseReference(name);
     if (reference) return outputs[reference.instance]?.[reference.output]?.[row] ?? NaN;
     return typeof name === 'number' ? name : bars.close[row];
   };
-  const isOnLevel = !parseReference(source) && typeof target === 'number';
+  const isOnLevel = !parseReference(source) && typeof target === 'number' && when !== 'signal';
   return Array.from(bars.time, (time, row) => ({
     time,
     value: read(source, row),

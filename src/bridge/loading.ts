@@ -79,14 +79,14 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
   } catch (error) {
     lifetime.abort(error);
     if (error instanceof EngineStopped) throw error;
-    if (useReplay.getState().start && epoch === wantedEpoch()) toggleReplay();
+    const isStillWanted = epoch === wantedEpoch();
+    if (useReplay.getState().start && isStillWanted) toggleReplay();
     if (!(error instanceof Cancelled)) {
       const title = `${nameOf(source)} could not be opened`;
       notify({ tone: 'error', title, lines: [messageOf(error)], actions: alternativesTo(source) });
     }
     const fallback = current.market?.source ?? (source.kind === 'sample' ? undefined : SAMPLE);
-    if (fallback && useWorkspace.getState().data === source)
-      amend((workspace) => (workspace.data = fallback));
+    if (fallback && isStillWanted) amend((workspace) => (workspace.data = fallback));
   }
 }
 
@@ -121,7 +121,7 @@ export function upsertBars(
       current.market = { ...current.market!, facts };
       if (current.plan !== undefined) publish({ market: current.market });
     }
-    await (symbol === undefined ? watching(current, upsert) : upsert());
+    await watching(current, upsert);
   });
 }
 

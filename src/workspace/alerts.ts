@@ -3,6 +3,8 @@ import * as z from 'zod';
 import { storedState } from './stored.ts';
 
 const MAX_ENTRIES = 200;
+/** Two tabs on one market see the same tick within this time. */
+const ECHO_MILLISECONDS = 2000;
 
 const logSchema = z.looseObject({
   version: z.literal(1),
@@ -18,5 +20,12 @@ export const useAlertLog = storedState('alerts', logSchema, () => ({
 }));
 
 export function logAlert(entry: z.output<typeof logSchema>['entries'][number]): void {
+  const isLogged = useAlertLog
+    .getState()
+    .entries.some(
+      ({ at, time, text }) =>
+        time === entry.time && text === entry.text && entry.at - at < ECHO_MILLISECONDS,
+    );
+  if (isLogged && !entry.isReplay) return;
   useAlertLog.setState(({ entries }) => ({ entries: [entry, ...entries].slice(0, MAX_ENTRIES) }));
 }

@@ -3,9 +3,10 @@ import { firingsOf } from './firing.ts';
 
 const at = (time, value, more = {}) => ({ time, value, target: 10, ...more });
 const times = (when, frequency, before, after, more = {}) =>
-  firingsOf({ when, frequency }, { before, after, isLastClosed: false, since: 0, ...more }).map(
-    ({ time }) => time,
-  );
+  firingsOf(
+    { when, frequency },
+    { before, after, isLastClosed: false, since: 0, openedAt: 0.5, ...more },
+  ).map(({ time }) => time);
 
 test('once fires on the tick that crosses, in the direction that was asked for', () => {
   expect(times('above', 'once', at(1, 9), [at(0, 12), at(1, 11)])).toEqual([1]);
@@ -40,6 +41,26 @@ test('nothing fires for history that comes late', () => {
     expect(
       times('crosses', frequency, at(1, 9), [at(1, 9), at(2, 11), at(3, 9), at(4, 11)], {
         since: 4,
+        openedAt: 4.5,
       }),
     ).toEqual([]);
+});
+
+test('once fires on the first trade of a market that was quiet when it was opened', () => {
+  expect(
+    times('above', 'once', at(1, 9), [at(1, 9), at(5, 11)], { since: 3.5, openedAt: 4.5 }),
+  ).toEqual([5]);
+});
+
+test("once compares a bar's first value with the bar before", () => {
+  expect(times('above', 'once', at(2, NaN), [at(1, 9), at(2, 11)])).toEqual([2]);
+  expect(times('above', 'once', at(2, NaN), [at(1, 12), at(2, 11)])).toEqual([]);
+});
+
+test('a spike is reported at the price that it reached', () => {
+  const change = { before: at(1, 9), isLastClosed: true, since: 0, openedAt: 0 };
+  const after = [at(1, 9), at(2, 8, { high: 11, low: 7 })];
+  expect(firingsOf({ when: 'crosses', frequency: 'once' }, { ...change, after })).toMatchObject([
+    { value: 11 },
+  ]);
 });

@@ -6,7 +6,7 @@ export interface Sample {
   readonly time: number;
   readonly value: number;
   readonly target: number;
-  /** How far the price has reached within the bar, if the alert is on the price and a fixed level. */
+  /** How far the price has reached within the bar, if the alert is on the price crossing a fixed level. */
   readonly high?: number;
   readonly low?: number;
 }
@@ -20,12 +20,14 @@ export interface Change {
   readonly isLastClosed: boolean;
   /** Bars that start before this time are history, however late they come. */
   readonly since: number;
+  /** A bar that starts after this time is live, however old the one before it. */
+  readonly openedAt: number;
 }
 
 /** The bars on which a change fires an alert. */
 export function firingsOf(
   { when, frequency }: Pick<Alert, 'when' | 'frequency'>,
-  { before, after, isLastClosed, since }: Change,
+  { before, after, isLastClosed, since, openedAt }: Change,
 ): Sample[] {
   const rises = (from: Sample, value: number, target: number): boolean =>
     when !== 'below' && from.value <= from.target && value > target;
@@ -45,16 +47,22 @@ export function firingsOf(
     );
   }
 
-  const seen = [before, ...after.filter(({ time }) => time >= before.time)];
-  const first = seen.find((to, n) => {
-    const from = seen[n - 1];
-    if (n === 0 || from.time < since) return false;
+  // A new bar has no value from another symbol until that has traded too.
+  const isBlank = when !== 'signal' && Number.isNaN(before.value + before.target);
+  const earlier = isBlank ? after.find(({ time }) => time < before.time) : undefined;
+  let from = earlier ? { ...earlier, time: before.time } : before;
+  for (const to of after.filter(({ time }) => time >= before.time)) {
     const isSameBar = from.time === to.time;
-    if (when === 'signal') return holds(from, to) && !(isSameBar && holds(undefined, from));
-    // A spike can come and go between two looks.
-    const high = isSameBar && to.high === from.high ? NaN : (to.high ?? NaN);
-    const low = isSameBar && to.low === from.low ? NaN : (to.low ?? NaN);
-    return holds(from, to) || rises(from, high, to.target) || falls(from, low, to.target);
-  });
-  return first ? [first] : [];
+    if (from.time >= since || to.time >= openedAt) {
+      if (holds(from, to) && !(when === 'signal' && isSameBar && holds(undefined, from)))
+        return [to];
+      // A spike can come and go between two looks.
+      const high = isSameBar && to.high === from.high ? NaN : (to.high ?? NaN);
+      const low = isSameBar && to.low === from.low ? NaN : (to.low ?? NaN);
+      if (rises(from, high, to.target)) return [{ ...to, value: high }];
+      if (falls(from, low, to.target)) return [{ ...to, value: low }];
+    }
+    from = to;
+  }
+  return [];
 }
