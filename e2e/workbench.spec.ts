@@ -77,6 +77,12 @@ test('dates, ranges, panes, the palette and a picture', async ({ app, page }) =>
   await expect(app.prices).toBeHidden();
   expect(await topOf('RSI 14')).toBeLessThan(70);
   await app.button('Restore the pane').click();
+  await page.getByRole('group', { name: 'Pane 1' }).getByRole('button').click();
+  await expect(app.legend('RSI 14')).toBeHidden();
+  await app.command('atr');
+  await expect(app.legend('ATR 14')).toBeVisible();
+  await app.button('Undo').click();
+  await expect(app.legend('ATR 14')).toBeHidden();
   await app
     .legend('SMA 200')
     .getByRole('button')

@@ -1,7 +1,7 @@
 /* Replay: the engine is given the bars up to some time, and the rest one by one, as a live market would. */
 import { create } from 'zustand';
 import { barAt } from '../bars/bars.ts';
-import { barsBetween, countOf, countUpTo, unpack } from '../bars/packed.ts';
+import { barsBetween, countOf, countUpTo, type Packed, unpack } from '../bars/packed.ts';
 import { sleep } from '../data/markets/waiting.ts';
 import type { LiveBar } from '../session/protocol.ts';
 import { useWorkspace } from '../workspace/store.ts';
@@ -22,6 +22,8 @@ interface Replay {
 
 const STOPPED = { start: undefined, isPlaying: false, steps: 0, remaining: 0 };
 const MAX_BARS_AT_ONCE = 500;
+
+const wholes = new WeakMap<Supply, Packed>();
 
 export const useReplay = create<Replay>(() => ({ isOpen: false, speed: 2, ...STOPPED }));
 
@@ -58,7 +60,8 @@ export async function replayOf(
 ): Promise<Supply> {
   const total = countOf(packed);
   let shown = Math.max(Math.min(1, total), await countUpTo(packed, time));
-  let playedAt: number | undefined;
+  /** While it plays: the bars that are due and not yet given, as of a time. */
+  let owed: { readonly bars: number; readonly at: number } | undefined;
   useReplay.setState({ remaining: total - shown });
 
   /** Waits until some bars are due, and says how many. */
@@ -66,9 +69,10 @@ export async function replayOf(
     while (!signal.aborted) {
       const { steps, isPlaying, speed } = useReplay.getState();
       if (steps > 0) return (useReplay.setState({ steps: 0 }), steps);
-      playedAt = isPlaying ? (playedAt ?? performance.now() - 1000 / speed) : undefined;
-      const count = Math.floor(((performance.now() - (playedAt ?? Infinity)) * speed) / 1000);
-      if (count > 0) return ((playedAt! += (1000 * count) / speed), count);
+      const at = performance.now();
+      const bars = !isPlaying ? 0 : owed ? owed.bars + ((at - owed.at) * speed) / 1000 : 1;
+      owed = isPlaying ? { bars: bars % 1, at } : undefined;
+      if (bars >= 1) return Math.floor(bars);
       await (isPlaying ? sleep(10, signal).catch(() => {}) : changed(signal));
     }
     return 0;
@@ -90,7 +94,14 @@ export async function replayOf(
     };
   }
 
-  return { packed: barsBetween(packed, 0, shown), step, next };
+  const supply = { packed: barsBetween(packed, 0, shown), step, next };
+  wholes.set(supply, packed);
+  return supply;
+}
+
+/** All the bars of a supply that is a replay, with those that are still to come. */
+export function wholeOf(supply: Supply): Packed | undefined {
+  return wholes.get(supply);
 }
 
 function changed(signal: AbortSignal): Promise<void> {

@@ -2,7 +2,6 @@ import type { IChartApi, Logical } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
 import { DAY } from '../bars/interval.ts';
 import { UTC, zoneOf } from '../bars/zone.ts';
-import { fetchSlice } from '../bridge/connection.ts';
 import { keepHistoryFor } from '../bridge/earlier.ts';
 import { type Results, useResults } from '../bridge/results.ts';
 import { messageOf } from '../errors.ts';
@@ -22,6 +21,7 @@ import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
 import type { Stage } from './scale.ts';
 import type { PaneScene } from './scene.ts';
+import { sliceFor } from './slices.ts';
 import { paintTrades } from './trades.ts';
 import { type Clock, clockOptions, createZonedChart } from './time-axis.ts';
 import {
@@ -51,7 +51,7 @@ export class ChartView implements Navigator, Stage {
   readonly #panes = new Panes(this);
   readonly #lifetime = new AbortController();
   readonly #camera = new Camera({
-    fetch: (span): Promise<Slice | undefined> => fetchSlice(span, this.board.times),
+    fetch: (span): Promise<Slice | undefined> => sliceFor(span, this.board.times),
     show: (slice, viewport): void => this.#show(slice, viewport),
     fail: (error): void =>
       notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
@@ -296,11 +296,13 @@ export class ChartView implements Navigator, Stage {
 
   #show(slice: Slice, viewport: Viewport): void {
     const range = (this.#shown = logicalRange(viewport, this.#width, slice));
+    const startsAtZero = (): boolean => slice.candles.close[this.visible.from] === 0;
+    const startedAtZero = startsAtZero();
     this.visible = {
       from: Math.max(0, Math.floor(range.from)),
       to: Math.min(slice.count, Math.ceil(range.to) + 1),
     };
-    if (slice !== this.slice) {
+    if (slice !== this.slice || startsAtZero() !== startedAtZero) {
       this.slice = slice;
       this.#panes.refresh();
     }

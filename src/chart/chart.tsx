@@ -6,6 +6,7 @@ import { useTrades } from '../bridge/trades.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { usePanels } from '../workspace/panels.ts';
 import { usePreferences } from '../workspace/preferences.ts';
+import { panesOf } from '../workspace/queries.ts';
 import { ChartView } from './chart-view.ts';
 import { DrawingBar, DrawingTools } from './drawings/tools.tsx';
 import { Footer } from './footer.tsx';
@@ -13,6 +14,12 @@ import { allowDrop, dropOnPane, Legends } from './legends.tsx';
 import { useChartView } from './readout.ts';
 import { ReplayBar } from './replay-bar.tsx';
 import { sceneOf } from './scene.ts';
+
+// A new pane must be seen, and must not inherit the whole chart along with an old pane's id.
+useShown.subscribe((now, before) => {
+  if (usePanels.getState().maximised && panesOf(now).join() !== panesOf(before).join())
+    usePanels.setState({ maximised: undefined });
+});
 
 /** `children` go in its footer. */
 export function Chart({ children }: { readonly children?: ReactNode }): ReactElement {

@@ -125,14 +125,16 @@ export class Scale {
 
   /** Takes up new layers, and whatever has changed on the stage. Any of `everyLayer` may colour candles. */
   update(layers: readonly Layer[], everyLayer: readonly Layer[] = []): void {
-    const { slice, theme, decimals, style } = this.#stage;
+    const { slice, theme, decimals, style, visible } = this.#stage;
     const isPrices = this.#kind === 'prices';
     const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
+    // There is no percent of a price of zero, and the library would draw nothing.
+    const hasNoBase = style.scale === 'percent' && slice?.candles.close[visible.from] === 0;
     const look: Look = {
       format: isPrices ? 'price' : (layers.at(0)?.format ?? 'number'),
       theme,
       type: (isPrices && style.type) || 'candles',
-      scale: isPrices ? style.scale : undefined,
+      scale: isPrices && !hasNoBase ? style.scale : undefined,
       decimals,
       unit: range ? unitFor(range) : 1,
       isEmpty: !range,
@@ -142,7 +144,8 @@ export class Scale {
     };
     const isSameUnit = look.unit === this.#unit;
     const isSameLook = shallow(look, this.#look) && shallow(layers, this.#layers);
-    if (look.scale !== this.#look?.scale)
+    // The library starts a new pane in the mode that any scale was last given.
+    if (!this.#look || look.scale !== this.#look.scale)
       this.#series
         .priceScale()
         .applyOptions({ mode: MODES[look.scale ?? 'linear'], autoScale: true });

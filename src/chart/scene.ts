@@ -3,7 +3,7 @@ import type { StudyView, StyledPlot } from '../bridge/studies.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import { OVERLAY } from '../session/protocol.ts';
 import { hexOf } from '../ui/palette.ts';
-import type { Workspace } from '../workspace/document.ts';
+import { PRICE_PANE, type Workspace } from '../workspace/document.ts';
 import { panesOf } from '../workspace/queries.ts';
 
 export interface Stroke extends Omit<StyledPlot, 'color' | 'shades'> {
@@ -25,7 +25,7 @@ export interface Layer extends Pick<Layout, 'levels' | 'format' | 'range'> {
   readonly id: string;
   readonly strokes: readonly Stroke[];
   readonly bands: readonly Band[];
-  /** Whether it is another symbol, to be scaled to meet the chart's own. */
+  /** Whether it is another symbol over the prices, to be scaled to meet the chart's own. */
   readonly isRebased?: boolean;
 }
 
@@ -61,7 +61,7 @@ export function sceneOf(
           ? [
               {
                 ...layerOf(instance.id, layout, plots),
-                isRebased: instance.pandas_ta_name === OVERLAY,
+                isRebased: instance.pandas_ta_name === OVERLAY && id === PRICE_PANE,
               },
             ]
           : [],

@@ -4,22 +4,19 @@ import { symbolKeyOf } from '../../data/data-source.ts';
 import type { RangeFigures, Slice } from '../../session/protocol.ts';
 import { freshId } from '../../workspace/edits.ts';
 import { useWorkspace } from '../../workspace/store.ts';
-import type { ChartTheme } from '../chart-options.ts';
 import { measureLines, paintDrawing, paintHandles, type Sheet } from './paint.ts';
-import type { Placed } from './shapes.ts';
+import { timesAt } from './places.ts';
+import { type Placed, pointedPrice } from './shapes.ts';
 import { drawingsOf, editDrawings, useDrawing } from './state.ts';
 
 export interface Easel {
   readonly slice: Slice | undefined;
-  readonly theme: ChartTheme;
   readonly hexOf: (color: string) => string;
   repaint(): void;
 }
 
 /** The id of a drawing that has not been stored yet. */
 export const NEW = 'new';
-/** More than a few digits of a price that was pointed at are noise. */
-const PRICE_DIGITS = 7;
 
 /** The drawings of the symbol on the chart. They are stored by time, and the engine says where that is. */
 export class Board {
@@ -70,17 +67,17 @@ export class Board {
   async commit(field?: string): Promise<void> {
     const draft = this.draft!;
     const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
-    const times = await whilePublished((client) =>
-      client.timesAt(draft.anchors.map(({ place }) => place)),
-    );
+    // A scale can be without prices, and a point that is no number would make the stored workspace unreadable.
+    const isSound = draft.anchors.every(({ place, price }) => Number.isFinite(place + price));
+    const times = await (isSound ? timesAt(draft.anchors.map(({ place }) => place)) : undefined);
     if (this.draft === draft) this.draft = undefined;
-    if (!times) return;
+    if (!times) return this.#easel.repaint();
     const points = draft.anchors.map(({ place, price }, n) => {
       const isUnmoved =
         before !== undefined && this.#easel.slice?.places.get(before[n].time) === place;
       const time = isUnmoved ? before[n].time : times[n];
       this.#known.set(time, place);
-      return { time, price: Number(price.toPrecision(PRICE_DIGITS)) };
+      return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
     });
     editDrawings((drawings) => {
       const id = draft.id === NEW ? freshId('drawing', drawings) : draft.id;

@@ -30,10 +30,16 @@ export type Segment = readonly [x0: number, y0: number, x1: number, y1: number];
 
 export const RETRACEMENTS = [0, 0.236, 0.382, 0.5, 0.618, 0.786, 1];
 const REACH = 6;
+const PRICE_DIGITS = 7;
 
 export const widthOf = ({ kind, width }: Placed['drawing']): number =>
   width ?? (['trend', 'ray', 'text'].includes(kind) ? 2 : 1);
 export const fontSizeOf = (drawing: Placed['drawing']): number => 9 + 2 * widthOf(drawing);
+
+/** More than a few digits of a price that was pointed at are noise, but it keeps two decimals at least. */
+export function pointedPrice(price: number): number {
+  return Number(Math.abs(price) < 1e5 ? price.toPrecision(PRICE_DIGITS) : price.toFixed(2));
+}
 
 /** A share of the way back from the second point to the first. */
 export function retraced([from, to]: readonly Anchor[], share: number): number {

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { symbolKeyOf } from '../../data/data-source.ts';
-import type { Drawing, Workspace } from '../../workspace/document.ts';
+import { type Drawing, PRICE_PANE, type Workspace } from '../../workspace/document.ts';
+import { usePanels } from '../../workspace/panels.ts';
 import { edit, useWorkspace } from '../../workspace/store.ts';
 import type { Kind } from './shapes.ts';
 
@@ -45,6 +46,8 @@ export function editDrawings(
 }
 
 export function chooseTool(tool: Kind | undefined): void {
+  // Drawings go on the price pane, so that must be in sight.
+  if (usePanels.getState().maximised !== PRICE_PANE) usePanels.setState({ maximised: undefined });
   useDrawing.setState((state) => ({
     tool: state.tool === tool ? undefined : tool,
     selected: undefined,
