@@ -9,6 +9,19 @@ test('a killed engine is replaced', async ({ app, page }) => {
   await expect(app.values('SMA 200')).toHaveText('3012.69');
 });
 
+test('an engine that could not be fetched is fetched again at the next change', async ({
+  app,
+  page,
+}) => {
+  app.expectedErrors = /503/;
+  await page.route(/assets\/engine/, (route) => route.fulfill({ status: 503 }));
+  await page.reload();
+  await expect(page.getByText('the server answered 503')).toBeVisible();
+  await page.unrouteAll();
+  await app.command('log scale');
+  await expect(app.values('SMA 200')).toHaveText('3012.69');
+});
+
 test('with its storage full it says so, keeps what was stored, and saves again once there is room', async ({
   app,
   page,

@@ -28,7 +28,11 @@ export function whenRestarted(listener: () => void): void {
 }
 
 export function linked(): Promise<Link> {
-  return (link ??= startLink());
+  return (link ??= startLink().catch((error: unknown) => {
+    // The next change tries again. An engine that was stopped has its own way back.
+    if (!(error instanceof EngineStopped)) link = undefined;
+    throw error;
+  }));
 }
 
 /** Runs a step after all earlier ones. What goes wrong in it is reported, and stops no later one. */

@@ -31,7 +31,7 @@ export const barSeries = withMeans(
 
 /**
  * The bars of another symbol, aligned to the chart's by time. It has no value where that symbol has
- * no bar, and a coarser bar shows on the chart bar that closes it.
+ * no bar, and a coarser bar shows on the chart bar that closes it, or if none does on the next.
  *
  * @example bars.close.div(symbol('SPY').close)
  */
