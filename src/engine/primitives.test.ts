@@ -215,8 +215,8 @@ describe.each(Object.entries(PRIMITIVES))('%s', (_name, [build, twin]) => {
     fc.constantFrom(0, CHUNK - 1, CHUNK, 2 * CHUNK - 1, 2 * CHUNK),
   );
   const anyLength = fc.oneof(
-    fc.integer({ min: 1, max: 40 }),
-    fc.constantFrom(256, CHUNK - 1, CHUNK, CHUNK + 1),
+    { weight: 5, arbitrary: fc.integer({ min: 1, max: 40 }) },
+    { weight: 1, arbitrary: fc.constantFrom(256, CHUNK - 1, CHUNK, CHUNK + 1) },
   );
 
   test('agrees with its twin, at once and after ticks, late bars and corrections', () => {
