@@ -83,12 +83,13 @@ export function outputOf(machine: Machine, index: number): Formula {
 export function dependencyOrder(roots: readonly Formula[]): Set<Formula> {
   const ordered = new Set<Formula>();
   const pending = [...roots];
-  for (let formula = pending.at(-1); formula; formula = pending.at(-1)) {
-    const waiting = ordered.has(formula)
-      ? []
-      : formula.inputs.filter((input) => !ordered.has(input));
-    if (waiting.length > 0) pending.push(...waiting);
-    else ordered.add(pending.pop()!);
+  while (pending.length > 0) {
+    const waiting = pending.length;
+    const formula = pending[waiting - 1];
+    if (!ordered.has(formula)) {
+      for (const input of formula.inputs) if (!ordered.has(input)) pending.push(input);
+    }
+    if (pending.length === waiting) ordered.add(pending.pop()!);
   }
   return ordered;
 }

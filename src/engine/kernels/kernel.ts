@@ -88,6 +88,8 @@ export function finite(value: number): number {
   return value + (value - value);
 }
 
+const FEW = 128;
+
 /** Copies `count` values from one place to another. */
 export function copy(
   source: Float64Array,
@@ -96,7 +98,7 @@ export function copy(
   to: number,
   count: number,
 ): void {
-  // A tick is one bar, for which a subarray would cost more than the copy.
-  if (count === 1) target[to] = source[from];
+  // For a few values, making a subarray would cost more than the copy.
+  if (count <= FEW) for (let n = 0; n < count; n++) target[to + n] = source[from + n];
   else target.set(count === source.length ? source : source.subarray(from, from + count), to);
 }
