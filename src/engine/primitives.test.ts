@@ -252,6 +252,7 @@ describe.each(Object.entries(PRIMITIVES))('%s', (_name, [build, twin]) => {
         numRuns: 8,
         examples: [
           [CHUNK, [], [CHUNK], 3],
+          [3, [100, CHUNK + 9], [CHUNK], 5],
           [7, [CHUNK - 1], [CHUNK], 2 * CHUNK],
         ],
         endOnFailure: true,

@@ -2,6 +2,10 @@ import { grown } from '../../bars/bar-store.ts';
 import type { Inlet } from '../kernels/feed.ts';
 import { CHUNK, copy, type Outlet } from '../kernels/kernel.ts';
 
+/** The buffers of columns that are gone, for those of the next parameters. */
+const spareBuffers: Float64Array[] = [];
+const MAX_SPARE = 32;
+
 /**
  * One output of a node. A column that an indicator shows keeps a history of every bar. Any other
  * has only a buffer for the chunk that is passing through, or reads the bars' own array in place.
@@ -20,7 +24,7 @@ export class Column implements Inlet, Outlet {
   #borrowed: Float64Array | undefined;
 
   get buffer(): Float64Array {
-    return (this.#buffer ??= new Float64Array(CHUNK));
+    return (this.#buffer ??= spareBuffers.pop() ?? new Float64Array(CHUNK));
   }
 
   /** The first bar that its node must compute. A history serves the bars that it holds. */
@@ -43,6 +47,12 @@ export class Column implements Inlet, Outlet {
   borrow(from: number, count: number, whole: Float64Array): void {
     this.#borrowed = whole;
     if (this.#buffer || this.history) this.write(from, count, whole, from);
+  }
+
+  /** For when its node has left the graph. */
+  release(): void {
+    if (this.#buffer && spareBuffers.length < MAX_SPARE) spareBuffers.push(this.#buffer);
+    this.#buffer = undefined;
   }
 
   /** Makes room in the history for `length` bars. */

@@ -119,7 +119,9 @@ export class Graph {
     const needed = new Set(ports.map(({ node }) => node));
     for (const { inputs } of needed) for (const { node } of inputs) needed.add(node);
     for (const [formula, node] of this.#nodes) {
-      if (!needed.has(node)) this.#nodes.delete(formula);
+      if (needed.has(node)) continue;
+      this.#nodes.delete(formula);
+      for (const column of node.columns) column.release();
     }
     return [...this.#nodes.values()];
   }

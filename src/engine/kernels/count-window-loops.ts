@@ -90,8 +90,9 @@ export const BLOCK_SCRATCH: readonly string[] = ['suffixes', 'items'];
 /**
  * Takes whole blocks of plain numbers, and stops before the first that has a gap. It flips each
  * block while it is answering for it, from the other end, so the processor runs both at once.
+ * With a fixed length, the steps of a block are written out.
  */
-export function blockLoop(feed: Feed, result: Shape): string {
+export function blockLoop(feed: Feed, result: Shape, fixedLength?: number): string {
   // Each bar is visited twice, so whatever it takes to work out is done beforehand.
   const { isPlain } = feed;
   const [source, lift] = isPlain ? ['input0', 'lift'] : ['items', ''];
@@ -101,9 +102,24 @@ export function blockLoop(feed: Feed, result: Shape): string {
       if (!(${feed.complete})) { count = i; break; }
       items[i] = ${lifted(feed)};
     }`;
+  const visit = `
+    const newest = ${source}[i], oldest = ${source}[older];
+    ${isPlain ? 'if (!(newest - newest + (oldest - oldest) < 1)) break blocks;' : ''}
+    back = +combine(back, ${lift}(newest));
+    ${written(result, 'combine(suffixes[i], back)')}
+    suffixes[(older + length) | 0] = front;
+    front = +combine(${lift}(oldest), front);`;
+  const looped = `
+    for (let i = done, older = (done + length - 1) | 0; older >= done; i = (i + 1) | 0, older = (older - 1) | 0) {
+      ${visit}
+    }`;
+  const writtenOut = Array.from(
+    { length: fixedLength ?? 0 },
+    (_, n) => `{ const i = (done + ${n}) | 0, older = (done + length - ${n + 1}) | 0; ${visit} }`,
+  ).join('');
 
   return `
-    const length = state[${LENGTH}] | 0, identity = stack[length];
+    const length = ${fixedLength ?? `state[${LENGTH}] | 0`}, identity = stack[length];
     if (count === 0) return 0;
     ${isPlain ? '' : liftAll}
     if (state[${FLIPPED_AT}] !== from) {
@@ -115,14 +131,7 @@ export function blockLoop(feed: Feed, result: Shape): string {
     let done = 0;
     blocks: for (; done + length <= count; done = (done + length) | 0) {
       let back = identity, front = identity;
-      for (let i = done, older = (done + length - 1) | 0; older >= done; i = (i + 1) | 0, older = (older - 1) | 0) {
-        const newest = ${source}[i], oldest = ${source}[older];
-        ${isPlain ? 'if (!(newest - newest + (oldest - oldest) < 1)) break blocks;' : ''}
-        back = +combine(back, ${lift}(newest));
-        ${written(result, 'combine(suffixes[i], back)')}
-        suffixes[(older + length) | 0] = front;
-        front = +combine(${lift}(oldest), front);
-      }
+      ${fixedLength ? writtenOut : looped}
     }
 
     stack.set(suffixes.subarray(done, done + length), 1);

@@ -41,6 +41,9 @@ export interface WindowOperator<Input, Partial, Output> extends Omit<
 /** An operator as a window kernel sees it: on any input, with a number or numbers as its result. */
 export type AnyOperator = WindowOperator<never, unknown, unknown>;
 
+/** Up to this length, starting and ending a loop over a block would cost more than the block. */
+const TINY = 4;
+
 export function countWindowKernel(
   sockets: Sockets,
   length: number,
@@ -63,10 +66,11 @@ export function countWindowKernel(
     name: `slots ${shapes}`,
     body: ({ feed }) => slotLoop(feed, partial, result),
   });
+  const fixedLength = length <= TINY ? length : undefined;
   const byBlock = sockets.compile({
     ...parts,
-    name: `blocks ${shapes}`,
-    body: ({ feed }) => blockLoop(feed, result),
+    name: `blocks ${shapes} ${fixedLength}`,
+    body: ({ feed }) => blockLoop(feed, result, fixedLength),
     scratch: BLOCK_SCRATCH,
   });
 
