@@ -18,6 +18,8 @@ export interface Draft extends Dataset {
   /** The number of each row. */
   readonly rows: Float64Array;
   readonly isTrades: boolean;
+  /** Whether a heading names the close, and so says that the rows are bars. */
+  readonly isHeadedClose: boolean;
 }
 
 /** A table that has been read. */
@@ -32,6 +34,7 @@ interface Columns extends Numbers, Layout {
 export function draftsOf(table: Columns, options: ReadOptions, notes: string[]): Draft[] {
   const { roles, owners, zone } = table;
   const isTrades = options.rows ? options.rows === 'trades' : looksLikeTrades(table);
+  const isHeadedClose = means(table.headings[roles.indexOf('close')], 'close');
   const remarks = {
     empty: new RowNote('Skipped', 'with no prices'),
     partial: new RowNote('Kept', 'with a price missing'),
@@ -51,7 +54,7 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
       const own = mapColumns(data, take);
       if (zone && zone !== UTC) placeInZone(own.bars.time, zone, isTrades);
       const symbol = ownersWithPrices.size > 1 ? `${name} ${owner}`.trim() : name || owner;
-      return { ...own, symbol, rows: take(table.rows), isTrades };
+      return { ...own, symbol, rows: take(table.rows), isTrades, isHeadedClose };
     });
   });
 

@@ -117,6 +117,9 @@ test('asks before it drops most of the prices for sharing their times', async ()
   await expect(read(text)).rejects.toThrow('20 rows with different prices share only 2 times');
   expect(firstBar(await read(text, { rows: 'trades' }))).toEqual([0, 9, 0, 9, 10]);
   expect(firstBar(await read(text, { rows: 'bars' }))).toEqual([9, 9, 9, 9, 1]);
+  const revised = await read(text.replace('price', 'close'));
+  expect([...revised.bars.close]).toEqual([9, 19]);
+  expect(revised.notes.join()).toContain('20 rows with different prices share only 2 times');
   expect(timesIn(await read(`date,close\n${lines(20, () => '2024-01-15,1')}`))).toHaveLength(1);
 });
 
