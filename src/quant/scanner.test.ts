@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { marketBars } from '../../indicators/testing/bars.ts';
+import { barsOf, marketBars } from '../../indicators/testing/bars.ts';
+import { DAY } from '../bars/interval.ts';
+import { zoneOf } from '../bars/zone.ts';
 import { catalogue, evaluate, indicator, ta, timeframe } from '../index.ts';
 import { worldOf } from '../script/world.ts';
 import { compilePipeline } from './pipelines.ts';
@@ -35,4 +37,22 @@ test('no symbol leaves a trace in the next, for any indicator', () => {
       ]),
     );
   }
+});
+
+test("a symbol's weeks do not follow the zone of the one before it", () => {
+  const weekly = indicator({
+    name: 'Weekly',
+    outputs: { value: {} },
+    compute: ({ close }) => ({ value: timeframe('1w', close) }),
+  });
+  const scanner = new Scanner(['custom_weekly()'], [weekly], worldOf([weekly], new Map()));
+  // The Azores keep UTC in summer, and are an hour behind it in winter.
+  const azores = zoneOf('Atlantic/Azores');
+  const lastWeekOf = (monday) => {
+    const close = Array.from({ length: 10 }, (_, day) => day);
+    const time = Float64Array.from(close, (day) => monday + day * DAY);
+    return scanner.scan({ bars: { ...barsOf({ close }), time }, extras: [] }, azores).values;
+  };
+  expect(lastWeekOf(Date.UTC(2024, 6, 1))).toEqual([6]);
+  expect(lastWeekOf(Date.UTC(2024, 0, 1))).toEqual([6]);
 });

@@ -1,9 +1,9 @@
 import { BarStore } from '../bars/bar-store.ts';
 import type { Dataset } from '../bars/dataset.ts';
-import { DAY } from '../bars/interval.ts';
 import type { Zone } from '../bars/zone.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { Graph, type Recording } from '../engine/graph/graph.ts';
+import { zoneOfPeriods } from '../engine/kernels/timeframe.ts';
 import { createStudy, type Study } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
 import { compilePipeline } from './pipelines.ts';
@@ -51,7 +51,8 @@ export class Scanner {
   /** Wiring a graph and touching its memory cost as much as thousands of bars, so like symbols share one. */
   #wiredTo(store: BarStore): Wired {
     const { columns, length, interval, extras } = store;
-    const kind = extras.size > 0 ? undefined : [interval, columns.time[0] % DAY === 0].join();
+    const kind =
+      extras.size > 0 ? undefined : [interval, zoneOfPeriods(store) === store.zone].join();
     if (kind !== undefined && kind === this.#wired?.kind && store.zone === this.#wired.store.zone) {
       Object.assign(this.#wired.store, { columns, length });
       this.#wired.graph.invalidate(0);
