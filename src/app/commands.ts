@@ -127,8 +127,9 @@ export const COMMANDS: readonly Command[] = [
   { name: 'Keyboard shortcuts', keys: ['?'], run: dialog('shortcuts') },
 ];
 
+export const isApple = /Mac|iP/.test(navigator.platform);
+
 export function showKeys(keys: string): string {
-  const isApple = /Mac|iP/.test(navigator.platform);
   return keys
     .replace('ArrowRight', '→')
     .replace('ArrowDown', '↓')

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Modal } from '../ui/modal.tsx';
 import { closeDialog } from '../workspace/panels.ts';
-import { COMMANDS, showKeys } from './commands.ts';
+import { COMMANDS, isApple, showKeys } from './commands.ts';
 
 const GROUPS: Readonly<Record<string, readonly (readonly [name: string, keys: string])[]>> = {
   Anywhere: [
@@ -22,7 +22,7 @@ const GROUPS: Readonly<Record<string, readonly (readonly [name: string, keys: st
   ],
   'In the Studio': [
     ['Save the script', 'Ctrl+S'],
-    ['Let Tab leave the editor', /Mac/.test(navigator.platform) ? '⌃+Shift+M' : 'Ctrl+M'],
+    ['Let Tab leave the editor', isApple ? '⌃+Shift+M' : 'Ctrl+M'],
   ],
 };
 

@@ -45,3 +45,8 @@ function wallBounds(wall: number, { milliseconds: size, months }: Interval): Bou
 export function areDates(times: Float64Array): boolean {
   return times.every((time) => time % DAY === 0);
 }
+
+/** Whether a bar that starts at this time, and lasts so long, stands for a date. */
+export function isDated(time: number, interval: number): boolean {
+  return interval >= DAY && time % DAY === 0;
+}

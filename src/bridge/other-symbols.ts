@@ -1,5 +1,6 @@
 /* Finds the bars of the other symbols that scripts and pipelines name. */
-import { DAY, formatInterval, parseInterval } from '../bars/interval.ts';
+import { formatInterval, parseInterval } from '../bars/interval.ts';
+import { isDated } from '../bars/periods.ts';
 import { zoneOf } from '../bars/zone.ts';
 import { isFetched } from '../data/data-source.ts';
 import { messageOf } from '../errors.ts';
@@ -67,7 +68,6 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
 /** The zone whose days the chart's bars follow, as others must to line up with them. Markets and dates follow UTC. */
 function zoneOfBars({ source, facts: { first = 0, interval } }: Market): string | undefined {
   const { timezone } = useWorkspace.getState();
-  const isDated = interval >= DAY && first % DAY === 0;
   const isLocal = source.interval !== undefined && zoneOf(timezone).offsetAt(first) === 0;
-  return source.kind === 'market' || (isDated && !isLocal) ? undefined : timezone;
+  return source.kind === 'market' || (isDated(first, interval) && !isLocal) ? undefined : timezone;
 }

@@ -1,4 +1,5 @@
 import { DAY, MINUTE } from '../bars/interval.ts';
+import { isDated } from '../bars/periods.ts';
 import { UTC, type Zone } from '../bars/zone.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 
@@ -64,7 +65,7 @@ export function formatTicks(
 
 /** What a zone's clocks show at a bar's start. A daily bar that is stamped with a date keeps it everywhere. */
 export function wallTime(time: number, interval: number, zone: Zone): number {
-  return interval >= DAY && time % DAY === 0 ? time : time + zone.offsetAt(time);
+  return isDated(time, interval) ? time : time + zone.offsetAt(time);
 }
 
 /** A bar's time, as finely as its interval calls for. */

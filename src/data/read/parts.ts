@@ -58,11 +58,12 @@ export function partsOf(
 
 /** What to say if most of the prices in a file are dropped for sharing their times. */
 function doubtOf({ bars: { time, close } }: Draft, dropped: readonly number[]): string | undefined {
+  if (dropped.length <= MOST_LOST * time.length) return undefined;
   // Mere copies of a row lose nothing.
   const lost = dropped.filter(
     (row, n) => time[row] === time[dropped[n + 1]] && close[row] !== close[dropped[n + 1]],
   );
-  if (dropped.length <= MOST_LOST * time.length || lost.length < TELLING_LOSS) return undefined;
+  if (lost.length < TELLING_LOSS) return undefined;
   return (
     `Here ${counted(time.length, 'row')} with different prices share only ${counted(time.length - dropped.length, 'time')}. ` +
     'They may be trades, or revisions of bars, or a column of symbols or of times of day was not recognised.'

@@ -1,8 +1,8 @@
 import type { BarStore } from '../../bars/bar-store.ts';
 import { allocateBars, type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
 import { FOLD_OF, FOLDS } from '../../bars/folds.ts';
-import { DAY, longestOf } from '../../bars/interval.ts';
-import { type Periods, periodsOf } from '../../bars/periods.ts';
+import { longestOf } from '../../bars/interval.ts';
+import { isDated, type Periods, periodsOf } from '../../bars/periods.ts';
 import { canResample, mergeRows } from '../../bars/resample.ts';
 import { UTC, type Zone } from '../../bars/zone.ts';
 import type { Formula } from '../formula.ts';
@@ -16,9 +16,7 @@ export const NUMBER = '\0number';
 
 /** Daily bars at UTC's midnight stand for dates, unless that is the zone's own midnight too. */
 export function zoneOfPeriods({ interval, columns: { time }, length, zone }: BarStore): Zone {
-  const isDated =
-    length > 0 && interval >= DAY && time[0] % DAY === 0 && zone.offsetAt(time[0]) !== 0;
-  return isDated ? UTC : zone;
+  return length > 0 && isDated(time[0], interval) && zone.offsetAt(time[0]) !== 0 ? UTC : zone;
 }
 
 /** Longer bars, made of the chart's as each period ends, with a graph of their own. */
