@@ -7,6 +7,7 @@ import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { listen } from '../src/cli/server.ts';
 import { readBars } from '../src/data/read/read-bars.ts';
+import { LAG, lagBy } from './lag.ts';
 
 const SUB_PATH = '/some/where';
 
@@ -223,6 +224,7 @@ export const test = base.extend<{ app: App }, { address: string }>({
         errors.push(`Requested ${request.url()}`);
     });
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    if (LAG) await context.addInitScript(lagBy, LAG);
     await page.goto(address);
     await expect(app.values('SMA 200')).toHaveText('3012.69');
     await provide(app);

@@ -1,4 +1,5 @@
 import { type App, expect, test } from './app.ts';
+import { holdEngineAt } from './lag.ts';
 import { StandIn } from './stand-ins/exchange.ts';
 import { BINANCE, COINBASE, KRAKEN } from './stand-ins/protocols.ts';
 
@@ -64,7 +65,7 @@ for (const [name, protocol] of [
   });
 }
 
-test('scrolling left loads history without a jump, and a reload asks for no closed bar', async ({
+test('history loads on the left without moving the view or a drawing, and a reload asks for no closed bar', async ({
   app,
   page,
 }) => {
@@ -81,15 +82,26 @@ test('scrolling left loads history without a jump, and a reload asks for no clos
 
   const before = await count();
   exchange.faults.push({ status: 429, headers: { 'Retry-After': '1' } });
+  const prepend = await holdEngineAt(page, 'prepend');
   await page.mouse.move(600, 300);
   await page.keyboard.down('Shift');
   await page.mouse.wheel(0, -5000);
   await page.keyboard.up('Shift');
-  await expect.poll(() => exchange.faults).toEqual([]);
+  await prepend.reached();
+  expect(exchange.faults).toEqual([]);
+  await page.keyboard.press('Alt+T');
+  await page.mouse.click(600, 300);
   const pointed = await app.prices.locator('time').innerText();
+  await prepend.letGo();
   await expect.poll(count).toBeGreaterThan(before + 500);
+  await page.mouse.click(660, 350);
   await page.mouse.move(600, 301);
   await expect(app.prices.locator('time')).toHaveText(pointed);
+  // The two clicks were ten bars apart.
+  const time = Date.parse(`${pointed}Z`);
+  await expect
+    .poll(async () => Object.values<object>((await app.stored()).drawings).flatMap(Object.values))
+    .toMatchObject([{ points: [{ time }, { time: time + 10 * MINUTE }] }]);
   await expectSameBars(app, exchange, MINUTE);
 
   exchange.log.length = 0;

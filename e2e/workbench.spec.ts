@@ -1,9 +1,19 @@
 import { csvOf, expect, scriptOf, test } from './app.ts';
+import { holdEngineAt } from './lag.ts';
 import { StandIn } from './stand-ins/exchange.ts';
 import { BINANCE } from './stand-ins/protocols.ts';
 
 /** From Monday 1 January 2024: 10, 11, … */
 const RISING = Array.from({ length: 17 }, (_, day) => 10 + day);
+
+/** About the middle of a day's candle, found by the legend, where candles are 40 pixels apart. */
+async function xOf(app, date) {
+  for (let x = 1250; x > 0; x -= 20) {
+    await app.page.mouse.move(x, 200);
+    if ((await app.prices.locator('time').innerText()) === date) return x - 10;
+  }
+  throw new Error(`${date} is not on the chart.`);
+}
 
 test('a timeframe, an overlay, the chart types and the data window', async ({ app, page }) => {
   await app.openFile('other.csv', csvOf(RISING.map((close) => 100 * close - 500)));
@@ -58,9 +68,15 @@ test('dates, ranges, panes, the palette and a picture', async ({ app, page }) =>
     await page.mouse.move(plot.x + plot.width / 2, 300 + Math.random());
     await expect(app.prices).toContainText('2008-10-10', { timeout: 300 });
   }).toPass();
+  // A range that is chosen while other bars load is a range of those.
+  const load = await holdEngineAt(page, 'load');
+  await app.button(/^Interval/).click();
+  await app.button('1w').click();
+  await load.reached();
   await app.button('1Y').click();
+  await load.letGo();
   await page.mouse.move(plot.x + 0.035 * plot.width, 300);
-  await expect(app.prices).toContainText(/2019-04-(18|22|23)/);
+  await expect(app.prices).toContainText('1w2019-04-15');
 
   await app.command('rsi');
   const topOf = async (name) => (await app.legend(name).boundingBox())!.y;
@@ -117,17 +133,14 @@ test('drawings are made, moved, styled, measured, undone and kept for their symb
   await expect(app.prices).toContainText('hill');
   const drawings = async () =>
     Object.values<{ kind; points; color }>((await app.stored()).drawings['data:hill'] ?? {});
-  const xOf = async (date) => {
-    for (let x = 1250; ; x -= 20) {
-      await page.mouse.move(x, 200);
-      if ((await app.prices.locator('time').innerText()) === date) return x - 10;
-    }
-  };
-  const [second, fifth] = [await xOf('2024-01-02'), await xOf('2024-01-05')];
+  const [second, fifth] = [await xOf(app, '2024-01-02'), await xOf(app, '2024-01-05')];
 
   await app.button('Trend line').click();
   await page.mouse.click(second, 400);
-  await page.mouse.click(fifth, 300);
+  // The chart moves by 60 pixels between the two clicks.
+  await page.keyboard.press('ArrowLeft');
+  await page.mouse.click(fifth + 60, 300);
+  await page.keyboard.press('ArrowRight');
   await expect
     .poll(async () => (await drawings())[0]?.points.map(({ time }) => time))
     .toEqual([Date.UTC(2024, 0, 2), Date.UTC(2024, 0, 5)]);
@@ -206,13 +219,13 @@ test("replay hides the future, and fires alerts and a script's own condition", a
   await expect(page.getByRole('alert').first()).toContainText('rising: Price crosses 16');
   expect(await app.accessibilityFaults()).toEqual([]);
 
+  // The chart takes a click while the engine is still being given all the bars again.
+  const load = await holdEngineAt(page, 'load');
   await app.button('Pick another start').click();
-  await expect(app.prices).not.toContainText('Replay');
-  await page.mouse.move(700, 300);
-  await page.mouse.move(701, 300);
-  const pointed = await app.prices.locator('time').innerText();
-  await page.mouse.click(701, 300);
-  await expect(page.getByText(`${17 - Number(pointed.slice(-2))} to go`)).toBeVisible();
+  await load.reached();
+  await page.mouse.click(await xOf(app, '2024-01-11'), 300);
+  await load.letGo();
+  await expect(page.getByText('6 to go')).toBeVisible();
 });
 
 test('a live alert fires once, as a system notification too, and not for history', async ({

@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { fetchValues } from '../bridge/connection.ts';
+import { onceCaughtUp } from '../bridge/connection.ts';
 import { PREVIEW } from '../bridge/preview.ts';
-import { useResults } from '../bridge/results.ts';
 import { outputTitle } from '../bridge/studies.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { nameOf, symbolKeyOf } from '../data/data-source.ts';
@@ -23,8 +22,9 @@ const PRICE: Choice = ['close', 'Price'];
 /** What a source is at now, as a level to start from. */
 async function latestOf(source: string): Promise<number> {
   const reference = parseReference(source);
-  const last = (useResults.getState().market?.facts.count ?? 1) - 1;
-  const rows = await fetchValues(reference ? [reference.instance] : [], last, 1);
+  const rows = await onceCaughtUp((client, { facts }) =>
+    client.values(reference ? [reference.instance] : [], facts.count - 1, 1),
+  );
   const value = reference
     ? rows?.outputs[reference.instance]?.[reference.output]?.[0]
     : rows?.bars.close[0];

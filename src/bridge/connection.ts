@@ -14,7 +14,7 @@ import { withSymbols } from './other-symbols.ts';
 import { currentPlan, explainStopped } from './plan.ts';
 import { usePreview } from './preview.ts';
 import { useReplay } from './replay.ts';
-import { publish } from './results.ts';
+import { type Market, publish } from './results.ts';
 
 export function connect(): void {
   for (const store of [useWorkspace, usePreview, useLibrary]) store.subscribe(scheduleCatchUp);
@@ -47,7 +47,10 @@ export function fetchValues(
   return whilePublished((client) => client.values(instances, first, count));
 }
 
-/** Asks about the published bars. There is no answer while the engine does not hold them. */
+/**
+ * Asks about the published bars. There is no answer while the engine does not hold them, so this is
+ * for what is asked again at every publication.
+ */
 export async function whilePublished<Answer>(
   ask: (client: EngineClient) => Promise<Answer>,
 ): Promise<Answer | undefined> {
@@ -57,6 +60,17 @@ export async function whilePublished<Answer>(
     if (error instanceof EngineStopped) return undefined;
     throw error;
   });
+}
+
+/** Asks once the engine has taken in every change so far. This is for what the user asks once. */
+export async function onceCaughtUp<Answer>(
+  ask: (client: EngineClient, market: Market) => Promise<Answer>,
+): Promise<Answer | undefined> {
+  let answer: Answer | undefined;
+  await inTurn(async ({ market }) => {
+    answer = market && (await whilePublished((client) => ask(client, market)));
+  });
+  return answer;
 }
 
 function scheduleCatchUp(): void {

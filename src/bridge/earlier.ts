@@ -65,6 +65,7 @@ export async function keepHistoryFor(firstBar: number, width: number): Promise<v
 
 /** Loads a live market's history as far back as a time. */
 export async function reachBackTo(time: number): Promise<void> {
+  await inTurn(() => {});
   for (let before; before !== fetching; await before?.catch(() => {})) before = fetching;
   const { feed, market } = await linked();
   const count = ((market?.facts.first ?? time) - time) / (market?.step ?? 1);

@@ -3,7 +3,7 @@ import { nameOf } from '../data/data-source.ts';
 import { csvHeader, csvRows, extraHeadings } from '../data/write-csv.ts';
 import { download } from '../ui/download.ts';
 import { runTask } from '../ui/tasks.ts';
-import { fetchValues } from './connection.ts';
+import { fetchValues, onceCaughtUp } from './connection.ts';
 import { useResults } from './results.ts';
 import { outputTitle } from './studies.ts';
 import { currentStudies } from './use-studies.ts';
@@ -14,7 +14,7 @@ const MAX_BATCH_ROWS = 5000;
 
 /** Downloads every bar, with its extra columns and the values of the indicators that are showing. */
 export async function exportCsv(): Promise<void> {
-  const { market } = useResults.getState();
+  const market = await onceCaughtUp(async (_, held) => held);
   if (!market) throw new Error('There are no bars yet.');
   const { count, extras } = market.facts;
   const outputs = currentStudies()

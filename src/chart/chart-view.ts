@@ -1,4 +1,4 @@
-import type { IChartApi, Logical } from 'lightweight-charts';
+import type { IChartApi } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
 import { DAY } from '../bars/interval.ts';
 import { UTC, zoneOf } from '../bars/zone.ts';
@@ -184,11 +184,10 @@ export class ChartView implements Navigator, Stage {
     const { slice } = this;
     const mapping = this.#panes.prices?.mapping();
     if (!slice || !mapping) return undefined;
-    const [origin, next] = [0, 1].map(
-      (place) => this.chart.timeScale().logicalToCoordinate(place as Logical) ?? NaN,
-    );
-    const spacing = (next - origin) / slice.bucket;
-    const zero = origin + (0.5 - (slice.first + 0.5) * slice.bucket) * spacing;
+    // The library takes a new range a frame after a new slice, and until then misplaces its bars.
+    const { from, to } = this.#shown;
+    const spacing = this.#width / (to + 1 - from) / slice.bucket;
+    const zero = (0.5 - (slice.first + from) * slice.bucket) * spacing - 1;
     return {
       ...mapping,
       width: this.#width,
@@ -270,12 +269,11 @@ export class ChartView implements Navigator, Stage {
       this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
       this.#setClock();
       this.#camera.forget();
-      this.board.forget();
       this.reset();
       return;
     }
     const prepended = market.prepended - before.prepended;
-    if (prepended > 0) [this.#camera, this.board].forEach((part) => part.forget());
+    if (prepended > 0) this.#camera.forget();
     else this.#camera.refresh();
     // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
     const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
@@ -303,6 +301,7 @@ export class ChartView implements Navigator, Stage {
       to: Math.min(slice.count, Math.ceil(range.to) + 1),
     };
     if (slice !== this.slice || startsAtZero() !== startedAtZero) {
+      this.board.follow(this.#market!);
       this.slice = slice;
       this.#panes.refresh();
     }

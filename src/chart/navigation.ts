@@ -1,8 +1,7 @@
 /* Moving the chart by time, which only the engine can turn into bars. */
 import { DAY } from '../bars/interval.ts';
-import { whilePublished } from '../bridge/connection.ts';
+import { onceCaughtUp } from '../bridge/connection.ts';
 import { reachBackTo } from '../bridge/earlier.ts';
-import { useResults } from '../bridge/results.ts';
 import { useChartView } from './readout.ts';
 
 export const RANGES: readonly (readonly [name: string, days: number])[] = [
@@ -16,9 +15,10 @@ export const RANGES: readonly (readonly [name: string, days: number])[] = [
 
 async function placeOf(time: number): Promise<number | undefined> {
   await reachBackTo(time);
-  const count = useResults.getState().market?.facts.count ?? 0;
-  const places = await whilePublished((client) => client.placesOf([time]));
-  return places && Math.max(0, Math.min(count - 1, Math.floor(places[0])));
+  return onceCaughtUp(async (client, { facts }) => {
+    const [place] = await client.placesOf([time]);
+    return Math.max(0, Math.min(facts.count - 1, Math.floor(place)));
+  });
 }
 
 export async function goTo(time: number): Promise<void> {
@@ -28,8 +28,7 @@ export async function goTo(time: number): Promise<void> {
 
 /** Fits the last so many days of the data to the chart. */
 export async function showDays(days: number): Promise<void> {
-  const count = useResults.getState().market?.facts.count ?? 0;
-  const last = await whilePublished((client) => client.timesAt([count - 1]));
+  const last = await onceCaughtUp((client, { facts }) => client.timesAt([facts.count - 1]));
   const place = last && (await placeOf(last[0] - days * DAY));
   if (place !== undefined) useChartView.getState().view?.showFrom(place + Math.sign(place));
 }

@@ -1,18 +1,27 @@
 import { whilePublished } from '../../bridge/connection.ts';
-import { useResults } from '../../bridge/results.ts';
+import { type Market, useResults } from '../../bridge/results.ts';
 import { symbolKeyOf } from '../../data/data-source.ts';
 import type { RangeFigures, Slice } from '../../session/protocol.ts';
 import { freshId } from '../../workspace/edits.ts';
 import { useWorkspace } from '../../workspace/store.ts';
 import { measureLines, paintDrawing, paintHandles, type Sheet } from './paint.ts';
 import { timesAt } from './places.ts';
-import { type Placed, pointedPrice } from './shapes.ts';
+import { type Anchor, type Placed, pointedPrice } from './shapes.ts';
 import { drawingsOf, editDrawings, useDrawing } from './state.ts';
 
 export interface Easel {
   readonly slice: Slice | undefined;
   readonly hexOf: (color: string) => string;
   repaint(): void;
+}
+
+/** What the pointer is moving, as it was when it was pressed. */
+export interface Grip {
+  readonly placed: Placed;
+  readonly part: number | 'body';
+  /** Where it was pressed. The chart may be moved before it lets go. */
+  readonly from: Anchor;
+  hasMoved: boolean;
 }
 
 /** The id of a drawing that has not been stored yet. */
@@ -22,7 +31,10 @@ export const NEW = 'new';
 export class Board {
   /** What is being drawn or dragged. It stands in for the stored drawing with its id. */
   draft: Placed | undefined;
+  grip: Grip | undefined;
   readonly #easel: Easel;
+  /** The bars that are showing, among which all places here are counted. */
+  #market: Market | undefined;
   /** The places of times that were stored since the slice in hand was cut. */
   readonly #known = new Map<number, number>();
   readonly #figures = new Map<
@@ -57,26 +69,34 @@ export class Board {
     return all.filter(({ anchors }) => anchors.every(({ place }) => !Number.isNaN(place)));
   }
 
-  /** The bars are other bars. */
-  forget(): void {
-    this.#known.clear();
-    this.draft = undefined;
+  /** These bars are about to show. What is in hand stays on its own bars, or goes with them. */
+  follow(market: Market): void {
+    const before = this.#market;
+    this.#market = market;
+    if (before?.epoch !== market.epoch) {
+      this.#known.clear();
+      this.draft = this.grip = undefined;
+    } else if (before.prepended !== market.prepended) {
+      this.#shift(market.prepended - before.prepended);
+    }
   }
 
   /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
   async commit(field?: string): Promise<void> {
-    const draft = this.draft!;
+    const [draft, shown, { slice }] = [this.draft!, this.#market!, this.#easel];
     const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
+    const { anchors } = draft;
+    const places = anchors.map(({ place }) => place);
     // A scale can be without prices, and a point that is no number would make the stored workspace unreadable.
-    const isSound = draft.anchors.every(({ place, price }) => Number.isFinite(place + price));
-    const times = await (isSound ? timesAt(draft.anchors.map(({ place }) => place)) : undefined);
+    const isSound = anchors.every(({ place, price }) => Number.isFinite(place + price));
+    const times = await (isSound ? timesAt(places, shown) : undefined);
     if (this.draft === draft) this.draft = undefined;
-    if (!times) return this.#easel.repaint();
-    const points = draft.anchors.map(({ place, price }, n) => {
-      const isUnmoved =
-        before !== undefined && this.#easel.slice?.places.get(before[n].time) === place;
+    const isSameSymbol = symbolKeyOf(shown.source) === symbolKeyOf(useWorkspace.getState().data);
+    if (!times || !isSameSymbol) return this.#easel.repaint();
+    const points = anchors.map(({ place, price }, n) => {
+      const isUnmoved = before !== undefined && slice?.places.get(before[n].time) === place;
       const time = isUnmoved ? before[n].time : times[n];
-      this.#known.set(time, place);
+      this.#known.set(time, place + this.#market!.prepended - shown.prepended);
       return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
     });
     editDrawings((drawings) => {
@@ -110,6 +130,15 @@ export class Board {
           : '';
       if (reading !== useDrawing.getState().reading) useDrawing.setState({ reading });
     }
+  }
+
+  #shift(bars: number): void {
+    const shifted = ({ place, price }: Anchor): Anchor => ({ place: place + bars, price });
+    for (const [time, place] of this.#known) this.#known.set(time, place + bars);
+    // In place, because a draft that is being stored is known by its identity.
+    for (const placed of new Set([this.draft, this.grip?.placed]))
+      if (placed) Object.assign(placed, { anchors: placed.anchors.map(shifted) });
+    this.grip &&= { ...this.grip, from: shifted(this.grip.from) };
   }
 
   /** The figures in hand. If they are out of date, new ones are asked for. */

@@ -1,6 +1,6 @@
 /* Turns the pointer and the keys into drawings. What it does not take goes on to move the chart. */
-import { whilePublished } from '../../bridge/connection.ts';
 import { startReplay, useReplay } from '../../bridge/replay.ts';
+import type { Slice } from '../../session/protocol.ts';
 import { hasOnePoint } from '../../workspace/document.ts';
 import { type Board, NEW } from './board.ts';
 import { type Anchor, partAt, type Placed, type Projection } from './shapes.ts';
@@ -8,6 +8,7 @@ import { deleteSelected, selectAnother, useDrawing } from './state.ts';
 
 interface Surface {
   readonly board: Board;
+  readonly slice: Slice | undefined;
   /** Absent while there is no price pane to draw on. */
   readonly projection: Projection | undefined;
   repaint(): void;
@@ -24,6 +25,11 @@ const ARROWS = new Map([
 ]);
 
 const isPicking = (): boolean => useReplay.getState().isOpen && !useReplay.getState().start;
+
+/** The time of the candle that is drawn nearest to a place. The engine may be busy with other bars. */
+function candleTimeAt({ candles: { time }, bucket, first }: Slice, place: number): number {
+  return time[Math.max(0, Math.min(time.length - 1, Math.floor((place + 0.5) / bucket) - first))];
+}
 
 /** Moves all of a drawing's points, or just one, by whole bars and by pixels. */
 function moved(
@@ -50,9 +56,6 @@ export function listenForDrawing(
   signal: AbortSignal,
 ): void {
   const { board } = surface;
-  /** What the pointer is moving, as it was when it was pressed. */
-  let grip:
-    { placed: Placed; part: number | 'body'; x: number; y: number; hasMoved: boolean } | undefined;
   let pickedAt: number | undefined;
 
   function locate({
@@ -81,7 +84,7 @@ export function listenForDrawing(
   }
 
   function finish(): void {
-    grip = undefined;
+    board.grip = undefined;
     useDrawing.setState({ tool: undefined });
     void board.commit();
   }
@@ -93,7 +96,7 @@ export function listenForDrawing(
     const { tool } = useDrawing.getState();
     pickedAt = isPicking() && !tool && x < projection.width ? x : undefined;
     // The second click of a new drawing; it is finished as the button comes up.
-    if (grip) return event.stopPropagation();
+    if (board.grip) return event.stopPropagation();
 
     const anchor = { place: Math.round(projection.placeAt(x)), price: projection.priceAt(y) };
     const fresh = tool && {
@@ -112,7 +115,8 @@ export function listenForDrawing(
     event.stopPropagation();
     event.target.setPointerCapture(event.pointerId);
     element.focus({ preventScroll: true });
-    grip = { ...hit, x: fresh ? projection.x(anchor.place) : x, y, hasMoved: false };
+    const from = fresh ? anchor : { ...anchor, place: projection.placeAt(x) };
+    board.grip = { ...hit, from, hasMoved: false };
     if (fresh) board.draft = fresh;
     surface.repaint();
   }
@@ -121,41 +125,40 @@ export function listenForDrawing(
     const at = locate(event);
     if (!at) return;
     const { x, y, projection, isInPane } = at;
+    const { grip } = board;
     if (!grip) {
       const isOver =
         isInPane && event.buttons === 0 && !useDrawing.getState().tool && hitAt(x, y, projection);
       element.style.cursor = isOver ? 'pointer' : '';
       return;
     }
+    const down = Math.round(y - projection.y(grip.from.price)) || 0;
     grip.hasMoved ||=
-      Math.hypot(x - grip.x, y - grip.y) >
+      Math.hypot(x - projection.x(grip.from.place), down) >
       CLICK_PIXELS + (grip.placed.id === NEW ? projection.x(0.5) - projection.x(0) : 0);
     if (!grip.hasMoved) return;
-    const bars = Math.round(projection.placeAt(x) - projection.placeAt(grip.x));
-    board.draft = moved(grip.placed, grip.part, bars, y - grip.y, projection);
+    const bars = Math.round(projection.placeAt(x) - grip.from.place);
+    board.draft = moved(grip.placed, grip.part, bars, down, projection);
     surface.repaint();
   }
 
   function release(event: PointerEvent): void {
     const at = locate(event);
-    if (at && pickedAt !== undefined && Math.abs(at.x - pickedAt) < CLICK_PIXELS) {
-      const place = Math.round(at.projection.placeAt(at.x));
-      void whilePublished((client) => client.timesAt([place])).then(
-        (times) => times && startReplay(times[0]),
-      );
-    }
+    if (at && pickedAt !== undefined && Math.abs(at.x - pickedAt) < CLICK_PIXELS)
+      startReplay(candleTimeAt(surface.slice!, at.projection.placeAt(at.x)));
     pickedAt = undefined;
     // A finger does not hover, so its second tap is the first that is heard of where it is.
     move(event);
+    const { grip } = board;
     if (!grip) return;
     const isNew = grip.placed.id === NEW;
     if (grip.hasMoved || (isNew && grip.placed.anchors.length === 1)) finish();
-    else if (!isNew) grip = undefined;
+    else if (!isNew) board.grip = undefined;
   }
 
   function abandon(): void {
-    if (grip) board.draft = undefined;
-    grip = undefined;
+    if (board.grip) board.draft = undefined;
+    board.grip = undefined;
     surface.repaint();
   }
 

@@ -1,8 +1,9 @@
 /* In a replay the engine cannot tell the nights and weekends ahead, so it would misplace what is drawn there. */
 import type { Packed } from '../../bars/packed.ts';
-import { whilePublished } from '../../bridge/connection.ts';
+import { onceCaughtUp } from '../../bridge/connection.ts';
 import { linked } from '../../bridge/link.ts';
 import { wholeOf } from '../../bridge/replay.ts';
+import type { Market } from '../../bridge/results.ts';
 import { Calendar } from './calendar.ts';
 
 const calendars = new WeakMap<Packed, Calendar>();
@@ -16,9 +17,12 @@ export async function replayCalendar(): Promise<Calendar | undefined> {
   return calendars.get(whole);
 }
 
-export async function timesAt(places: readonly number[]): Promise<number[] | undefined> {
-  const calendar = await replayCalendar();
-  return calendar
-    ? Promise.all(places.map((place) => calendar.timeAt(place)))
-    : whilePublished((client) => client.timesAt(places));
+/** The times of places among the bars that were showing. There are none if other bars have come since. */
+export function timesAt(places: readonly number[], shown: Market): Promise<number[] | undefined> {
+  return onceCaughtUp(async (client, { epoch, prepended }) => {
+    if (epoch !== shown.epoch) return undefined;
+    const now = places.map((place) => place + prepended - shown.prepended);
+    const calendar = await replayCalendar();
+    return calendar ? Promise.all(now.map((place) => calendar.timeAt(place))) : client.timesAt(now);
+  });
 }
