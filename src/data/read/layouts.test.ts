@@ -154,3 +154,32 @@ test('notes a row that lacks its time of day', async () => {
   const { notes } = await read('Date,Time,Close\n2024-01-15,09:00,1\n2024-01-16,,2');
   expect(notes).toContain('Kept 1 row with no time of day (row 3); midnight was taken.');
 });
+
+test('does not take a rising volume of ten digits for the time', async () => {
+  const reading = await read(lines(3, (n) => `${1_500_000_000 + n * 4e7},2024011${5 + n},7,9,6,8`));
+  expect(timesIn(reading)).toEqual([15, 16, 17].map((date) => `2024-01-${date}T00:00`));
+  expect(firstBar(reading)).toEqual([7, 9, 6, 8, 1_500_000_000]);
+});
+
+test.each([
+  ['by turns', (n) => [n % 2, n >> 1]],
+  ['one after the other', (n) => [Math.floor(n / 6), n % 6]],
+])('tells markets that are listed %s apart by a number', async (_how, placeOf) => {
+  const rows = lines(12, (n) => {
+    const [market, bar] = placeOf(n);
+    return `${day(bar)},${[408_065, 738_561][market]},${[1500, 2900][market] + bar}`;
+  });
+  const { symbols } = await readSymbols(Buffer.from(`date,token,close\n${rows}`));
+  expect(
+    Object.entries(symbols).map(([symbol, { bars, extras }]) => [symbol, [...bars.close], extras]),
+  ).toEqual([
+    ['408065', [1500, 1501, 1502, 1503, 1504, 1505], {}],
+    ['738561', [2900, 2901, 2902, 2903, 2904, 2905], {}],
+  ]);
+});
+
+test('does not take the number of a revision for a symbol', async () => {
+  const rows = lines(12, (n) => `${day(n >> 1)},${n % 2},${100 + 2 * (n >> 1) + (n % 2) / 2}`);
+  const { bars } = await read(`date,revision,close\n${rows}`);
+  expect([...bars.close]).toEqual([100.5, 102.5, 104.5, 106.5, 108.5, 110.5]);
+});

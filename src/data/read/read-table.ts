@@ -9,6 +9,7 @@ import { findHead, type Head } from './layout/head.ts';
 import { means } from './layout/heading.ts';
 import { chosenLayout, type Layout, layoutOf, PRICES } from './layout/roles.ts';
 import { findPrices, isCounter, type Numbers, settleVolume } from './layout/shape.ts';
+import { findSymbols } from './layout/symbols.ts';
 import type { DateOrder, Mark, ReadOptions, Role } from './options.ts';
 import { quote, type Row, type Table, textOf } from './table.ts';
 
@@ -135,7 +136,8 @@ function finish(
     if (fault && roles[column] === 'extra') notes.push(`${fault} Such cells have no value.`);
   }
 
-  const symbols = symbolsIn(body, roles, times.values);
+  const spare = options.columns ? [] : [...columns.keys()].filter((n) => roles[n] === 'extra');
+  const symbols = symbolsIn(body, roles, numbers, spare);
   const table = {
     ...numbers,
     ...layout,
@@ -160,25 +162,20 @@ function explain({ headings }: Numbers, roles: readonly Role[], isNamed: boolean
   return isPlain ? [] : [`Read ${chosen.join(', ')}.`];
 }
 
-/** The column of symbols: the one so named, or one whose words tell bars of one time apart. */
-function symbolsIn(body: Body, roles: Role[], times: Float64Array): Labels | undefined {
+/** The column of symbols: the one so named, or else one that is found among the words and these numbers. */
+function symbolsIn(
+  body: Body,
+  roles: Role[],
+  { columns, time }: Numbers,
+  spare: readonly number[],
+): Labels | undefined {
   const named = body.texts.get(roles.indexOf('symbol'));
   if (named) return named.finish();
   // The side of a trade tells rows of one time apart as well.
   if (!body.isBars && roles.includes('volume')) return undefined;
-
-  for (const [column, text] of body.texts) {
-    const count = text.counts.length;
-    if (text.isOverfull || count < 2 || count > times.length / 2) continue;
-    const sorted = times.toSorted();
-    const repeats = sorted.filter((time, row) => time === sorted[row - 1]).length;
-    if (repeats < times.length / 4) return undefined;
-    const labels = text.finish();
-    const latest = new Float64Array(count).fill(NaN);
-    const isApart = labels.codes.every((code, row) => latest[code] !== (latest[code] = times[row]));
-    if (!isApart) continue;
-    roles[column] = 'symbol';
-    return labels;
-  }
-  return undefined;
+  const numbers = new Map(spare.map((column) => [column, columns.get(column)!]));
+  const close = columns.get(roles.indexOf('close'));
+  const found = findSymbols({ texts: body.texts, numbers }, time, close);
+  if (found) roles[found.column] = 'symbol';
+  return found?.labels;
 }

@@ -39,8 +39,11 @@ export function findTimeColumns(head: Head): { time: number; clock: number } {
 
   const named = headed.filter(holdsTimes);
   // A trade's id can pass for a time in seconds, but not for a date or a time in a finer unit.
-  const unnamed = columns
-    .filter((column) => holdsTimes(column) && !isNamedAmount(head, column, cells[column]))
+  const timely = columns.filter(
+    (column) => holdsTimes(column) && !isNamedAmount(head, column, cells[column]),
+  );
+  const unnamed = timely
+    .filter((column) => !timely.some((dates) => isAmountBeside(head, dates, column)))
     .toSorted((a, b) => evidenceIn(cells[b]) - evidenceIn(cells[a]));
   const doubtful = headed.filter(
     (column) => !mostly(cells[column], isClock) && headings[column].qualifier === '',
@@ -177,6 +180,18 @@ function isNamedAmount({ headings }: Head, column: number, cells: readonly Cell[
     !means(heading, 'time') &&
     !/^index$/i.test(heading.text) &&
     mostly(cells, isNumber)
+  );
+}
+
+/** Beside dates such as 20240115, ten digits that leap about and tell other days are an amount. */
+function isAmountBeside(head: Head, dates: number, column: number): boolean {
+  const isDay = (cell: Cell): boolean => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/.test(textOf(cell));
+  const seconds = cellsOf(head, column).map(countIn);
+  return (
+    cellsOf(head, dates).every(isDay) &&
+    seconds.every((count) => count >= 1e8 && count < 1e11) &&
+    Math.max(...seconds) - Math.min(...seconds) > DAY / 1000 &&
+    !agree(head, dates, column)
   );
 }
 
