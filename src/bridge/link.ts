@@ -14,7 +14,12 @@ export interface Link {
   readonly builtIns: readonly Descriptor[];
   market?: Market;
   /** Where those bars come from. Aborting its lifetime stops all that feeds them. */
-  feed?: { readonly supply: Supply; readonly lifetime: AbortController };
+  feed?: {
+    readonly supply: Supply;
+    readonly lifetime: AbortController;
+    /** Opens those bars afresh, and with them the other symbols. */
+    readonly reload: () => void;
+  };
   /** The plan last applied to those bars, as JSON. Absent from new bars until the page knows of them. */
   plan?: string;
 }

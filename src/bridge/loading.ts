@@ -51,7 +51,8 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
   try {
     const supply = await supplyFor(current, lifetime).finally(() => (loading = undefined));
     current.feed?.lifetime.abort(new Cancelled());
-    current.feed = { supply, lifetime };
+    const reload = (): void => (reloads++, catchUp());
+    current.feed = { supply, lifetime, reload };
     current.plan = undefined;
     const interval = source.interval === undefined ? supply.step : longestOf(source.interval);
     const facts = await runTask(`Loading ${nameOf(source)}`, () =>
@@ -71,9 +72,7 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
       update({ status, problem, isStale }) {
         if (status !== useLive.getState().status || problem !== useLive.getState().problem)
           useLive.setState({ status, problem });
-        if (!isStale) return;
-        reloads++;
-        catchUp();
+        if (isStale) reload();
       },
     });
   } catch (error) {
@@ -105,7 +104,7 @@ async function supplyFor({ market }: Link, lifetime: AbortController): Promise<S
     Math.min(reach + 1, MAX_FETCHED_BARS),
     whole,
   ).finally(() => whole.abort(new Cancelled()));
-  return replayOf(supply, start.time, lifetime.signal);
+  return replayOf(supply, start, lifetime.signal);
 }
 
 /** Gives the engine new, forming, late or corrected bars: its own, or those of another symbol. */

@@ -54,7 +54,10 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
     if (source.interval === undefined && 2 * supply.step <= facts.interval)
       supply = await openSupply({ ...source, interval: usual }, timezone, 0, lifetime);
     await client.loadSymbol(name, supply.packed.bars);
-    void pump(supply, lifetime.signal, { bars: (bars) => upsertBars(bars, lifetime.signal, name) });
+    void pump(supply, lifetime.signal, {
+      bars: (bars) => upsertBars(bars, lifetime.signal, name),
+      update: ({ isStale }) => isStale && feed!.reload(),
+    });
   } catch (error) {
     lifetime.abort(error);
     if (error instanceof EngineStopped) throw error;

@@ -7,11 +7,18 @@ import type { LiveBar } from '../session/protocol.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import type { Supply } from './supply.ts';
 
+/** The time of the last bar that the engine starts with, and a number for this run. */
+interface Start {
+  readonly time: number;
+  readonly run: number;
+}
+
 interface Replay {
   /** Whether its controls are showing. Until it has a start, the user is picking one. */
   readonly isOpen: boolean;
-  /** The time of the last bar that the engine starts with, and a number for this run. */
-  readonly start: { readonly time: number; readonly run: number } | undefined;
+  readonly start: Start | undefined;
+  /** The time of the last bar that has been played. Bars that are loaded again go on from there. */
+  readonly reached: number | undefined;
   readonly isPlaying: boolean;
   /** In bars a second. */
   readonly speed: number;
@@ -20,7 +27,7 @@ interface Replay {
   readonly remaining: number;
 }
 
-const STOPPED = { start: undefined, isPlaying: false, steps: 0, remaining: 0 };
+const STOPPED = { start: undefined, reached: undefined, isPlaying: false, steps: 0, remaining: 0 };
 const MAX_BARS_AT_ONCE = 500;
 
 const wholes = new WeakMap<Supply, Packed>();
@@ -52,21 +59,24 @@ export function togglePlaying(): void {
   useReplay.setState(({ start, isPlaying }) => ({ isPlaying: start !== undefined && !isPlaying }));
 }
 
-/** The bars of a whole supply up to a time, with the others to come as they are played. */
+/** The bars of a whole supply up to where a run is, with the others to come as they are played. */
 export async function replayOf(
   { packed, step }: Supply,
-  time: number,
+  start: Start,
   signal: AbortSignal,
 ): Promise<Supply> {
   const total = countOf(packed);
+  // The engine keeps a run's bars until it has the next ones, but that run is deaf meanwhile.
+  const isOver = (): boolean => signal.aborted || useReplay.getState().start !== start;
+  const time = useReplay.getState().reached ?? start.time;
   let shown = Math.max(Math.min(1, total), await countUpTo(packed, time));
   /** While it plays: the bars that are due and not yet given, as of a time. */
   let owed: { readonly bars: number; readonly at: number } | undefined;
-  useReplay.setState({ remaining: total - shown });
+  if (!isOver()) useReplay.setState({ remaining: total - shown });
 
   /** Waits until some bars are due, and says how many. */
   async function due(): Promise<number> {
-    while (!signal.aborted) {
+    while (!isOver()) {
       const { steps, isPlaying, speed } = useReplay.getState();
       if (steps > 0) return (useReplay.setState({ steps: 0 }), steps);
       const at = performance.now();
@@ -81,8 +91,9 @@ export async function replayOf(
   async function next(): Promise<{ bars: LiveBar[] } | undefined> {
     const count = Math.min(await due(), total - shown, MAX_BARS_AT_ONCE);
     const { bars, extras } = await unpack(barsBetween(packed, shown, (shown += count)));
-    if (signal.aborted) return undefined;
-    useReplay.setState(({ isPlaying }) => ({
+    if (isOver()) return undefined;
+    useReplay.setState(({ isPlaying, reached }) => ({
+      reached: bars.time.at(-1) ?? reached,
       remaining: total - shown,
       isPlaying: isPlaying && shown < total,
     }));

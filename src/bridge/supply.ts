@@ -1,14 +1,17 @@
 /* Opens a source of any kind, as bars that may grow at either end. */
 import { proxy } from 'comlink';
-import { parseInterval } from '../bars/interval.ts';
+import { MINUTE, parseInterval } from '../bars/interval.ts';
 import { periodsOf } from '../bars/periods.ts';
+import { zoneOf } from '../bars/zone.ts';
 import type { Loaded } from '../data/data-service.ts';
 import { type DataSource, isFetched, nameOf } from '../data/data-source.ts';
 import type { Update } from '../data/markets/live/live-market.ts';
 import type { Chart, Fetched } from '../data/markets/market-service.ts';
 import type { LiveBar } from '../session/protocol.ts';
+import { formatTime } from '../ui/format.ts';
 import { notify } from '../ui/notices.ts';
 import { runTask } from '../ui/tasks.ts';
+import { useWorkspace } from '../workspace/store.ts';
 import { fetchBars } from './data-client.ts';
 import { inMarkets } from './markets-client.ts';
 import { chartOf } from './sources.ts';
@@ -43,6 +46,15 @@ export function openSupply(
   );
 }
 
+function tellOfHoles({ symbol }: Chart, { holes }: Fetched): void {
+  const zone = zoneOf(useWorkspace.getState().timezone);
+  const lines = holes.map(
+    (hole) =>
+      `From ${hole.map((time) => formatTime(time, MINUTE, zone)).join(' to ')}: the cache lacks them, and the exchange no longer serves them.`,
+  );
+  if (lines.length > 0) notify({ tone: 'info', title: `Bars of ${symbol} are missing`, lines });
+}
+
 function follow(
   chart: Chart,
   count: number,
@@ -57,6 +69,7 @@ function follow(
     if (!isLive && latest.count === 0) throw new Error('The table has no bars of that symbol.');
     if (!isLive && latest.notes.length > 0)
       notify({ tone: 'info', title: chart.symbol, lines: latest.notes });
+    tellOfHoles(chart, latest);
     let first = latest.first ?? periodsOf(chart.interval)(Date.now())[0];
 
     async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
@@ -69,6 +82,7 @@ function follow(
           ),
         (reason) => cancel.abort(reason),
       );
+      tellOfHoles(chart, fetched);
       first = fetched.first ?? first;
       return { bars: fetched.count > 0 ? fetched.bars : undefined, notes: fetched.notes };
     }

@@ -66,13 +66,15 @@ test('tells of a hole between the cache and what Kraken serves, and makes no bar
   for (let minute = 1; minute <= 800; minute++) exchange.record(900, 1, NOW + minute * MINUTE);
   vi.setSystemTime(NOW + 800 * MINUTE + 30_000);
   const onNote = vi.fn<(note: string) => void>();
+  const onHole = vi.fn<(hole: unknown) => void>();
   // The cache ends at 12:07, and the latest 720 minutes begin at 13:28.
-  expect(await range(from, Infinity, '3m', { onNote })).toEqual(
+  expect(await range(from, Infinity, '3m', { onNote, onHole })).toEqual(
     exchange
       .candles(3 * MINUTE)
       .filter(({ time }) => time < NOW - MINUTE || time >= NOW + 83 * MINUTE),
   );
   expect(onNote).toHaveBeenCalledWith(expect.stringContaining('latest 720'));
+  expect(onHole.mock.calls).toEqual([[[NOW, NOW + 81 * MINUTE]]]);
 });
 
 test('when an exchange fails, the cache gives earlier bars but does not pass for the latest', async () => {

@@ -22,6 +22,8 @@ export interface Call {
   readonly signal: AbortSignal;
   readonly progress?: Progress;
   readonly onNote?: (note: string) => void;
+  /** Told of a stretch that is lost, where there are bars before it. */
+  readonly onHole?: (hole: Range) => void;
 }
 
 /** Offsets that a zone may have had: those of a winter and of a summer. */
@@ -87,6 +89,7 @@ export class History implements Archive {
       call.onNote?.(
         `${name} serves only its latest ${depth} bars of ${native}; earlier ones cannot be fetched.`,
       );
+    for (const hole of lost) if (hole[0] > bars.time[0]) call.onHole?.(hole);
     if (native === series.interval) return merged([bars], [from, to]);
     const made = mergeRows({ bars, extras: [] }, periods).bars;
     // A bar made of only a part of its period would be wrong.

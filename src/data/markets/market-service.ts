@@ -17,6 +17,8 @@ export interface Fetched {
   readonly count: number;
   readonly first: number | undefined;
   readonly notes: readonly string[];
+  /** Stretches after its first bar that the exchange no longer serves. */
+  readonly holes: readonly Range[];
 }
 
 /** A market, or a symbol of a warehouse table, at an interval. */
@@ -135,12 +137,19 @@ export class MarketService {
   ): Promise<Fetched> {
     return this.#run(job, async (signal) => {
       const notes = new Set<string>();
-      const bars = await work({ signal, progress, onNote: (note) => notes.add(note) });
+      const holes: Range[] = [];
+      const bars = await work({
+        signal,
+        progress,
+        onNote: (note) => notes.add(note),
+        onHole: (hole) => holes.push(hole),
+      });
       return {
         bars: packBars(bars),
         count: bars.time.length,
         first: bars.time.at(0),
         notes: [...notes],
+        holes,
       };
     });
   }
