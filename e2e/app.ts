@@ -203,7 +203,7 @@ export const test = base.extend<{ app: App }, { address: string }>({
       const { origin, stop } = await startServer((request, response) => {
         if (!request.url!.startsWith(SUB_PATH)) return void response.writeHead(404).end();
         request.url = request.url!.slice(SUB_PATH.length);
-        files(request, response);
+        setTimeout(() => files(request, response), LAG * Math.random() ** 2);
       });
       await provide(`${origin}${SUB_PATH}/`);
       stop();

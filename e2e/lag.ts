@@ -1,6 +1,6 @@
 /*
- * A page on a machine that is short of time. With LAG set to some milliseconds, its frames, its
- * messages to workers and its database transactions each wait up to that long, in their order.
+ * A page on a machine that is short of time. With LAG set to some milliseconds, its files, frames,
+ * messages to workers and database transactions each wait up to that long, in their order.
  * What then fails is a race, in the app or in the test.
  */
 import { expect, type Page } from '@playwright/test';

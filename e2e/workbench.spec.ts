@@ -99,6 +99,7 @@ test('dates, ranges, panes, the palette and a picture', async ({ app, page }) =>
   await expect(app.legend('ATR 14')).toBeVisible();
   await app.button('Undo').click();
   await expect(app.legend('ATR 14')).toBeHidden();
+  await expect(page.locator('.legend')).toHaveCount(3);
   await app
     .legend('SMA 200')
     .getByRole('button')

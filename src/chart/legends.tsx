@@ -57,7 +57,11 @@ function PaneLegend({
   const [isFolded, setFolded] = useState(false);
   const canFold = studies.length >= FOLDABLE_ROWS;
   return (
-    <div className="legend" data-pane={box.id} style={{ top: box.top, height: box.height }}>
+    <div
+      className="legend"
+      data-pane={box.id}
+      style={{ top: box.top, width: box.width, height: box.height }}
+    >
       {box.id === PRICE_PANE && <PriceLegend />}
       {!(canFold && isFolded) &&
         studies.map((study) => <StudyLegend key={study.instance.id} study={study} />)}

@@ -8,7 +8,7 @@ import type { PaneBox } from './panes.ts';
 
 /** At a pane's top right. The price pane stays on top. */
 export function PaneButtons({
-  box: { id, top },
+  box: { id, top, width },
   index,
   count,
 }: {
@@ -19,7 +19,12 @@ export function PaneButtons({
   const isMaximised = usePanels(({ maximised }) => maximised === id);
   if (count === 1) return undefined;
   return (
-    <div className="pane-buttons" role="group" aria-label={`Pane ${index + 1}`} style={{ top }}>
+    <div
+      className="pane-buttons"
+      role="group"
+      aria-label={`Pane ${index + 1}`}
+      style={{ top, right: `calc(100% - ${width}px)` }}
+    >
       {!isMaximised && index > 1 && (
         <IconButton
           icon={ArrowUp}

@@ -8,6 +8,8 @@ export interface PaneBox {
   readonly id: string;
   readonly top: number;
   readonly height: number;
+  /** Without the price axis. */
+  readonly width: number;
 }
 
 interface Pane {
@@ -76,9 +78,10 @@ export class Panes {
   }
 
   boxes(): PaneBox[] {
+    const width = this.#stage.chart.timeScale().width();
     let bottom = 0;
     return this.#scene.map(({ id }) => {
-      const box = { id, top: bottom, height: this.#panes.get(id)!.api.getHeight() };
+      const box = { id, top: bottom, height: this.#panes.get(id)!.api.getHeight(), width };
       bottom += box.height + DIVIDER_PIXELS;
       return box;
     });

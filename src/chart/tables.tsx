@@ -30,7 +30,10 @@ export function Tables({
   );
   const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
   return (
-    <div className="sketch-tables" style={{ top: box.top, height: box.height }}>
+    <div
+      className="sketch-tables"
+      style={{ top: box.top, height: box.height, maxWidth: box.width - 12 }}
+    >
       {studies.map(({ instance: { id, visible }, name, layout }) => {
         const [heading, ...rows] = (visible && pictures?.[id]?.table) || [];
         if (!heading || !layout) return undefined;
