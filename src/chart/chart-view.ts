@@ -61,6 +61,8 @@ export class ChartView implements Navigator, Stage {
   readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
   #reportedAt = 0;
   #market: Results['market'];
+  /** The bars that the slice in hand was cut from. They trail the engine's by a request. */
+  #sliced: Results['market'];
   #clock: Clock = { zone: UTC, interval: DAY };
   #viewport: Viewport | undefined;
   /** How many bars past the last one something is drawn. */
@@ -301,6 +303,7 @@ export class ChartView implements Navigator, Stage {
       to: Math.min(slice.count, Math.ceil(range.to) + 1),
     };
     if (slice !== this.slice || startsAtZero() !== startedAtZero) {
+      this.#sliced = this.#market;
       this.board.follow(this.#market!);
       this.slice = slice;
       this.#panes.refresh();
@@ -325,7 +328,7 @@ export class ChartView implements Navigator, Stage {
       from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
     );
     const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
-    useReadout.setState({ slice, place, from: this.visible.from });
+    useReadout.setState({ market: this.#sliced, slice, place, from: this.visible.from });
   }
 
   #saveHeights(): void {

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
 import { formatInterval } from '../bars/interval.ts';
-import { useResults } from '../bridge/results.ts';
 import { nameOf } from '../data/data-source.ts';
 import { EXCHANGES } from '../data/markets/ticker.ts';
 import { formatChange, formatTime, formatValue } from '../ui/format.ts';
@@ -17,7 +16,7 @@ const PRICES = [
 
 /** The market's name, and the bar under the crosshair. */
 export function PriceLegend(): ReactElement | undefined {
-  const market = useResults((results) => results.market);
+  const market = useReadout((readout) => readout.market);
   const slice = useReadout((readout) => readout.slice);
   const pointed = useReadout((readout) => readout.place);
   const isSmoothed = useWorkspace(({ chart }) => chart.type === 'heikin-ashi');

@@ -1,9 +1,12 @@
 import type { IChartApi } from 'lightweight-charts';
 import { create } from 'zustand';
+import type { Market } from '../bridge/results.ts';
 import type { Slice } from '../session/protocol.ts';
 import type { PaneBox } from './panes.ts';
 
 interface Readout {
+  /** Whose slice it is. */
+  readonly market: Market | undefined;
   readonly slice: Slice | undefined;
   /** The place under the crosshair, or else that of the last bar in sight. */
   readonly place: number;
@@ -15,6 +18,7 @@ interface Readout {
 
 /** What the chart tells the legends and buttons that lie over it. */
 export const useReadout = create<Readout>(() => ({
+  market: undefined,
   slice: undefined,
   place: 0,
   from: 0,
