@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { parse } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
@@ -71,6 +72,12 @@ export class App {
   }
 
   async openFile(name: string, text: string) {
+    await this.chooseFile(name, text);
+    await expect(this.prices.locator('strong')).toHaveText(parse(name).name);
+  }
+
+  /** Does not wait for what comes of it. */
+  async chooseFile(name: string, text: string) {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button(/^Data:/).click();
     await this.button(/^Open files/).click();
@@ -79,6 +86,18 @@ export class App {
     writeFileSync(path, text);
     await (await chooser).setFiles(path);
     await this.lookAway();
+  }
+
+  /** Reloads once the scripts' database has written what it was given. */
+  async reloadWhenStored() {
+    await this.page.evaluate(async () => {
+      const done = (request: IDBRequest) =>
+        new Promise((resolve) => request.addEventListener('success', resolve));
+      const opening = indexedDB.open('sash-studio.scripts');
+      await done(opening);
+      await done(opening.result.transaction('scripts').objectStore('scripts').count());
+    });
+    await this.page.reload();
   }
 
   /** The stored document of the first workspace. */

@@ -19,7 +19,6 @@ test('RSI is added from the keyboard, changed by mouse, and survives a reload', 
   page,
 }) => {
   await app.openFile('four.csv', csvOf([10, 11, 10, 12]));
-  await expect(app.prices).toContainText('four');
   await page.keyboard.press('/');
   await page.getByRole('combobox').pressSequentially('rsi');
   await page.keyboard.press('Enter');

@@ -67,8 +67,8 @@ test('a reload in the middle of a save or an import loses nothing', async ({ app
   await page.keyboard.press('ControlOrMeta+S');
   await page.reload();
   const rows = Array.from({ length: 1_000_000 }, (_, n) => `${1e9 + 60 * n},${n}`);
-  await app.openFile('X.csv', `time,close\n${rows.join('\n')}`);
-  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.chooseFile('X.csv', `time,close\n${rows.join('\n')}`);
+  await expect(page.getByRole('progressbar', { name: 'Reading X.csv' })).toBeVisible();
   await page.reload();
   // Whether or not the import was in time, the data is whole.
   await expect(page.getByText(/^(3|1,000,000) bars from your file/)).toBeVisible();

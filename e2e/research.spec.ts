@@ -22,7 +22,6 @@ test('the scanner filters, sorts, exports and opens a chart, past a symbol that 
     Gone: [1, 2],
   })) {
     await app.openFile(`${name}.csv`, csvOf(closes));
-    await expect(app.button(`Data: ${name}`)).toBeVisible();
   }
   await page.evaluate(async () => {
     const done = (request) =>
@@ -103,7 +102,7 @@ test('a research script runs in the sandbox within its budget, and its report is
   await expect(report).toHaveText(text);
   await expect(app.studio.getByRole('region', { name: 'Problems' })).toContainText('Line 8');
 
-  await page.reload();
+  await app.reloadWhenStored();
   await app.command('run a script');
   await expect(report).toHaveText(text);
   await page.getByLabel('Most bars to load').fill('2');

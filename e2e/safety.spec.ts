@@ -64,7 +64,7 @@ test('a saved script that hangs is turned off and named, the rest come back, and
   await app.add('rsi');
   await expect(app.values('RSI 14')).toHaveText('57.36');
 
-  await page.reload();
+  await app.reloadWhenStored();
   await expect(page.getByText('It hung and was turned off')).toBeVisible();
   await expect(app.values('RSI 14')).toHaveText('57.36');
   await app.act('custom_mine', 'Open the source');

@@ -89,8 +89,9 @@ test('saving again, or under a new name, updates its indicators and keeps their 
   await app.scriptMenu('Rename');
   await page.getByLabel('Name', { exact: true }).fill('Ours');
   await page.keyboard.press('Enter');
+  await expect(app.legend('Ours 3')).not.toContainText('preview');
   await expect(app.studio.getByRole('status').first()).toHaveText('Saved');
-  await page.reload();
+  await app.reloadWhenStored();
   await expect(app.values('Ours 3')).toHaveText('8.00');
 
   await app.act('Ours 3', 'Open the source');

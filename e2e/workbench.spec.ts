@@ -17,9 +17,7 @@ async function xOf(app, date) {
 
 test('a timeframe, an overlay, the chart types and the data window', async ({ app, page }) => {
   await app.openFile('other.csv', csvOf(RISING.map((close) => 100 * close - 500)));
-  await expect(app.prices).toContainText('other');
   await app.openFile('rising.csv', csvOf(RISING));
-  await expect(app.prices).toContainText('rising');
   await app.act('SMA 200', 'Settings');
   await app.settings.getByLabel('Length').fill('2');
   await app.settings.getByLabel('Timeframe').selectOption('1w');
@@ -131,17 +129,16 @@ test('drawings are made, moved, styled, measured, undone and kept for their symb
   page,
 }) => {
   await app.openFile('hill.csv', csvOf([10, 20, 40, 30, 10, 20, 25, 20]));
-  await expect(app.prices).toContainText('hill');
   const drawings = async () =>
     Object.values<{ kind; points; color }>((await app.stored()).drawings['data:hill'] ?? {});
   const [second, fifth] = [await xOf(app, '2024-01-02'), await xOf(app, '2024-01-05')];
 
   await app.button('Trend line').click();
-  await page.mouse.click(second, 400);
-  // The chart moves by 60 pixels between the two clicks.
+  // The chart is 60 pixels to the left for the first click, and back for the second.
+  await page.getByRole('application').press('ArrowRight');
+  await page.mouse.click(second - 60, 400);
   await page.keyboard.press('ArrowLeft');
-  await page.mouse.click(fifth + 60, 300);
-  await page.keyboard.press('ArrowRight');
+  await page.mouse.click(fifth, 300);
   await expect
     .poll(async () => (await drawings())[0]?.points.map(({ time }) => time))
     .toEqual([Date.UTC(2024, 0, 2), Date.UTC(2024, 0, 5)]);
