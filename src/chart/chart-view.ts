@@ -42,6 +42,7 @@ export class ChartView implements Navigator, Stage {
   readonly chart: IChartApi;
   theme = chartTheme();
   slice: Slice | undefined;
+  sliced: Results['market'];
   decimals = 2;
   visible = { from: 0, to: 0 };
   style = useWorkspace.getState().chart;
@@ -61,8 +62,6 @@ export class ChartView implements Navigator, Stage {
   readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
   #reportedAt = 0;
   #market: Results['market'];
-  /** The bars that the slice in hand was cut from. They trail the engine's by a request. */
-  #sliced: Results['market'];
   #clock: Clock = { zone: UTC, interval: DAY };
   #viewport: Viewport | undefined;
   /** How many bars past the last one something is drawn. */
@@ -303,8 +302,8 @@ export class ChartView implements Navigator, Stage {
       to: Math.min(slice.count, Math.ceil(range.to) + 1),
     };
     if (slice !== this.slice || startsAtZero() !== startedAtZero) {
-      this.#sliced = this.#market;
       this.board.follow(this.#market!);
+      this.sliced = this.#market;
       this.slice = slice;
       this.#panes.refresh();
     }
@@ -328,7 +327,7 @@ export class ChartView implements Navigator, Stage {
       from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
     );
     const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
-    useReadout.setState({ market: this.#sliced, slice, place, from: this.visible.from });
+    useReadout.setState({ market: this.sliced, slice, place, from: this.visible.from });
   }
 
   #saveHeights(): void {

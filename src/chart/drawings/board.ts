@@ -11,6 +11,8 @@ import { drawingsOf, editDrawings, useDrawing } from './state.ts';
 
 export interface Easel {
   readonly slice: Slice | undefined;
+  /** The bars that the slice was cut from, among which places are counted. They trail the engine's. */
+  readonly sliced: Market | undefined;
   readonly hexOf: (color: string) => string;
   repaint(): void;
 }
@@ -33,8 +35,6 @@ export class Board {
   draft: Placed | undefined;
   grip: Grip | undefined;
   readonly #easel: Easel;
-  /** The bars that are showing, among which all places here are counted. */
-  #market: Market | undefined;
   /** The places of times that were stored since the slice in hand was cut. */
   readonly #known = new Map<number, number>();
   readonly #figures = new Map<
@@ -71,8 +71,7 @@ export class Board {
 
   /** These bars are about to show. What is in hand stays on its own bars, or goes with them. */
   follow(market: Market): void {
-    const before = this.#market;
-    this.#market = market;
+    const before = this.#easel.sliced;
     if (before?.epoch !== market.epoch) {
       this.#known.clear();
       this.draft = this.grip = undefined;
@@ -83,7 +82,7 @@ export class Board {
 
   /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
   async commit(field?: string): Promise<void> {
-    const [draft, shown, { slice }] = [this.draft!, this.#market!, this.#easel];
+    const [draft, shown, slice] = [this.draft!, this.#easel.sliced!, this.#easel.slice];
     const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
     const { anchors } = draft;
     const places = anchors.map(({ place }) => place);
@@ -96,7 +95,7 @@ export class Board {
     const points = anchors.map(({ place, price }, n) => {
       const isUnmoved = before !== undefined && slice?.places.get(before[n].time) === place;
       const time = isUnmoved ? before[n].time : times[n];
-      this.#known.set(time, place + this.#market!.prepended - shown.prepended);
+      this.#known.set(time, place + this.#easel.sliced!.prepended - shown.prepended);
       return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
     });
     editDrawings((drawings) => {

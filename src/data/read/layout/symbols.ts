@@ -1,4 +1,5 @@
 /* Finds a column of symbols that no heading names: one whose values tell the bars of one time apart. */
+import { firstOutOfOrder } from '../../../bars/bars.ts';
 import { type Labels, MAX_SYMBOLS, type TextColumn } from '../columns/text-column.ts';
 
 /** With fewer rows, two revisions of a bar could lie far apart by chance. */
@@ -27,7 +28,7 @@ export function findSymbols(
     const labels = text.finish();
     if (tellsApart(labels)) return { column, labels };
   }
-  if (!close || time.length < TELLING_ROWS || isStrictlyOrdered(time)) return undefined;
+  if (!close || time.length < TELLING_ROWS || firstOutOfOrder(time) < 0) return undefined;
   for (const [column, values] of numbers) {
     const labels = labelsOf(values);
     if (
@@ -40,10 +41,6 @@ export function findSymbols(
   }
   return undefined;
 }
-
-const isStrictlyOrdered = (time: Float64Array): boolean =>
-  time.every((start, row) => !(start <= time[row - 1])) ||
-  time.every((start, row) => !(start >= time[row - 1]));
 
 function repeatsOften(time: Float64Array): boolean {
   const sorted = time.toSorted();

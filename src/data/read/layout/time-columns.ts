@@ -42,8 +42,9 @@ export function findTimeColumns(head: Head): { time: number; clock: number } {
   const timely = columns.filter(
     (column) => holdsTimes(column) && !isNamedAmount(head, column, cells[column]),
   );
+  const days = timely.filter((column) => cells[column].every(isCompactDay));
   const unnamed = timely
-    .filter((column) => !timely.some((dates) => isAmountBeside(head, dates, column)))
+    .filter((column) => !isAmountBeside(head, days, column))
     .toSorted((a, b) => evidenceIn(cells[b]) - evidenceIn(cells[a]));
   const doubtful = headed.filter(
     (column) => !mostly(cells[column], isClock) && headings[column].qualifier === '',
@@ -183,15 +184,16 @@ function isNamedAmount({ headings }: Head, column: number, cells: readonly Cell[
   );
 }
 
+const isCompactDay = (cell: Cell): boolean =>
+  /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/.test(textOf(cell));
+
 /** Beside dates such as 20240115, ten digits that leap about and tell other days are an amount. */
-function isAmountBeside(head: Head, dates: number, column: number): boolean {
-  const isDay = (cell: Cell): boolean => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/.test(textOf(cell));
+function isAmountBeside(head: Head, days: readonly number[], column: number): boolean {
   const seconds = cellsOf(head, column).map(countIn);
   return (
-    cellsOf(head, dates).every(isDay) &&
     seconds.every((count) => count >= 1e8 && count < 1e11) &&
     Math.max(...seconds) - Math.min(...seconds) > DAY / 1000 &&
-    !agree(head, dates, column)
+    days.some((dates) => !agree(head, dates, column))
   );
 }
 
