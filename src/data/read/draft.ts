@@ -3,13 +3,14 @@ import { type Bars, byField } from '../../bars/bars.ts';
 import { type Dataset, type Extra, mapColumns, pick } from '../../bars/dataset.ts';
 import { inferInterval, MINUTE } from '../../bars/interval.ts';
 import { UTC, type Zone } from '../../bars/zone.ts';
+import { type Adjustment, adjustPrices, splitAdjustedVolume } from './adjust.ts';
 import type { Labels } from './columns/text-column.ts';
 import { placeInZone } from './columns/time-column.ts';
-import { isFlow, means } from './layout/heading.ts';
+import { type Heading, isAdjustedVolume, isFlow, isSplitRatio, means } from './layout/heading.ts';
 import { type Layout, PRICES } from './layout/roles.ts';
 import type { Numbers } from './layout/shape.ts';
 import type { ReadOptions, Role } from './options.ts';
-import { RowNote } from './row-note.ts';
+import { counted, RowNote } from './row-note.ts';
 
 /** One symbol's rows, in the order of their file. */
 export interface Draft extends Dataset {
@@ -45,13 +46,19 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
   if (isTrades && dropSigns(table)) notes.push('Took the sizes of the trades without their signs.');
 
   const ownersWithPrices = new Set(owners.filter((_, column) => roles[column] === 'close'));
+  let adjustedVolumes = 0;
   const drafts = [...ownersWithPrices].flatMap((owner) => {
-    const data = datasetOf(table, owner, options, isTrades);
+    const { adjustment, ...data } = datasetOf(table, owner, options, isTrades);
     const kept = usableRows(data.bars, table.rows, remarks);
     return groupsOf(kept, table.symbols).map(([name, rows]): Draft => {
       const isWhole = rows.length === table.rows.length && ownersWithPrices.size === 1;
       const take = (column: Float64Array): Float64Array => (isWhole ? column : pick(column, rows));
       const own = mapColumns(data, take);
+      if (adjustment) {
+        const volume = splitAdjustedVolume(data.bars, adjustment, rows);
+        adjustedVolumes += countChanges(own.bars.volume, volume);
+        own.bars.volume.set(volume);
+      }
       if (zone && zone !== UTC) placeInZone(own.bars.time, zone, isTrades);
       const symbol = ownersWithPrices.size > 1 ? `${name} ${owner}`.trim() : name || owner;
       return { ...own, symbol, rows: take(table.rows), isTrades, isHeadedClose };
@@ -59,12 +66,18 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
   });
 
   notes.push(...Object.values(remarks).flatMap((remark) => remark.sentences()));
+  if (adjustedVolumes > 0)
+    notes.push(`Adjusted the volume of ${counted(adjustedVolumes, 'row')} for splits.`);
   const absent = PRICES.filter((price) => !roles.includes(price));
   if (absent.length > 0 && !isTrades)
     notes.push(`No column for ${absent.join(', ')}: filled from the other prices.`);
   if (drafts.length > 1 && drafts.some(({ symbol }) => symbol.includes('\uFFFD')))
     throw new Error('Some symbols cannot be read in this encoding. Save the file as UTF-8.');
   return drafts;
+}
+
+function countChanges(before: Float64Array, after: Float64Array): number {
+  return after.reduce((count, value, row) => count + +!Object.is(value, before[row]), 0);
 }
 
 /** Some exchanges write a sale as a negative size. Returns whether there was one. */
@@ -93,8 +106,8 @@ function datasetOf(
   owner: string,
   { adjusted, scale }: ReadOptions,
   isTrades: boolean,
-): Dataset {
-  const { columns, roles, owners, time } = table;
+): Dataset & { readonly adjustment: Adjustment | undefined } {
+  const { headings, columns, roles, owners, time } = table;
   const own = [...columns.keys()].filter((column) => [owner, ''].includes(owners[column]));
   const columnOf = (role: Role): Float64Array | undefined => {
     const fitting = own.filter((column) => roles[column] === role);
@@ -119,11 +132,19 @@ function datasetOf(
     for (const column of new Set([...Object.values(prices), adjustedClose]))
       column?.forEach((price, row) => (column[row] = price / (scale ?? scales![row])));
   }
-  if (adjusted) adjust(prices, adjustedClose);
+  const extraOf = (fits: (heading: Heading) => boolean): Float64Array | undefined =>
+    columns.get(own.find((column) => roles[column] === 'extra' && fits(headings[column])) ?? -1);
+  const adjustment = adjusted
+    ? {
+        factors: adjustPrices(prices, adjustedClose),
+        splits: extraOf(isSplitRatio),
+        adjustedVolume: extraOf(isAdjustedVolume),
+      }
+    : undefined;
 
   const volume = columnOf('volume') ?? new Float64Array(time.length).fill(NaN);
   const isExtra = (column: number): boolean =>
-    roles[column] === 'extra' ||
+    (roles[column] === 'extra' && columns.get(column) !== adjustment?.adjustedVolume) ||
     (roles[column] === 'adjusted' && !adjusted) ||
     (roles[column] === 'scale' && !isScaled);
   return {
@@ -131,24 +152,11 @@ function datasetOf(
       field === 'time' ? time : field === 'volume' ? volume : prices[field],
     ),
     extras: extrasOf(table, own.filter(isExtra)),
+    adjustment,
   };
 }
 
 const isPowerOfTen = (value: number): boolean => value >= 1 && Number.isInteger(Math.log10(value));
-
-function adjust(
-  prices: Record<(typeof PRICES)[number], Float64Array>,
-  adjusted: Float64Array | undefined,
-): void {
-  if (!adjusted) throw new Error('The file has no adjusted close to apply.');
-  const factors = adjusted.map((value, row) => value / prices.close[row]);
-  for (const column of new Set(Object.values(prices))) {
-    // A price that equals the close stays equal to it, whatever the rounding.
-    column.forEach((price, row) => {
-      column[row] = price === prices.close[row] ? adjusted[row] : price * factors[row];
-    });
-  }
-}
 
 function extrasOf({ headings, columns }: Columns, chosen: readonly number[]): Extra[] {
   const names = new Set<string>();

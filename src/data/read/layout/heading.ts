@@ -5,6 +5,7 @@ import {
   type Meaning,
   NOT_TRADED,
   PARTIAL,
+  SPLIT_RATIOS,
   type Term,
   termOf,
 } from './vocabulary.ts';
@@ -19,9 +20,11 @@ export interface Heading {
 
 const FLOWS: readonly Meaning[] = ['volume', 'ticks', 'quantity', 'flow'];
 
+/** Some number their keys, as in "4. close". */
+const unnumbered = (text: string): string => text.replace(/^\d+[a-z]?\. /, '');
+
 export function readHeading(text: string): Heading {
-  // Some number their keys, as in "4. close".
-  const bare = text.replace(/^\d+[a-z]?\. /, '');
+  const bare = unnumbered(text);
   const all = wordsOf(bare);
   const words = all.filter((word) => !FILLERS.has(keyOf(word)));
   // "Price %" is no price.
@@ -79,6 +82,14 @@ export function isDerived(heading: Heading): boolean {
 
 export function isPartial({ qualifier }: Heading): boolean {
   return hasAny(qualifier, PARTIAL);
+}
+
+export function isAdjustedVolume(heading: Heading): boolean {
+  return means(heading, 'volume') && /^(split)?adj(usted)?$/.test(keyOf(heading.qualifier));
+}
+
+export function isSplitRatio({ text }: Heading): boolean {
+  return SPLIT_RATIOS.has(keyOf(unnumbered(text)));
 }
 
 /** Whether the column adds up over a longer bar. */

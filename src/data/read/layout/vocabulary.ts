@@ -225,5 +225,10 @@ export const NOT_TRADED = setOf(
     'implied impl iv historical hist realized realised annualized annualised',
 );
 
+/** Whole headings of a column that gives the ratio of each split. */
+export const SPLIT_RATIOS = setOf(
+  'split splits split_coefficient split_factor split_ratio stock_split stock_splits',
+);
+
 /** Words that make a volume only a part of it, or its worth in money. */
 export const PARTIAL = setOf('buy sell bid ask taker maker up down quote deliverable');
