@@ -1,14 +1,18 @@
 import { type BarSeries, indicator, input, type Series, when } from '../../src/engine/index.ts';
 import { highest } from './highest.ts';
 
-/** A value above the `left` before it and the `right` after it, reported `right` bars late. */
+/**
+ * A value at or above the `left` before it and above the `right` after it, reported `right` bars late.
+ * So a flat top counts once, at its last bar.
+ */
 export function pivotHigh(source: Series, left: number, right: number): Series {
   const candidate = source.lag(right);
-  const neighbours = highest(source, right).max(highest(candidate.lag(1), left));
-  return when(candidate.gt(neighbours), candidate);
+  const before = highest(candidate.lag(1), left);
+  const after = highest(source, right);
+  return when(candidate.gte(before).and(candidate.gt(after)), candidate);
 }
 
-/** A value below the `left` before it and the `right` after it, reported `right` bars late. */
+/** A value at or below the `left` before it and below the `right` after it, `right` bars late. */
 export function pivotLow(source: Series, left: number, right: number): Series {
   return pivotHigh(source.neg(), left, right).neg();
 }
@@ -30,7 +34,7 @@ export default indicator({
   category: 'trend',
   description: 'Marks swing highs and lows, once enough later bars have confirmed them.',
   formula:
-    'a high above the left highs before it and the right highs after it, and a low likewise; reported right bars late, and drawn back at its bar',
+    'a high at or above the left highs before it and above the right highs after it, and a low likewise; reported right bars late, and drawn back at its bar',
   pane: 'price',
   parameters: {
     left: input.length(5, { label: 'Bars before' }),

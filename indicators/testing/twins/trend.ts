@@ -34,10 +34,12 @@ function record(x: Series): Series {
   return each([x], (value) => (highest = Math.max(highest, value)));
 }
 
-/** Each value that is above the `left` before it and the `right` after it, `right` bars late. */
+/** Each value that none of the `left` before it passes and none of the `right` after it reaches. */
 function peaks(x: Series, left: number, right: number): Series {
   return rolling(x, left + 1 + right, (last) =>
-    last.every((value, index) => index === left || value < last[left]) ? last[left] : NaN,
+    last.every((value, index) => (index <= left ? value <= last[left] : value < last[left]))
+      ? last[left]
+      : NaN,
   );
 }
 
