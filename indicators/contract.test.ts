@@ -2,8 +2,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { barAt, byField } from '../src/bars/bars.ts';
+import { stockTimes } from '../src/bars/testing/sessions.ts';
 import { mapValues } from '../src/engine/definition/parameters.ts';
 import { dependencyOrder } from '../src/engine/formula.ts';
+import { CHUNK } from '../src/engine/kernels/kernel.ts';
 import { createStudy } from '../src/engine/study.ts';
 import { catalogue, createEngine, evaluate } from '../src/index.ts';
 import { worldOf } from '../src/script/world.ts';
@@ -27,6 +29,11 @@ const NEEDS_POSITIVE_PRICES = ['gmma'];
 const HAS_ITS_OWN_SCALE = ['ift'];
 /** Its default length spans more bars than these tests have. */
 const SHORTER_DEFAULTS = { cagr: { length: 30 } };
+
+const STOCK_BARS = {
+  ...marketBars(CHUNK + 30, 2),
+  time: Float64Array.from(stockTimes('2024-01-01', 230, 30).slice(0, CHUNK + 30)),
+};
 
 const between = (outputs, from, to?) =>
   mapValues<Float64Array, Float64Array>(outputs, (values) => values.slice(from, to));
@@ -168,6 +175,28 @@ describe.each(catalogue)('$id', (definition) => {
       }
       expectOutputsClose(live.values(), run(bars), 0);
     });
+  });
+
+  test('on a higher timeframe of a session, and across a chunk’s edge, is the same however the bars arrive', () => {
+    const run = (bars, options) =>
+      evaluate(bars, definition, SHORTER_DEFAULTS[definition.id], options);
+    for (const timeframe of [undefined, '4h', '1d']) {
+      const options = { session: 'us-stocks', timeframe };
+      const all = run(STOCK_BARS, options);
+      for (const count of [CHUNK - 1, CHUNK + 1])
+        expectOutputsClose(run(sliceOf(STOCK_BARS, 0, count), options), between(all, 0, count), 0);
+
+      const engine = createEngine(sliceOf(STOCK_BARS, 0, CHUNK - 20), options);
+      const live = engine.add(definition, SHORTER_DEFAULTS[definition.id]);
+      const late = CHUNK - 8;
+      for (let bar = CHUNK - 20; bar < STOCK_BARS.time.length; bar++) {
+        const sent = barAt(STOCK_BARS, bar === late ? bar - 1 : bar);
+        for (const tick of [{ ...sent, close: sent.high }, sent])
+          (engine.upsert(tick), live.values());
+        if (bar === CHUNK + 5) engine.upsert(barAt(STOCK_BARS, late));
+      }
+      expectOutputsClose(live.values(), all, 0);
+    }
   });
 
   test('refuses a length that is zero, fractional or too long, by name', () => {

@@ -2,8 +2,11 @@
 import { catalogue } from '../indicators/catalogue.ts';
 import { BarStore, type Setting } from './bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './bars/bars.ts';
-import { longestOf } from './bars/interval.ts';
-import { zoneOf } from './bars/zone.ts';
+import { carriedFacts } from './bars/carried-facts.ts';
+import { completeFacts, type Facts } from './bars/dataset.ts';
+import { parseInterval } from './bars/interval.ts';
+import { checkTick } from './bars/tick.ts';
+import { checkSessionFits } from './bars/within-session.ts';
 import { isFlow, readHeading } from './data/read/layout/heading.ts';
 import type { StudyChoices } from './engine/algorithm-choice.ts';
 import { byId } from './engine/definition/descriptor.ts';
@@ -19,7 +22,7 @@ export { catalogue };
 export type { ReadOptions } from './data/read/options.ts';
 export { readBars, readSymbols } from './data/read/read-bars.ts';
 export * from './script/api.ts';
-export type { Bar, Bars, LiveIndicator, PatchOperation };
+export type { Bar, Bars, Facts, LiveIndicator, PatchOperation };
 
 export interface Options extends StudyChoices {
   /** Definitions that can be named by their ids, here and in `call()`. */
@@ -28,8 +31,12 @@ export interface Options extends StudyChoices {
   readonly symbols?: Readonly<Record<string, Bars>>;
   /** How long a bar is, as `'1h'` or in milliseconds. By default it is inferred from the times. */
   readonly interval?: string | number;
-  /** Whose days, weeks and months a timeframe follows. By default UTC. */
+  /** Whose days, weeks and months the bars follow, and where a session's hours are read. By default UTC. */
   readonly timezone?: string;
+  /** The market's hours, such as `'0930-1600:23456'`, or a name such as `'us-stocks'`, which brings its zone. */
+  readonly session?: string;
+  /** The step between prices. */
+  readonly tick?: number;
   /** The columns that `column()` reads, each with one value for every bar. */
   readonly extras?: Readonly<Record<string, Float64Array>>;
 }
@@ -42,7 +49,7 @@ function checkOptions(options: object, known: readonly string[]): void {
 }
 
 function checkedWorld(bars: Bars, options: Options): World {
-  const { scripts = [], symbols = {} } = options;
+  const { scripts = [], symbols = {}, session, timezone } = options;
   checkOptions(options, [
     'algorithm',
     'onNote',
@@ -52,13 +59,27 @@ function checkedWorld(bars: Bars, options: Options): World {
     'timeframe',
     'interval',
     'timezone',
+    'session',
+    'tick',
   ]);
   for (const each of [bars, ...Object.values(symbols)]) checkBars(each);
-  return worldOf(scripts, new Map(Object.entries(symbols)));
+  // A symbol with no hours of its own is taken to trade beside the bars.
+  const stores = Object.entries(symbols).map(([name, other]) => {
+    const shared =
+      session !== undefined && !carriedFacts(other).session ? { session, timezone } : {};
+    return [name, new BarStore(other, { facts: carriedFacts(other, shared) })] as const;
+  });
+  return worldOf(scripts, new Map(stores));
 }
 
-function settingOf(bars: Bars, { extras = {}, interval, timezone }: Options): Setting {
+function settingOf(bars: Bars, { extras = {}, interval, ...stated }: Options): Setting {
+  const milliseconds =
+    typeof interval === 'string' ? parseInterval(interval).milliseconds : interval;
+  const facts = carriedFacts(bars, { ...stated, interval: milliseconds });
+  checkTick(facts.tick);
+  checkSessionFits({ bars, extras: [], facts });
   return {
+    facts,
     extras: Object.entries(extras).map(([name, values]) => {
       if (values instanceof Float64Array && values.length === bars.time.length)
         return { name, values, isFlow: isFlow(readHeading(name)) };
@@ -66,8 +87,6 @@ function settingOf(bars: Bars, { extras = {}, interval, timezone }: Options): Se
         `The extra column "${name}" must be a Float64Array as long as the bars.`,
       );
     }),
-    interval: typeof interval === 'string' ? longestOf(interval) : interval,
-    zone: zoneOf(timezone),
   };
 }
 
@@ -85,6 +104,12 @@ export function evaluate<Output extends string = string>(
   const world = checkedWorld(bars, options);
   const store = new BarStore(bars, settingOf(bars, options));
   return evaluateOnce(store, definitionOf(indicator, world), parameters, world, options);
+}
+
+/** The interval, zone, session and price step of some bars: those that they were read with, or else what they suggest. */
+export function factsOf(bars: Bars): Facts {
+  checkBars(bars);
+  return completeFacts({ bars, extras: [], facts: carriedFacts(bars) });
 }
 
 /** Keeps indicators up to date over bars that change. */

@@ -20,6 +20,7 @@ export function butterworth(source: Series, length: number): Series {
     [pair(pair(source)), a * a, 1 - 2 * a * Math.cos(angle) + a * a],
     { value: NaN, slope: 0 },
     step,
+    { memory: 1 / angle },
   ).value;
 }
 

@@ -31,7 +31,12 @@ export function framaMod(
   const [newer, older, whole] = [range(half), range(half).lag(half), range(length)];
   const isOpen = newer.min(older).min(whole).gt(0);
   const measured = when(isOpen, newer.add(older).div(whole).log().div(Math.LN2));
-  return smooth(source, map([when(isOpen, measured, held(measured)), fast, slow], alphaOf));
+  return smooth(
+    source,
+    map([when(isOpen, measured, held(measured)), fast, slow], alphaOf),
+    1,
+    (slow + 1) / 2,
+  );
 }
 
 export default indicator({

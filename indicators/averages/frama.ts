@@ -11,7 +11,7 @@ export function frama(bars: BarSeries, source: Series, length: number): Series {
   const half = Math.ceil(length / 2);
   const range = (over: number): Series => span(barsFor(bars, source), over).div(over);
   const roughness = range(half).add(range(half).lag(half)).div(range(length));
-  return smooth(source, map([roughness], alphaOf));
+  return smooth(source, map([roughness], alphaOf), 1, Math.exp(4.6));
 }
 
 export default indicator({

@@ -64,6 +64,7 @@ export function jma(source: Series, length: number, phase: number = 0): Series {
   checkLength(length);
   const filter = recur([source], START, stepFor(length, phase), {
     sums: { jumps: ['jump', 9], volatilities: ['volatility', 65] },
+    memory: length + 65,
   });
   return when(filter.count.gte(length), filter.value);
 }

@@ -10,7 +10,7 @@ export function kama(source: Series, length: number, fast: number = 2, slow: num
   const [fastest, slowest] = [2 / (fast + 1), 2 / (slow + 1)];
   const speed = efficiency.mul(fastest - slowest).add(slowest);
   const alpha = speed.mul(speed);
-  return smoothFrom(source, alpha, source.lag(1).add(alpha.mul(move)));
+  return smoothFrom(source, alpha, source.lag(1).add(alpha.mul(move)), 1 / slowest ** 2);
 }
 
 export default indicator({

@@ -14,6 +14,8 @@ function step({ level }: Level, price: number, seed: number, length: number): Le
 export function mcginley(source: Series, length: number): Series {
   return recur([source, sma(source, length), length], { level: NaN, value: NaN }, step, {
     gaps: 'pass',
+    // A price that is a fifth above it halves its speed.
+    memory: 2 * length,
   }).value;
 }
 

@@ -18,6 +18,7 @@ export function modular(source: Series, length: number, beta: number = 0.8, z: n
     [source, 2 / (length + 1), beta, z],
     { top: 0, bottom: 0, topShare: 0, value: NaN },
     step,
+    { memory: (length + 1) / 2 / z },
   ).value;
 }
 

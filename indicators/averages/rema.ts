@@ -7,7 +7,7 @@ import { sma } from './sma.ts';
 /** An EMA whose speed is divided by one plus the true range's share of the price. */
 export function rema(bars: BarSeries, source: Series, length: number): Series {
   const damping = tr(barsFor(bars, source)).div(source.abs()).add(1);
-  return smoothFrom(source, constant(2 / (length + 1)).div(damping), sma(source, length));
+  return smoothFrom(source, constant(2 / (length + 1)).div(damping), sma(source, length), length);
 }
 
 export default indicator({

@@ -13,7 +13,9 @@ export function vidya(source: Series, length: number, momentumLength: number = l
     .lag(momentumLength - 1)
     .isMissing()
     .not();
-  return smoothFrom(source, alpha, when(isDue, sma(source, length)));
+  // In a random walk, the momentum is about 1 / √length of its most.
+  const memory = ((length + 1) / 2) * Math.sqrt(momentumLength) * 1.5;
+  return smoothFrom(source, alpha, when(isDue, sma(source, length)), memory);
 }
 
 export default indicator({

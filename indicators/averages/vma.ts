@@ -10,7 +10,7 @@ export function vma(source: Series, length: number): Series {
   const [rises, falls] = [settle(move.max(0)), settle(move.neg().max(0))];
   const [plus, minus] = [rises, falls].map((side) => settle(side.div(rises.add(falls))));
   const strength = settle(plus.sub(minus).abs().div(plus.add(minus)));
-  return smooth(source, stochastic(strength, length).div(100 * length));
+  return smooth(source, stochastic(strength, length).div(100 * length), 1, 4 * length);
 }
 
 export default indicator({

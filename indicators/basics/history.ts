@@ -20,5 +20,7 @@ export function held(source: Series): Series {
 
 /** The value `bars` ago, or `start` where that is before the series began. A gap stays a gap. */
 export function lagOr(source: Series, bars: number, start: Operand): Series {
-  return when(held(source).lag(bars).isMissing(), start, source.lag(bars));
+  // Whether it has begun is settled by its first value.
+  const begun = recur([source], { value: NaN }, hold, { gaps: 'pass', memory: 0 }).value;
+  return when(begun.lag(bars).isMissing(), start, source.lag(bars));
 }

@@ -1,12 +1,9 @@
-import {
-  type BarSeries,
-  map,
-  type Period,
-  periodStart,
-  type Series,
-} from '../../src/engine/index.ts';
+import { type BarSeries, type Period, periodOf, type Series } from '../../src/engine/index.ts';
 
-/** The start of the UTC day, week (from Monday), month, quarter or year that each bar is in. */
+/**
+ * The trading day, week, month, quarter or year that each bar is in, as the date on which it begins:
+ * that day's midnight in UTC. A bar outside the session has no value.
+ */
 export function period({ time }: BarSeries, unit: Period): Series {
-  return map([time], periodStart[unit]);
+  return periodOf(time, unit);
 }

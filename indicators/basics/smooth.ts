@@ -11,13 +11,23 @@ function step(previous: Smoothing, x: number, alpha: number, seedLength: number)
   return { count, level, value: isSeeded || count >= seedLength ? level : previous.value };
 }
 
+const memoryOf = (alpha: Operand): number => (typeof alpha === 'number' ? 1 / alpha : Infinity);
+
 /**
  * Exponential smoothing: y = y[1] + alpha · (x − y[1]). Its first value is the mean of the first
- * `seedLength` values. It has no value at a gap, and carries on after it.
+ * `seedLength` values. It has no value at a gap, and carries on after it. Where alpha varies,
+ * `memory` is 1 / alpha at its slowest.
  */
-export function smooth(source: Series, alpha: Operand, seedLength: Operand = 1): Series {
+export function smooth(
+  source: Series,
+  alpha: Operand,
+  seedLength: Operand = 1,
+  memory: number = memoryOf(alpha),
+): Series {
   if (typeof seedLength === 'number') checkLength(seedLength);
-  return recur([source, alpha, seedLength], { count: 0, level: 0, value: NaN }, step).value;
+  return recur([source, alpha, seedLength], { count: 0, level: 0, value: NaN }, step, {
+    memory: Math.max(memory, typeof seedLength === 'number' ? seedLength / 2 : 0),
+  }).value;
 }
 
 type Level = Record<'level' | 'value', number>;
@@ -28,6 +38,14 @@ function stepFrom({ level }: Level, x: number, alpha: number, seed: number): Lev
 }
 
 /** Exponential smoothing whose first value is that of `seed`, on the first bar where that has one. */
-export function smoothFrom(source: Series, alpha: Operand, seed: Series): Series {
-  return recur([source, alpha, seed], { level: NaN, value: NaN }, stepFrom, { gaps: 'pass' }).value;
+export function smoothFrom(
+  source: Series,
+  alpha: Operand,
+  seed: Series,
+  memory: number = memoryOf(alpha),
+): Series {
+  return recur([source, alpha, seed], { level: NaN, value: NaN }, stepFrom, {
+    gaps: 'pass',
+    memory,
+  }).value;
 }

@@ -11,5 +11,7 @@ function accumulate(previous: Running, value: number, group: number): Running {
 
 /** The running total, which skips gaps. It starts again whenever `group` changes. */
 export function total(source: Series, group: Operand = 0): Series {
-  return recur([source, group], { group: NaN, total: 0 }, accumulate).total;
+  return recur([source, group], { group: NaN, total: 0 }, accumulate, {
+    memory: typeof group === 'number' ? Infinity : group,
+  }).total;
 }

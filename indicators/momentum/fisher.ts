@@ -11,7 +11,9 @@ function step(previous: Transform, percent: number): Transform {
 
 /** The inverse hyperbolic tangent of the source's smoothed place in its range (Ehlers). */
 export function fisher(source: Series, length: number): Record<'value' | 'signal', Series> {
-  const { value } = recur([stochastic(source, length)], { place: 0, value: 0 }, step);
+  const { value } = recur([stochastic(source, length)], { place: 0, value: 0 }, step, {
+    memory: 4,
+  });
   return { value, signal: value.lag(1) };
 }
 

@@ -24,6 +24,7 @@ export function rsi(source: Series, length: number): Series {
     [move.max(0), move.abs(), length],
     { count: 0, rise: 0, movement: 0, value: NaN },
     step,
+    { memory: length },
   ).value;
 }
 

@@ -27,11 +27,10 @@ export function vwap(
   source: Series = bars.hlc3,
 ): Record<'value' | 'deviation', Series> {
   const initial = { start: NaN, volume: 0, mean: NaN, squares: 0 };
-  const { mean, squares, volume } = recur(
-    [source, bars.volume, period(bars, anchor)],
-    initial,
-    step,
-  );
+  const start = period(bars, anchor);
+  const { mean, squares, volume } = recur([source, bars.volume, start], initial, step, {
+    memory: start,
+  });
   return { value: mean, deviation: squares.max(0).div(volume).sqrt() };
 }
 
@@ -44,7 +43,6 @@ export default indicator({
     'The average price paid since the day, week or month began; a benchmark for fair value.',
   formula:
     'Σ source·volume / Σ volume since the period began; bands lie a multiple of the weighted deviation away',
-  differences: "Periods follow UTC, where TradingView follows the exchange's trading day.",
   pane: 'price',
   parameters: {
     anchor: input.period('D'),

@@ -1,6 +1,7 @@
 import { BellPlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MINUTE } from '../bars/interval.ts';
+import { useClock } from '../bridge/clock.ts';
 import { describeAlert } from '../bridge/alerting.ts';
 import { useStudies } from '../bridge/use-studies.ts';
 import { symbolKeyOf } from '../data/data-source.ts';
@@ -9,13 +10,13 @@ import { IconButton } from '../ui/icon-button.tsx';
 import { SidePanel } from '../ui/side-panel.tsx';
 import { useAlertLog } from '../workspace/alerts.ts';
 import { closeSide, openDialog } from '../workspace/panels.ts';
-import { edit, useWorkspace, useZone } from '../workspace/store.ts';
+import { edit, useWorkspace } from '../workspace/store.ts';
 
 export default function AlertsPanel(): ReactElement {
   const { alerts, data } = useWorkspace();
   const { entries } = useAlertLog();
   const studies = useStudies();
-  const zone = useZone();
+  const { zone } = useClock();
   return (
     <SidePanel
       title="Alerts"
@@ -81,8 +82,8 @@ export default function AlertsPanel(): ReactElement {
                   {text}
                   <small className="muted">
                     {isReplay
-                      ? `${formatTime(time, MINUTE, zone)} · replay`
-                      : formatTime(at, 1000, zone)}
+                      ? `${formatTime(time, { interval: MINUTE, zone })} · replay`
+                      : formatTime(at, { interval: 1000, zone })}
                   </small>
                 </p>
               </li>

@@ -11,6 +11,7 @@ import { Credits } from './credits.tsx';
 import { Dialogs, Side } from './dialogs.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { screenOnDemand } from './on-demand.tsx';
+import { SessionButtons } from './session-buttons.tsx';
 import { TopBar } from './top-bar.tsx';
 import { ZoneSelect } from './zone-select.tsx';
 
@@ -41,6 +42,7 @@ export function App(): ReactElement {
             <div className="workbench" inert={view !== 'chart' && !isBesideChart}>
               <Chart>
                 <Credits />
+                <SessionButtons />
                 <ZoneSelect />
               </Chart>
               <Settings />

@@ -16,6 +16,7 @@ const DIALOGS: Readonly<Record<DialogName, ReactElement>> = {
   overlay: show(() => import('../markets/overlay-dialog.tsx')),
   palette: show(() => import('./palette-dialog.tsx')),
   paste: show(() => import('../importer/paste-dialog.tsx')),
+  session: show(() => import('../importer/session-dialog.tsx')),
   shortcuts: show(() => import('./shortcuts-dialog.tsx')),
   synthetic: show(() => import('./synthetic-dialog.tsx')),
   warehouse: show(() => import('../markets/warehouse-dialog.tsx')),

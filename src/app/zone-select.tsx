@@ -1,27 +1,30 @@
 import { type ReactElement, useState } from 'react';
-import { Options } from '../ui/select-field.tsx';
+import { placeName } from '../bars/session-names.ts';
+import { useResults } from '../bridge/results.ts';
+import { type Choice, Options } from '../ui/select-field.tsx';
 import { zoneChoices } from '../ui/zones.ts';
 import { edit, useWorkspace } from '../workspace/store.ts';
 
-/** The zone that times are shown in, and whose days, weeks and months longer bars follow. */
+/** The zone that times are shown in. It changes no value. */
 export function ZoneSelect(): ReactElement {
-  const timezone = useWorkspace((workspace) => workspace.timezone ?? 'UTC');
+  const timezone = useWorkspace((workspace) => workspace.timezone);
+  const own = useResults(({ market }) => market?.calendar.zone.name ?? 'UTC');
   // Listing four hundred zones can wait until the user comes near.
   const [isNear, setNear] = useState(false);
+  const chosen: Choice[] = timezone ? [[timezone, timezone.replaceAll('_', ' ')]] : [];
+  const others = isNear ? zoneChoices(timezone ?? own) : chosen;
   return (
     <select
       className="quiet-select"
       aria-label="Time zone"
-      value={timezone}
+      value={timezone ?? ''}
       onPointerEnter={() => setNear(true)}
       onFocus={() => setNear(true)}
       onChange={({ target }) =>
-        edit((workspace) => (workspace.timezone = target.value), 'timezone')
+        edit((workspace) => (workspace.timezone = target.value || undefined), 'timezone')
       }
     >
-      <Options
-        choices={isNear ? zoneChoices(timezone) : [[timezone, timezone.replaceAll('_', ' ')]]}
-      />
+      <Options choices={[['', `Exchange (${placeName(own)})`], ...others]} />
     </select>
   );
 }

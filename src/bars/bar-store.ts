@@ -1,7 +1,7 @@
 import { type Bar, type Bars, byField, checkBarCount, FIELDS, firstAtOrAfter } from './bars.ts';
-import type { Extra } from './dataset.ts';
-import { inferInterval } from './interval.ts';
-import { UTC, type Zone } from './zone.ts';
+import { type Calendar, calendarOf } from './calendar.ts';
+import type { Dataset, Facts } from './dataset.ts';
+import { DAY, inferInterval, lengthOfBar, SETTLED_BARS } from './interval.ts';
 
 /** Room for `length` values and for the ticks to come, so that growing is rare. */
 export function capacityFor(length: number): number {
@@ -16,40 +16,25 @@ export function grown(column: Float64Array, length: number, capacity: number): F
 }
 
 /** What else is known of some bars. */
-export interface Setting {
-  readonly extras?: readonly Extra[];
-  /** In milliseconds. */
-  readonly interval?: number;
-  /** Whose days their higher timeframes follow. */
-  readonly zone?: Zone;
-}
-
-/** With this many bars, their interval is taken as known. */
-const SETTLED_BARS = 50;
+export type Setting = Partial<Omit<Dataset, 'bars'>>;
 
 /** Bars that can be appended to, revised and inserted into. */
 export class BarStore {
   /** The columns, of which the first `length` values count. They are replaced as they grow. */
-  columns: Bars;
-  length: number;
+  columns!: Bars;
+  length!: number;
   /** Other columns, by name, of the same capacity. */
-  readonly extras: Map<string, Float64Array>;
+  extras!: Map<string, Float64Array>;
   /** Those of them that add up over a longer bar. */
-  readonly flows: ReadonlySet<string>;
-  /** A timeframe reads it once, as it is first computed. */
-  zone: Zone;
-  readonly #isIntervalGiven: boolean;
+  flows!: ReadonlySet<string>;
+  facts!: Facts;
+  calendar!: Calendar;
+  earlier: Dataset['earlier'];
   #interval: number | undefined;
 
   /** Takes `columns` as they are, so `upsert` writes to them. */
-  constructor(columns: Bars, { extras = [], interval, zone = UTC }: Setting = {}) {
-    this.columns = columns;
-    this.length = columns.time.length;
-    this.extras = new Map(extras.map(({ name, values }) => [name, values]));
-    this.flows = new Set(extras.flatMap(({ name, isFlow }) => (isFlow ? [name] : [])));
-    this.zone = zone;
-    this.#interval = interval;
-    this.#isIntervalGiven = interval !== undefined;
+  constructor(columns: Bars, setting?: Setting) {
+    this.replace(columns, setting);
   }
 
   static copyOf(bars: Bars, setting?: Setting): BarStore {
@@ -58,9 +43,54 @@ export class BarStore {
     return store;
   }
 
-  /** Milliseconds in a bar: as given, or as the times suggest. It is 0 while there is no telling. */
+  /** Takes other bars in place of its own. A graph over it is then invalid from bar 0. */
+  replace(columns: Bars, { extras = [], facts = {}, earlier }: Setting = {}): void {
+    this.columns = columns;
+    this.length = columns.time.length;
+    this.extras = new Map(extras.map(({ name, values }) => [name, values]));
+    this.flows = new Set(extras.flatMap(({ name, isFlow }) => (isFlow ? [name] : [])));
+    this.facts = facts;
+    this.calendar = calendarOf(facts);
+    this.earlier = earlier;
+    this.#interval = facts.interval;
+  }
+
+  /** Milliseconds in a bar: as given, or as the first times suggest. It is 0 while there is no telling. */
   get interval(): number {
     return (this.#interval ??= this.length < 2 ? 0 : inferInterval(this.bars.time));
+  }
+
+  /** How many milliseconds one bar lasts. */
+  lengthOf(bar: number): number {
+    const { time } = this.columns;
+    if (this.interval > 0) return lengthOfBar(time, bar, this.interval);
+    // A lone bar at midnight, while its market is closed, can only be a date.
+    return time[bar] % DAY === 0 && !this.calendar.isOpenAt(time[bar]) ? DAY : 0;
+  }
+
+  /** The instant at which a bar starts. For a bar of a day or more, that is not its stamp. */
+  startOf(bar: number): number {
+    return this.calendar.startOf(this.columns.time[bar], this.lengthOf(bar));
+  }
+
+  /** The instant by which a bar has ended. */
+  endOf(bar: number): number {
+    return this.calendar.endOf(this.columns.time[bar], this.lengthOf(bar));
+  }
+
+  /** The first bar that starts at or after an instant. */
+  firstFrom(instant: number): number {
+    const { time } = this.columns;
+    if (this.interval > 0 && this.interval < DAY) return firstAtOrAfter(time, this.length, instant);
+    // A bar starts within a week and a day of its stamp.
+    let low = firstAtOrAfter(time, this.length, instant - 8 * DAY);
+    let high = firstAtOrAfter(time, this.length, instant + 8 * DAY);
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.startOf(middle) < instant) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** Its bars, as views that hold until the next change. */
@@ -87,13 +117,18 @@ export class BarStore {
     if (isLate || index === this.length) this.#makeRoomAt(index);
     for (const field of FIELDS) this.columns[field][index] = bar[field];
     if (extras) [...this.extras.values()].forEach((column, n) => (column[index] = extras[n]));
-    if (this.#hasNewInterval()) return 0;
+    if (index < SETTLED_BARS && this.#hasNewInterval()) return 0;
     return isLate ? Math.max(0, index - 1) : index;
+  }
+
+  /** Forgets the bars from one on. */
+  truncate(length: number): void {
+    this.length = Math.min(this.length, length);
   }
 
   #hasNewInterval(): boolean {
     const before = this.#interval;
-    if (before === undefined || this.#isIntervalGiven || this.length > SETTLED_BARS) return false;
+    if (before === undefined || this.facts.interval !== undefined) return false;
     this.#interval = undefined;
     return this.interval !== before;
   }

@@ -1,21 +1,6 @@
 import { expect, test } from 'vitest';
-import { periodStart } from './calendar.ts';
 import { DAY, formatInterval, inferInterval, parseDuration } from './interval.ts';
 import { syntheticBars } from './synthetic.ts';
-
-test.each([
-  ['D', '2024-05-15'],
-  ['W', '2024-05-13'],
-  ['M', '2024-05-01'],
-  ['Q', '2024-04-01'],
-  ['Y', '2024-01-01'],
-] as const)('the period %s of Wednesday 15 May 2024 starts on %s', (period, start) => {
-  expect(periodStart[period](Date.parse('2024-05-15T23:59:59Z'))).toBe(Date.parse(start));
-});
-
-test('weeks start on Monday before 1970 too', () => {
-  expect(periodStart.W(Date.parse('1969-07-20T20:17:00Z'))).toBe(Date.parse('1969-07-14'));
-});
 
 test('durations are read and written', () => {
   expect(['90s', '4h', '2w'].map(parseDuration)).toEqual([90_000, 14_400_000, 1_209_600_000]);

@@ -69,7 +69,7 @@ export function firstOutOfOrder(times: Float64Array): number {
 }
 
 /** The index of the first of `count` ascending times that is at or after `time`. */
-export function firstAtOrAfter(times: Float64Array, count: number, time: number): number {
+export function firstAtOrAfter(times: ArrayLike<number>, count: number, time: number): number {
   let low = 0;
   let high = count;
   while (low < high) {

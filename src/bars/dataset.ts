@@ -1,4 +1,7 @@
 import { type Bars, byField } from './bars.ts';
+import { calendarOf } from './calendar.ts';
+import { inferInterval } from './interval.ts';
+import { inferTick } from './tick.ts';
 
 /** A numeric column that came with some bars, such as open interest. */
 export interface Extra<Values = Float64Array> {
@@ -8,18 +11,51 @@ export interface Extra<Values = Float64Array> {
   readonly isFlow: boolean;
 }
 
+/** What is known of a set of bars as a whole. It is fixed when they are loaded. */
+export interface Facts {
+  /** Milliseconds in a bar. If absent, the first bars' times say. */
+  readonly interval?: number;
+  /** The zone whose days they follow, unless their session's name brings one. */
+  readonly timezone?: string;
+  /** A session's name or hours. */
+  readonly session?: string;
+  /** The step between prices. */
+  readonly tick?: number;
+}
+
+/** The history of higher timeframes, from before the bars that are at hand. */
+export interface Earlier<Columns = Bars> {
+  /** The instant that it reaches. The last bar of each interval has only the part before then. */
+  readonly until: number;
+  readonly byInterval: Readonly<Record<string, Columns>>;
+}
+
 /** Bars, and their other columns. */
 export interface Dataset {
   readonly bars: Bars;
   readonly extras: readonly Extra[];
+  readonly facts?: Facts;
+  readonly earlier?: Earlier;
+}
+
+/** Their facts, with what was left unsaid worked out from the bars. */
+export function completeFacts({ bars, facts }: Dataset): Facts {
+  return {
+    interval: facts?.interval ?? (bars.time.length > 1 ? inferInterval(bars.time) : undefined),
+    timezone: facts?.timezone ?? calendarOf(facts).zone.name,
+    session: facts?.session,
+    tick: facts?.tick ?? inferTick(bars.close),
+  };
 }
 
 /** Makes the same change to every column. */
 export function mapColumns(
-  { bars, extras }: Dataset,
+  { bars, extras, facts, earlier }: Dataset,
   change: (column: Float64Array) => Float64Array,
 ): Dataset {
   return {
+    facts,
+    earlier,
     bars: byField((field) => change(bars[field])),
     extras: extras.map((extra) => ({ ...extra, values: change(extra.values) })),
   };

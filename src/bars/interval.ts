@@ -1,10 +1,12 @@
 export const MINUTE = 60_000;
-export const DAY = 86_400_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const WEEK = 7 * DAY;
 
 const UNITS: readonly (readonly [suffix: string, milliseconds: number])[] = [
-  ['w', 7 * DAY],
+  ['w', WEEK],
   ['d', DAY],
-  ['h', 60 * MINUTE],
+  ['h', HOUR],
   ['m', MINUTE],
   ['s', 1000],
 ];
@@ -33,7 +35,8 @@ export interface Interval {
   readonly months: number;
 }
 
-const MEAN_MONTH = 30.436_875 * DAY;
+/** 30.436875 days. */
+const MEAN_MONTH = 2_629_746_000;
 const MAX_YEARS = 100;
 
 /** Reads "30s", "5m", "4h", "1d", "1w", "3M" or "1y". Only m and M differ by their case. */
@@ -55,10 +58,9 @@ export function parseInterval(text: string): Interval {
   };
 }
 
-/** The most milliseconds that a bar of an interval lasts, changes of the clocks aside. */
-export function longestOf(text: string): number {
-  const { months, milliseconds } = parseInterval(text);
-  return months > 0 ? Math.ceil(milliseconds / DAY + 0.5) * DAY : milliseconds;
+/** How many months an interval of so many milliseconds is, or 0 if it is not counted in months. */
+export function monthsIn(milliseconds: number): number {
+  return milliseconds % MEAN_MONTH === 0 ? milliseconds / MEAN_MONTH : 0;
 }
 
 export function isInterval(text: string): boolean {
@@ -76,11 +78,14 @@ export function formatInterval(milliseconds: number): string {
   return unit ? `${milliseconds / unit[1]}${unit[0]}` : `${milliseconds}ms`;
 }
 
+/** With this many bars, their interval is taken as known. */
+export const SETTLED_BARS = 50;
+
 /**
- * The commonest step between the latest bars, so that nights, weekends and missing bars do not
- * count. A day when there are too few bars to tell.
+ * The commonest step between the latest times, so that nights, weekends and missing bars do not
+ * count. A day when there are too few to tell. It describes bars, and must decide no value.
  */
-export function inferInterval(times: Float64Array): number {
+export function latestStep(times: Float64Array): number {
   const counts = new Map<number, number>();
   for (let index = Math.max(1, times.length - 1000); index < times.length; index++) {
     const step = times[index] - times[index - 1];
@@ -88,4 +93,29 @@ export function inferInterval(times: Float64Array): number {
   }
   const ranked = [...counts].toSorted(([stepA, a], [stepB, b]) => b - a || stepA - stepB);
   return ranked.at(0)?.[0] ?? DAY;
+}
+
+/** The interval of some bars, from the first ones alone, so that later bars change no earlier value. */
+export function inferInterval(times: Float64Array): number {
+  const first = times.subarray(0, SETTLED_BARS);
+  const step = latestStep(first);
+  const months = Math.round(step / MEAN_MONTH);
+  const days = (span: number): number => Math.round(span / DAY);
+  // Over a change of the clocks, a day or a week is an hour off.
+  if (months === 0 || Math.abs(step - months * MEAN_MONTH) > 3 * DAY)
+    return step > HOUR && Math.abs(step - days(step) * DAY) <= HOUR ? days(step) * DAY : step;
+  // Months are of uneven length, and bars of thirty days are not.
+  const isEven =
+    first.length > 4 && first.every((time) => days(time - first[0]) % days(step) === 0);
+  return isEven ? days(step) * DAY : months * MEAN_MONTH;
+}
+
+/**
+ * How long one of some bars lasts: their interval, unless it comes after two shorter steps, as
+ * where a file goes on in finer bars. One short step is only a bar that was cut short.
+ */
+export function lengthOfBar(times: Float64Array, bar: number, interval: number): number {
+  if (bar < 2) return interval;
+  const step = Math.max(times[bar] - times[bar - 1], times[bar - 1] - times[bar - 2]);
+  return 2 * step <= interval ? step : interval;
 }

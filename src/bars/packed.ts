@@ -5,11 +5,13 @@
  * the engine without being copied on the way, and without entering the page's heap.
  */
 import { type Bars, byField, checkBarCount, FIELDS } from './bars.ts';
-import type { Dataset, Extra } from './dataset.ts';
+import type { Dataset, Earlier, Extra, Facts } from './dataset.ts';
 
 export interface Packed {
   readonly bars: Blob;
   readonly extras: readonly Extra<Blob>[];
+  readonly facts?: Facts;
+  readonly earlier?: Earlier<Blob>;
 }
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -21,8 +23,10 @@ export function packBars(bars: Bars): Blob {
   return blobOf(FIELDS.map((field) => bars[field]));
 }
 
-export function pack({ bars, extras }: Dataset): Packed {
+export function pack({ bars, extras, facts, earlier }: Dataset): Packed {
   return {
+    facts,
+    earlier: earlier && packEarlier(earlier),
     bars: packBars(bars),
     extras: extras.map((extra) => ({ ...extra, values: blobOf([extra.values]) })),
   };
@@ -38,6 +42,7 @@ export function barsBetween(packed: Packed, from: number, to: number): Packed {
   const part = (blob: Blob, column: number): Blob =>
     blob.slice(BYTES * (column * count + from), BYTES * (column * count + to));
   return {
+    facts: packed.facts,
     bars: new Blob(FIELDS.map((_, column) => part(packed.bars, column))),
     extras: packed.extras.map((extra) => ({ ...extra, values: part(extra.values, 0) })),
   };
@@ -47,18 +52,34 @@ export function lastBars(packed: Packed, count: number): Packed {
   return barsBetween(packed, Math.max(0, countOf(packed) - count), countOf(packed));
 }
 
-/** How many of the bars start at or before a time. Only a few of the times are read. */
-export async function countUpTo(packed: Packed, time: number): Promise<number> {
+/** The times of the bars from one index up to another. Nothing else is read. */
+export async function timesOf(
+  packed: Packed,
+  from: number = 0,
+  to: number = Infinity,
+): Promise<Float64Array> {
+  const end = Math.min(to, countOf(packed));
+  return new Float64Array(await packed.bars.slice(BYTES * from, BYTES * end).arrayBuffer());
+}
+
+/** How many bars at the start have times for which something holds. Only a few of the times are read. */
+export async function countWhile(
+  packed: Packed,
+  holds: (time: number) => boolean,
+): Promise<number> {
   let [low, high] = [0, countOf(packed)];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const [start] = new Float64Array(
-      await packed.bars.slice(BYTES * middle, BYTES * (middle + 1)).arrayBuffer(),
-    );
-    if (start <= time) low = middle + 1;
+    const [time] = await timesOf(packed, middle, middle + 1);
+    if (holds(time)) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+/** How many of the bars start at or before a time. */
+export function countUpTo(packed: Packed, time: number): Promise<number> {
+  return countWhile(packed, (start) => start <= time);
 }
 
 export async function unpackBars(packed: Blob): Promise<Bars> {
@@ -72,10 +93,27 @@ export function barsIn(all: Float64Array): Bars {
   return byField((field) => all.subarray(FIELDS.indexOf(field) * count).subarray(0, count));
 }
 
-export async function unpack({ bars, extras }: Packed): Promise<Dataset> {
+export async function unpack({ bars, extras, facts, earlier }: Packed): Promise<Dataset> {
   const read = async (extra: Extra<Blob>): Promise<Extra> => ({
     ...extra,
     values: new Float64Array(await extra.values.arrayBuffer()),
   });
-  return { bars: await unpackBars(bars), extras: await Promise.all(extras.map(read)) };
+  return {
+    bars: await unpackBars(bars),
+    extras: await Promise.all(extras.map(read)),
+    facts,
+    earlier: earlier && (await unpackEarlier(earlier)),
+  };
+}
+
+export function packEarlier({ until, byInterval }: Earlier): Earlier<Blob> {
+  const entries = Object.entries(byInterval).map(([text, bars]) => [text, packBars(bars)] as const);
+  return { until, byInterval: Object.fromEntries(entries) };
+}
+
+export async function unpackEarlier({ until, byInterval }: Earlier<Blob>): Promise<Earlier> {
+  const entries = Object.entries(byInterval).map(
+    async ([text, blob]) => [text, await unpackBars(blob)] as const,
+  );
+  return { until, byInterval: Object.fromEntries(await Promise.all(entries)) };
 }

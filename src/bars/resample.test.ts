@@ -2,36 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { byField } from './bars.ts';
 import { parseInterval } from './interval.ts';
-import { periodsOf } from './periods.ts';
 import { resample } from './resample.ts';
-import { zoneOf } from './zone.ts';
 
 const HOUR = 3_600_000;
 const iso = (time) => new Date(time).toISOString().slice(0, 16);
 
-function datasetOf(times) {
+function datasetOf(times, facts = {}) {
   const counting = Float64Array.from(times, (_, n) => n);
   return {
     bars: byField((field) => (field === 'time' ? Float64Array.from(times) : counting)),
     extras: [],
+    facts,
   };
 }
-
-test.each([
-  ['1d', 'America/New_York', '2024-03-10T12:00', '2024-03-10T05:00', '2024-03-11T04:00'],
-  ['1d', 'America/New_York', '2024-11-03T12:00', '2024-11-03T04:00', '2024-11-04T05:00'],
-  ['1h', 'America/New_York', '2024-11-03T06:30', '2024-11-03T06:00', '2024-11-03T07:00'],
-  ['4h', 'America/New_York', '2024-11-03T06:30', '2024-11-03T04:00', '2024-11-03T09:00'],
-  ['1h', 'Asia/Kolkata', '2024-01-02T04:00', '2024-01-02T03:30', '2024-01-02T04:30'],
-  // That night Brazil's clocks skipped midnight.
-  ['1d', 'America/Sao_Paulo', '2018-11-04T12:00', '2018-11-04T03:00', '2018-11-05T02:00'],
-  ['1w', 'Asia/Tokyo', '2024-01-07T16:00', '2024-01-07T15:00', '2024-01-14T15:00'],
-  ['1M', 'Europe/Berlin', '2024-03-31T21:59', '2024-02-29T23:00', '2024-03-31T22:00'],
-  ['3M', 'UTC', '1969-08-15T00:00', '1969-07-01T00:00', '1969-10-01T00:00'],
-  ['7m', '+02:00', '2024-01-01T21:58', '2024-01-01T21:55', '2024-01-01T22:00'],
-])('%s in %s at %s', (interval, zone, time, ...bounds) => {
-  expect(periodsOf(interval, zoneOf(zone))(Date.parse(`${time}Z`)).map(iso)).toEqual(bounds);
-});
 
 test('groups hours into the days and months that Intl names', () => {
   const zones = fc.constantFrom(
@@ -50,7 +33,10 @@ test('groups hours into the days and months that Intl names', () => {
         const times = Array.from({ length: 900 }, (_, n) => (hour + 5 * n) * HOUR);
         const format = new Intl.DateTimeFormat('sv', { timeZone });
         const labels = times.map((time) => format.format(time).slice(0, letters));
-        const { open, close, volume } = resample(datasetOf(times), interval, zoneOf(timeZone)).bars;
+        const { open, close, volume } = resample(
+          datasetOf(times, { timezone: timeZone }),
+          interval,
+        ).bars;
         const periods = [...new Set(labels)];
         expect([...open]).toEqual(periods.map((label) => labels.indexOf(label)));
         expect([...close]).toEqual(periods.map((label) => labels.lastIndexOf(label)));
@@ -63,7 +49,7 @@ test('groups hours into the days and months that Intl names', () => {
 
 test('keeps daily bars on their dates in every zone, and makes nothing finer', () => {
   const days = datasetOf(Array.from({ length: 14 }, (_, day) => Date.UTC(2024, 0, 1 + day)));
-  const { bars } = resample(days, '1w', zoneOf('America/New_York'));
+  const { bars } = resample({ ...days, facts: { timezone: 'America/New_York' } }, '1w');
   expect([Array.from(bars.time, iso), [...bars.open]]).toEqual([
     ['2024-01-01T00:00', '2024-01-08T00:00'],
     [0, 7],

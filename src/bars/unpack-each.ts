@@ -26,10 +26,11 @@ export async function* unpackEach(all: readonly Packed[]): AsyncGenerator<Datase
   let start = 0;
   for (const packed of all) {
     const { size } = packed.bars;
-    yield buffer && packed.extras.length === 0
+    yield buffer && packed.extras.length === 0 && !packed.earlier
       ? {
           bars: barsIn(new Float64Array(buffer, start, size / Float64Array.BYTES_PER_ELEMENT)),
           extras: [],
+          facts: packed.facts,
         }
       : await unpack(packed).catch((error: Error) => error);
     start += size;

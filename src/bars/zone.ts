@@ -58,6 +58,18 @@ export function instantOf(zone: Zone, wall: number, which: 'first' | 'second' = 
   return isTwice && which === 'first' ? wall - before : wall - after;
 }
 
+/** The first instant at which a zone's clocks have reached a wall time. Later wall times never give earlier instants. */
+export function firstInstantOf(zone: Zone, wall: number): number {
+  let high = instantOf(zone, wall);
+  const skipped = high + zone.offsetAt(high) - wall;
+  for (let low = high - skipped; high - low > 1;) {
+    const middle = Math.floor((low + high) / 2);
+    if (middle + zone.offsetAt(middle) < wall) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
 function formatFor(timeZone: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });

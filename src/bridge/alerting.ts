@@ -60,14 +60,15 @@ export async function watching(current: Link, change: () => Promise<void>): Prom
     Math.max(0, last - 1, current.market!.facts.count - MAX_ROWS),
     MAX_ROWS,
   );
-  const since = start ? -Infinity : market!.openedAt - market!.step;
+  const { calendar, openedAt } = market!;
+  const since = start ? -Infinity : calendar.periodsOf(market!.source.interval!)(openedAt).stamp;
   for (const [id, alert] of alerts) {
     const fired = firingsOf(alert, {
       before: samplesOf(alert, before)[0],
       after: samplesOf(alert, after),
       isLastClosed: start !== undefined,
       since,
-      openedAt: market!.openedAt,
+      openedAt,
     });
     for (const { time, value } of fired) {
       const studies = currentStudies();

@@ -6,8 +6,11 @@ import type { Slice, Span, Trial, ValueRows } from '../session/protocol.ts';
 import { runTask } from '../ui/tasks.ts';
 import { libraryLoaded, useLibrary } from '../workspace/library.ts';
 import { useWorkspace } from '../workspace/store.ts';
+import { useWarehouses } from '../workspace/warehouses.ts';
 import { forgiveStop } from './blame.ts';
 import { type EngineClient, EngineStopped } from './engine-client.ts';
+import { fetchHigherHistory } from './higher-history.ts';
+import { useImported } from './imported.ts';
 import { inTurn, type Link, linked, whenRestarted } from './link.ts';
 import { abandonLoading, isLoaded, load } from './loading.ts';
 import { withSymbols } from './other-symbols.ts';
@@ -17,7 +20,8 @@ import { useReplay } from './replay.ts';
 import { type Market, publish } from './results.ts';
 
 export function connect(): void {
-  for (const store of [useWorkspace, usePreview, useLibrary]) store.subscribe(scheduleCatchUp);
+  for (const store of [useWorkspace, usePreview, useLibrary, useImported, useWarehouses])
+    store.subscribe(scheduleCatchUp);
   useReplay.subscribe(({ start }, before) => start !== before.start && scheduleCatchUp());
   whenRestarted(scheduleCatchUp);
   scheduleCatchUp();
@@ -105,5 +109,7 @@ export async function compute(current: Link): Promise<void> {
     descriptors: byId([...scripts, ...current.builtIns]),
     market: current.market,
     instances: explainStopped(plan, report.instances),
+    warmUp: report.needs.bars,
   });
+  fetchHigherHistory(current, report.needs);
 }

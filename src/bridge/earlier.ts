@@ -1,18 +1,17 @@
 /* Keeps enough history to the left of the view: to scroll into, and to warm the indicators up on. */
-import { warmUpFor } from '../data/markets/warm-up.ts';
-import { mapValues } from '../engine/definition/parameters.ts';
 import { messageOf } from '../errors.ts';
 import { notify } from '../ui/notices.ts';
 import { Cancelled } from '../ui/tasks.ts';
 import { compute } from './connection.ts';
 import { inTurn, type Link, linked } from './link.ts';
 import { useLive } from './live.ts';
-import { useShown } from './preview.ts';
 import { useResults } from './results.ts';
 import { MAX_FETCHED_BARS, type Supply } from './supply.ts';
 
 const LEAST_BARS = 900;
 const MOST_BARS = 20_000;
+/** A day of seconds, or the longest window. */
+const MOST_WARM_UP = 100_000;
 /** How long a fetch that failed or was cancelled is not tried again. */
 const PAUSE_MILLISECONDS = 20_000;
 
@@ -20,26 +19,15 @@ const PAUSE_MILLISECONDS = 20_000;
 const restingUntil = new WeakMap<Supply, number>();
 let fetching: Promise<readonly string[]> | undefined;
 
-function warmUp(step: number): number {
-  const { descriptors } = useResults.getState();
-  const needs = Object.values(useShown.getState().indicators).map(
-    ({ pandas_ta_name, parameters, timeframe }) => {
-      const defaults = mapValues(
-        descriptors.get(pandas_ta_name)?.parameters ?? {},
-        (input) => input.default,
-      );
-      return warmUpFor({ ...defaults, ...parameters }, step, timeframe);
-    },
-  );
-  return Math.max(0, ...needs);
-}
-
 /** Tells it that the view now starts at this bar, and is so many bars wide. */
 export async function keepHistoryFor(firstBar: number, width: number): Promise<void> {
   const { feed, market } = await linked();
   if (!feed?.supply.earlier || !market || performance.now() < (restingUntil.get(feed.supply) ?? 0))
     return;
-  const lacking = warmUp(market.step) + Math.min(width, LEAST_BARS) / 2 - firstBar;
+  const lacking =
+    Math.min(useResults.getState().warmUp, MOST_WARM_UP) +
+    Math.min(width, LEAST_BARS) / 2 -
+    firstBar;
   if (lacking <= 0 || market.prepended !== useResults.getState().market?.prepended) return;
   try {
     const notes = await (fetching = fetchEarlier(

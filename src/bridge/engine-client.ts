@@ -1,5 +1,6 @@
 import { type Remote, transfer, wrap } from 'comlink';
 import type * as z from 'zod';
+import type { Earlier } from '../bars/dataset.ts';
 import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { parse } from '../engine/definition/schemas.ts';
@@ -11,6 +12,7 @@ import type {
   EngineApi,
   Heartbeat,
   LiveBar,
+  Needs,
   Outcome,
   RangeFigures,
   Plan,
@@ -79,8 +81,12 @@ export class EngineClient {
     return this.#call(this.#remote.catalogue(), replies.catalogueReply);
   }
 
-  load(packed: Packed, interval?: number): Promise<BarFacts> {
-    return this.#call(this.#remote.load(packed, interval), replies.factsReply);
+  load(packed: Packed): Promise<BarFacts> {
+    return this.#call(this.#remote.load(packed), replies.factsReply);
+  }
+
+  loadEarlier(earlier: Earlier<Blob>, symbol?: string): Promise<unknown> {
+    return this.#call(this.#remote.loadEarlier(earlier, symbol), replies.noReply);
   }
 
   prepend(packed: Blob): Promise<BarFacts> {
@@ -95,7 +101,7 @@ export class EngineClient {
     return this.#call(this.#remote.wantedSymbols(), replies.symbolsReply);
   }
 
-  loadSymbol(symbol: string, packed: Blob | string): Promise<unknown> {
+  loadSymbol(symbol: string, packed: Packed | string): Promise<unknown> {
     return this.#call(this.#remote.loadSymbol(symbol, packed), replies.noReply);
   }
 
@@ -147,8 +153,8 @@ export class EngineClient {
     return this.#call(this.#remote.testSignals(entry, exit, rules), replies.signalReply);
   }
 
-  prepareScan(pipelines: readonly string[], timezone?: string): Promise<unknown> {
-    return this.#call(this.#remote.prepareScan(pipelines, timezone), replies.noReply);
+  prepareScan(pipelines: readonly string[], interval: number): Promise<Needs> {
+    return this.#call(this.#remote.prepareScan(pipelines, interval), replies.needsReply);
   }
 
   scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {

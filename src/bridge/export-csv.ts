@@ -1,9 +1,11 @@
 import { FIELDS } from '../bars/bars.ts';
 import { nameOf } from '../data/data-source.ts';
-import { csvHeader, csvRows, extraHeadings } from '../data/write-csv.ts';
+import { csvHeader, csvRows, extraHeadings, timeWriter } from '../data/write-csv.ts';
 import { download } from '../ui/download.ts';
 import { runTask } from '../ui/tasks.ts';
 import { fetchValues, onceCaughtUp } from './connection.ts';
+import { higherHistoryFetched } from './higher-history.ts';
+import { inTurn, linked } from './link.ts';
 import { useResults } from './results.ts';
 import { outputTitle } from './studies.ts';
 import { currentStudies } from './use-studies.ts';
@@ -14,9 +16,12 @@ const MAX_BATCH_ROWS = 5000;
 
 /** Downloads every bar, with its extra columns and the values of the indicators that are showing. */
 export async function exportCsv(): Promise<void> {
+  await inTurn(() => {});
+  await higherHistoryFetched(await linked());
   const market = await onceCaughtUp(async (_, held) => held);
   if (!market) throw new Error('There are no bars yet.');
-  const { count, extras } = market.facts;
+  const { count, extras, interval } = market.facts;
+  const writeTime = timeWriter(market.calendar, interval);
   const outputs = currentStudies()
     .filter(({ instance, problem }) => instance.visible && !problem)
     .flatMap((study) =>
@@ -50,7 +55,7 @@ export async function exportCsv(): Promise<void> {
         ...extras.map((_, n) => rows.extras[n] ?? missing),
         ...outputs.map(({ instance, name }) => rows.outputs[instance]?.[name] ?? missing),
       ];
-      parts.push(new Blob([csvRows(rows.bars.time, columns)]));
+      parts.push(new Blob([csvRows(rows.bars.time, columns, 0, rows.bars.time.length, writeTime)]));
       progress(first / count);
     }
     return new Blob(parts);

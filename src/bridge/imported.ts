@@ -1,5 +1,6 @@
 /* The user's imported data: in IndexedDB, or where that is refused, in this page until it closes. */
 import { create } from 'zustand';
+import type { Facts } from '../bars/dataset.ts';
 import type { Packed } from '../bars/packed.ts';
 import { symbolKeyOf } from '../data/data-source.ts';
 import {
@@ -9,18 +10,24 @@ import {
   loadFile,
   loadOriginal,
   type Original,
-  renameFile,
   type StoredFile,
   storeImport,
+  updateFile,
 } from '../data/stored-files.ts';
 import { messageOf } from '../errors.ts';
-import { amendThroughout } from '../workspace/store.ts';
+import { amendThroughout, useWorkspace } from '../workspace/store.ts';
 
 const unstored = new Map<string, Imported>();
 const unstoredOriginals = new Map<string | undefined, Original>();
 
-/** The list, as of the last `refreshImported`. The latest is first. */
-export const useImported = create<{ readonly files: readonly StoredFile[] }>(() => ({ files: [] }));
+interface ImportedList {
+  /** As of the last `refreshImported`. The latest is first. */
+  readonly files: readonly StoredFile[];
+  /** Goes up whenever data that is known by one id gets other facts. */
+  readonly revision: number;
+}
+
+export const useImported = create<ImportedList>(() => ({ files: [], revision: 0 }));
 
 export async function refreshImported(): Promise<readonly StoredFile[]> {
   // Where the browser allows no storage there is nothing to list, and opening a file says so.
@@ -34,9 +41,30 @@ export async function refreshImported(): Promise<readonly StoredFile[]> {
 }
 
 export async function loadImported(id: string): Promise<Packed> {
-  const packed = unstored.get(id)?.packed ?? (await loadFile(id));
+  const held = unstored.get(id);
+  const packed = held ? { ...held.packed, facts: held.file.facts } : await loadFile(id);
   if (!packed) throw new Error('It is no longer stored in this browser. Open the file again.');
-  return packed;
+  if (packed.facts) return packed;
+  // Data with no facts had its days in the chart's zone, and keeps them there from now on.
+  const facts = { timezone: useWorkspace.getState().timezone };
+  await updateFile(id, { facts }).catch(() => {});
+  return { ...packed, facts };
+}
+
+export async function storeFacts(id: string, facts: Facts): Promise<void> {
+  await update(id, { facts });
+  await refreshImported();
+  revise();
+}
+
+function revise(): void {
+  useImported.setState(({ revision }) => ({ revision: revision + 1 }));
+}
+
+async function update(id: string, changes: Parameters<typeof updateFile>[1]): Promise<void> {
+  const held = unstored.get(id);
+  if (held) unstored.set(id, { ...held, file: { ...held.file, ...changes } });
+  else await updateFile(id, changes);
 }
 
 export async function originalOf({ importId }: StoredFile): Promise<Original | undefined> {
@@ -69,13 +97,13 @@ export async function keepImport(
     return [`The browser would not store it, so it will be gone after a reload. ${cause}`];
   } finally {
     await refreshImported();
+    const { data } = useWorkspace.getState();
+    if (imported.some(({ file }) => data.kind === 'file' && file.id === data.id)) revise();
   }
 }
 
 export async function renameImported(id: string, name: string): Promise<void> {
-  const held = unstored.get(id);
-  if (held) unstored.set(id, { ...held, file: { ...held.file, name } });
-  else await renameFile(id, name);
+  await update(id, { name });
   const former = useImported.getState().files.find((file) => file.id === id)!.name;
   const [from, to] = [former, name].map((one) => symbolKeyOf({ kind: 'file', id, name: one }));
   amendThroughout(({ data, drawings, alerts }) => {

@@ -1,4 +1,5 @@
 /* The chart's engine: started when it is needed, again when it has had to be ended, and changed by one step at a time. */
+import type { DataSource } from '../data/data-source.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { messageOf } from '../errors.ts';
 import { notify } from '../ui/notices.ts';
@@ -19,6 +20,8 @@ export interface Link {
     readonly lifetime: AbortController;
     /** Opens those bars afresh, and with them the other symbols. */
     readonly reload: () => void;
+    /** Where each other symbol that was found comes from, and the time of its first bar. */
+    readonly others: Map<string, { readonly source: DataSource; readonly first?: number }>;
   };
   /** The plan last applied to those bars, as JSON. Absent from new bars until the page knows of them. */
   plan?: string;

@@ -1,6 +1,7 @@
 /* Gives the engine the bars that the workspace names, and keeps them up to date. */
-import { longestOf } from '../bars/interval.ts';
-import { type DataSource, nameOf, SAMPLE } from '../data/data-source.ts';
+import { calendarOf } from '../bars/calendar.ts';
+import { parseInterval } from '../bars/interval.ts';
+import { type DataSource, isFetched, nameOf, SAMPLE } from '../data/data-source.ts';
 import { counterpart, EXCHANGES } from '../data/markets/ticker.ts';
 import { messageOf } from '../errors.ts';
 import type { LiveBar } from '../session/protocol.ts';
@@ -8,12 +9,15 @@ import { type Action, notify } from '../ui/notices.ts';
 import { Cancelled, runTask } from '../ui/tasks.ts';
 import { showMarket } from '../workspace/markets.ts';
 import { amend, useWorkspace } from '../workspace/store.ts';
+import { hasTable } from '../workspace/warehouses.ts';
 import { watching } from './alerting.ts';
 import { EngineStopped } from './engine-client.ts';
+import { useImported } from './imported.ts';
 import { inTurn, type Link } from './link.ts';
 import { pump, useLive } from './live.ts';
 import { replayOf, toggleReplay, useReplay } from './replay.ts';
 import { publish } from './results.ts';
+import { chartOf, factsOfChart, loadBars } from './sources.ts';
 import { MAX_FETCHED_BARS, openSupply, type Supply } from './supply.ts';
 
 /** What a live market opens with. More are fetched as they are needed. */
@@ -22,14 +26,14 @@ const FIRST_BARS = 900;
 let loading: { readonly epoch: string; readonly lifetime: AbortController } | undefined;
 let reloads = 0;
 
-/** What decides the bars. A name does not, nor does the zone of bars that are not resampled by it. */
+/** What decides the bars. A name does not, nor does the zone that times are shown in. */
 function wantedEpoch(): string {
-  const { data, timezone } = useWorkspace.getState();
-  const isZoned = data.interval !== undefined && data.kind !== 'market';
+  const { data } = useWorkspace.getState();
+  const isKnownTable = data.kind === 'warehouse' && hasTable(data.table);
   return JSON.stringify({
     ...data,
     name: undefined,
-    timezone: isZoned && timezone,
+    facts: isKnownTable ? factsOfChart(chartOf(data)) : useImported.getState().revision,
     reloads,
     replay: useReplay.getState().start,
   });
@@ -52,15 +56,17 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
     const supply = await supplyFor(current, lifetime).finally(() => (loading = undefined));
     current.feed?.lifetime.abort(new Cancelled());
     const reload = (): void => (reloads++, catchUp());
-    current.feed = { supply, lifetime, reload };
+    current.feed = { supply, lifetime, reload, others: new Map() };
     current.plan = undefined;
-    const interval = source.interval === undefined ? supply.step : longestOf(source.interval);
+    const { extended } = supply;
     const facts = await runTask(`Loading ${nameOf(source)}`, () =>
-      current.client.load(supply.packed, interval),
+      current.client.load(supply.packed),
     );
     current.market = {
       source,
       facts,
+      calendar: calendarOf(supply.packed.facts),
+      extended: extended && { ...extended, regular: calendarOf(extended.regular) },
       step: supply.step,
       epoch,
       prepended: 0,
@@ -90,21 +96,27 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
 }
 
 async function supplyFor({ market }: Link, lifetime: AbortController): Promise<Supply> {
-  const { data, timezone } = useWorkspace.getState();
-  const { start } = useReplay.getState();
-  if (!start) return openSupply(data, timezone, FIRST_BARS, lifetime);
+  const { data } = useWorkspace.getState();
+  const { start, reached } = useReplay.getState();
+  if (!start) return openSupply(data, FIRST_BARS, lifetime);
+  if (!isFetched(data))
+    return replayOf(await openSupply(data, 0, lifetime), start, lifetime.signal);
+
   // A live market stands still while it is replayed.
-  const whole = new AbortController();
-  const reach =
-    (Date.now() - Math.min(start.time, market?.facts.first ?? Infinity)) /
-    longestOf(data.interval ?? '1d');
-  const supply = await openSupply(
-    data,
-    timezone,
-    Math.min(reach + 1, MAX_FETCHED_BARS),
-    whole,
-  ).finally(() => whole.abort(new Cancelled()));
-  return replayOf(supply, start, lifetime.signal);
+  const { milliseconds: step } = parseInterval(data.interval);
+  const place = Math.min(reached ?? start.time, Date.now());
+  const held = market?.source.interval === data.interval ? market.facts.first : undefined;
+  const from = Math.max(
+    Math.min(place - FIRST_BARS * step, held ?? Infinity),
+    place - MAX_FETCHED_BARS * step,
+  );
+  const to = place + MAX_FETCHED_BARS * step;
+  const packed = await runTask(
+    `Loading ${nameOf(data)}`,
+    () => loadBars(data, [from, to < Date.now() ? to : Infinity], lifetime.signal),
+    (reason) => lifetime.abort(reason),
+  );
+  return replayOf({ packed, step }, start, lifetime.signal);
 }
 
 /** Gives the engine new, forming, late or corrected bars: its own, or those of another symbol. */

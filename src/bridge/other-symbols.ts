@@ -1,16 +1,13 @@
 /* Finds the bars of the other symbols that scripts and pipelines name. */
 import { formatInterval, parseInterval } from '../bars/interval.ts';
-import { isDated } from '../bars/periods.ts';
-import { zoneOf } from '../bars/zone.ts';
+import { timesOf } from '../bars/packed.ts';
 import { isFetched } from '../data/data-source.ts';
 import { messageOf } from '../errors.ts';
 import { Cancelled } from '../ui/tasks.ts';
-import { useWorkspace } from '../workspace/store.ts';
 import { EngineStopped } from './engine-client.ts';
 import type { Link } from './link.ts';
 import { pump } from './live.ts';
 import { upsertBars } from './loading.ts';
-import type { Market } from './results.ts';
 import { sourceNamed } from './sources.ts';
 import { MAX_FETCHED_BARS, openSupply } from './supply.ts';
 
@@ -48,12 +45,12 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
     const source = await sourceNamed(name, { interval: beside.interval, usual, beside });
     const span = Date.now() - (facts.first ?? Date.now());
     const count = isFetched(source) ? span / parseInterval(source.interval).milliseconds + 2 : 0;
-    const timezone = zoneOfBars(market!);
-    let supply = await openSupply(source, timezone, Math.min(MAX_FETCHED_BARS, count), lifetime);
+    let supply = await openSupply(source, Math.min(MAX_FETCHED_BARS, count), lifetime);
     // The first of several finer bars must not stand for the whole of a chart bar.
     if (source.interval === undefined && 2 * supply.step <= facts.interval)
-      supply = await openSupply({ ...source, interval: usual }, timezone, 0, lifetime);
-    await client.loadSymbol(name, supply.packed.bars);
+      supply = await openSupply({ ...source, interval: usual }, 0, lifetime);
+    await client.loadSymbol(name, supply.packed);
+    feed!.others.set(name, { source, first: (await timesOf(supply.packed, 0, 1)).at(0) });
     void pump(supply, lifetime.signal, {
       bars: (bars) => upsertBars(bars, lifetime.signal, name),
       update: ({ isStale }) => isStale && feed!.reload(),
@@ -66,11 +63,4 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
       error instanceof Cancelled ? 'Loading it was cancelled.' : messageOf(error),
     );
   }
-}
-
-/** The zone whose days the chart's bars follow, as others must to line up with them. Markets and dates follow UTC. */
-function zoneOfBars({ source, facts: { first = 0, interval } }: Market): string | undefined {
-  const { timezone } = useWorkspace.getState();
-  const isLocal = source.interval !== undefined && zoneOf(timezone).offsetAt(first) === 0;
-  return source.kind === 'market' || (isDated(first, interval) && !isLocal) ? undefined : timezone;
 }

@@ -14,7 +14,6 @@ export function currentPlan(): Plan {
   return {
     scripts: { ...runnableScripts(), ...(preview && { [preview.id]: preview.source }) },
     isHeikinAshi: useShown.getState().chart.type === 'heikin-ashi',
-    timezone: useShown.getState().data.kind === 'market' ? undefined : useShown.getState().timezone,
     instances: Object.fromEntries(
       running.map(({ id, pandas_ta_name, parameters, algorithm, timeframe }) => [
         id,

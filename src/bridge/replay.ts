@@ -1,7 +1,17 @@
 /* Replay: the engine is given the bars up to some time, and the rest one by one, as a live market would. */
 import { create } from 'zustand';
 import { barAt } from '../bars/bars.ts';
-import { barsBetween, countOf, countUpTo, type Packed, unpack } from '../bars/packed.ts';
+import { calendarOf } from '../bars/calendar.ts';
+import {
+  barsBetween,
+  countOf,
+  countUpTo,
+  countWhile,
+  type Packed,
+  timesOf,
+  unpack,
+} from '../bars/packed.ts';
+import { symbolKeyOf } from '../data/data-source.ts';
 import { sleep } from '../data/markets/waiting.ts';
 import type { LiveBar } from '../session/protocol.ts';
 import { useWorkspace } from '../workspace/store.ts';
@@ -17,7 +27,7 @@ interface Replay {
   /** Whether its controls are showing. Until it has a start, the user is picking one. */
   readonly isOpen: boolean;
   readonly start: Start | undefined;
-  /** The time of the last bar that has been played. Bars that are loaded again go on from there. */
+  /** The instant at which the last bar played has ended. Bars of any interval go on from there. */
   readonly reached: number | undefined;
   readonly isPlaying: boolean;
   /** In bars a second. */
@@ -35,8 +45,7 @@ const wholes = new WeakMap<Supply, Packed>();
 export const useReplay = create<Replay>(() => ({ isOpen: false, speed: 2, ...STOPPED }));
 
 useWorkspace.subscribe(({ data }, before) => {
-  if (useReplay.getState().isOpen && JSON.stringify(data) !== JSON.stringify(before.data))
-    toggleReplay();
+  if (useReplay.getState().isOpen && symbolKeyOf(data) !== symbolKeyOf(before.data)) toggleReplay();
 });
 
 export function toggleReplay(): void {
@@ -61,18 +70,21 @@ export function togglePlaying(): void {
 
 /** The bars of a whole supply up to where a run is, with the others to come as they are played. */
 export async function replayOf(
-  { packed, step }: Supply,
+  { packed, step, extended }: Supply,
   start: Start,
   signal: AbortSignal,
 ): Promise<Supply> {
   const total = countOf(packed);
   // The engine keeps a run's bars until it has the next ones, but that run is deaf meanwhile.
   const isOver = (): boolean => signal.aborted || useReplay.getState().start !== start;
-  const time = useReplay.getState().reached ?? start.time;
-  let shown = Math.max(Math.min(1, total), await countUpTo(packed, time));
+  const { reached: known } = useReplay.getState();
+  let shown = await (known === undefined
+    ? countUpTo(packed, start.time).then((count) => Math.max(Math.min(1, total), count))
+    : countEndedBy(packed, step, known));
   /** While it plays: the bars that are due and not yet given, as of a time. */
   let owed: { readonly bars: number; readonly at: number } | undefined;
-  if (!isOver()) useReplay.setState({ remaining: total - shown });
+  const first = known ?? (await endOfFirst(packed, step, shown));
+  if (!isOver()) useReplay.setState({ remaining: total - shown, reached: first });
 
   /** Waits until some bars are due, and says how many. */
   async function due(): Promise<number> {
@@ -91,9 +103,10 @@ export async function replayOf(
   async function next(): Promise<{ bars: LiveBar[] } | undefined> {
     const count = Math.min(await due(), total - shown, MAX_BARS_AT_ONCE);
     const { bars, extras } = await unpack(barsBetween(packed, shown, (shown += count)));
+    const end = count > 0 ? await endOfFirst(packed, step, shown) : undefined;
     if (isOver()) return undefined;
     useReplay.setState(({ isPlaying, reached }) => ({
-      reached: bars.time.at(-1) ?? reached,
+      reached: end ?? reached,
       remaining: total - shown,
       isPlaying: isPlaying && shown < total,
     }));
@@ -105,9 +118,34 @@ export async function replayOf(
     };
   }
 
-  const supply = { packed: barsBetween(packed, 0, shown), step, next };
+  const supply = { packed: barsBetween(packed, 0, shown), step, extended, next };
   wholes.set(supply, packed);
   return supply;
+}
+
+/** The instant at which the first so many bars have ended. */
+async function endOfFirst(
+  packed: Packed,
+  step: number,
+  count: number,
+): Promise<number | undefined> {
+  if (count === 0) return undefined;
+  const { interval = step } = packed.facts ?? {};
+  const calendar = calendarOf(packed.facts);
+  const [last, next] = await timesOf(packed, count - 1, count + 1);
+  return Math.min(
+    calendar.endOf(last, interval),
+    next ? calendar.startOf(next, interval) : Infinity,
+  );
+}
+
+/** A bar that was still forming at that instant holds some of the future, and does not count. */
+async function countEndedBy(packed: Packed, step: number, instant: number): Promise<number> {
+  const { interval = step } = packed.facts ?? {};
+  const calendar = calendarOf(packed.facts);
+  const ended = await countWhile(packed, (time) => calendar.endOf(time, interval) <= instant);
+  const begun = await countWhile(packed, (time) => calendar.startOf(time, interval) <= instant);
+  return Math.max(ended, begun - 1);
 }
 
 /** All the bars of a supply that is a replay, with those that are still to come. */

@@ -1,11 +1,13 @@
 /* Scripts share the sandbox with the engine, so whatever comes out of it is checked here. */
 import * as z from 'zod';
 import { byField, FIELDS, firstOutOfOrder, MAX_BARS } from '../bars/bars.ts';
+import { isInterval } from '../bars/interval.ts';
 import { descriptorSchema, layoutSchema, pictureSchema } from '../engine/definition/schemas.ts';
 import type { AverageResult, WindowResult } from '../measure/results.ts';
 import type {
   BarFacts,
   Heartbeat,
+  Needs,
   Outcome,
   Report,
   SignalReport,
@@ -56,7 +58,18 @@ export const factsReply: z.ZodType<BarFacts> = z.object({
   extras: z.array(text).max(1000),
 });
 
+const count = z.int().min(0).max(MAX_BARS);
+const higherCounts = z
+  .record(z.string().refine(isInterval), count)
+  .refine((counts) => Object.keys(counts).length <= 1000);
+export const needsReply: z.ZodType<Needs> = z.object({
+  bars: count,
+  higher: higherCounts,
+  symbols: z.record(z.string(), higherCounts),
+});
+
 export const reportReply: z.ZodType<Report> = z.object({
+  needs: needsReply,
   scripts: z.record(z.string(), outcomeOf(descriptorSchema)),
   instances: z.record(
     z.string(),
@@ -152,6 +165,8 @@ const slice: z.ZodType<Slice> = z.object({
   count: z.number(),
   barCount: z.int().min(0).max(MAX_BARS),
   candles: z.object(byField(() => column)),
+  ahead: column,
+  settledFrom: z.record(z.string(), count),
   traces: z.record(z.string(), z.record(z.string(), trace)),
   pictures: z.record(z.string(), pictureSchema),
   places: z.map(z.number(), z.number()),
@@ -163,11 +178,13 @@ export const rangeReply = z.object({ high: figure, low: figure, volume: figure, 
 /** The slice for a span, and no other. The chart library does not check its own input. */
 export function sliceReply(span: Span): z.ZodType<Slice> {
   return slice.refine(
-    ({ bucket, first, count, candles }) =>
+    ({ bucket, first, count: places, candles, ahead }) =>
       bucket === span.bucket &&
       first === span.first &&
-      count === span.count &&
-      candles.time.length <= count &&
+      places === span.count &&
+      candles.time.length + ahead.length <= places &&
+      firstOutOfOrder(ahead) < 0 &&
+      !(ahead[0] <= candles.time.at(-1)!) &&
       FIELDS.every((field) => candles[field].length === candles.time.length) &&
       firstOutOfOrder(candles.time) < 0,
     'is not the slice that was asked for',

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Calendar } from '../bars/calendar.ts';
 import type { DataSource } from '../data/data-source.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { BarFacts, Report } from '../session/protocol.ts';
@@ -7,6 +8,9 @@ import type { BarFacts, Report } from '../session/protocol.ts';
 export interface Market {
   readonly source: DataSource;
   readonly facts: BarFacts;
+  readonly calendar: Calendar;
+  /** Present if its data has bars outside the regular hours. */
+  readonly extended?: { readonly regular: Calendar; readonly isShown: boolean };
   /** Milliseconds between the source's own bars, before any resampling. */
   readonly step: number;
   /** Differs between any two sets of bars, and stays the same as one set grows. */
@@ -21,6 +25,8 @@ export interface Results {
   readonly descriptors: ReadonlyMap<string, Descriptor>;
   readonly market: Market | undefined;
   readonly instances: Report['instances'];
+  /** How many bars they need before the first that is looked at. */
+  readonly warmUp: number;
   /** Goes up whenever a slice taken earlier may be out of date. */
   readonly revision: number;
 }
@@ -30,6 +36,7 @@ export const useResults = create<Results>(() => ({
   descriptors: new Map(),
   market: undefined,
   instances: {},
+  warmUp: 0,
   revision: 0,
 }));
 

@@ -1,4 +1,6 @@
 /* Sources by the names that scripts give them. Only those that the user has chosen are found. */
+import type { Facts } from '../bars/dataset.ts';
+import { DAY, parseInterval } from '../bars/interval.ts';
 import type { Packed } from '../bars/packed.ts';
 import {
   type DataSource,
@@ -9,9 +11,10 @@ import {
 } from '../data/data-source.ts';
 import type { Chart } from '../data/markets/market-service.ts';
 import { type Exchange, EXCHANGES, parseTicker } from '../data/markets/ticker.ts';
+import type { HigherCounts } from '../data/markets/warm-up.ts';
 import { isChosen } from '../workspace/markets.ts';
 import { useWorkspace } from '../workspace/store.ts';
-import { connectionOf, hasTable } from '../workspace/warehouses.ts';
+import { connectionOf, hasTable, setTable } from '../workspace/warehouses.ts';
 import { fetchBars } from './data-client.ts';
 import { loadImported, refreshImported } from './imported.ts';
 import { inMarkets } from './markets-client.ts';
@@ -57,27 +60,43 @@ export async function sourceNamed(
 export function chartOf(source: FetchedSource): Chart {
   const { symbol, interval } = source;
   if (source.kind === 'market') return { exchange: source.exchange, symbol, interval };
-  return {
-    connection: connectionOf(source.table),
-    symbol,
-    interval,
-    timezone: useWorkspace.getState().timezone,
-  };
+  // A table with no zone had its days in the chart's, and keeps them there from now on.
+  const { timezone = 'UTC' } = useWorkspace.getState();
+  if (!connectionOf(source.table).timezone)
+    setTable(source.table, { ...connectionOf(source.table), timezone });
+  return { connection: connectionOf(source.table), symbol, interval };
 }
 
-/** All of a source that is at hand. Of any other, a range of time, or about so many of its latest bars. */
+/** Exchanges trade at all hours, and their days are those of UTC. */
+export function factsOfChart(chart: Chart): Facts {
+  const { timezone, session } = 'connection' in chart ? chart.connection : ({} as Facts);
+  return { interval: parseInterval(chart.interval).milliseconds, timezone, session };
+}
+
+/**
+ * All of a source that is at hand. Of any other, a range of time, or so many of its latest bars with
+ * the history of some higher timeframes.
+ */
 export async function loadBars(
   source: DataSource,
-  wanted: number | readonly [number, number],
+  wanted: { readonly bars: number; readonly higher: HigherCounts } | readonly [number, number],
   signal: AbortSignal,
 ): Promise<Packed> {
-  if (source.kind === 'file' && source.interval === undefined) return loadImported(source.id);
-  if (!isFetched(source)) return (await fetchBars(source, useWorkspace.getState().timezone)).packed;
+  if (source.kind === 'file' && source.interval === undefined) {
+    // Most stored data needs nothing done to it, and a scan loads thousands.
+    const stored = await loadImported(source.id);
+    if (stored.facts?.session === undefined || stored.facts.interval! >= DAY) return stored;
+  }
+  if (!isFetched(source)) return (await fetchBars(source)).packed;
   const chart = chartOf(source);
-  const { bars } = await inMarkets(signal, (service, job) =>
-    typeof wanted === 'number'
-      ? service.before(job, chart, Infinity, wanted)
-      : service.range(job, chart, wanted),
-  );
-  return { bars, extras: [] };
+  return inMarkets(signal, async (service, job) => {
+    const { bars, first } = await ('bars' in wanted
+      ? service.latest(job, chart, wanted.bars)
+      : service.range(job, chart, wanted));
+    const earlier =
+      'bars' in wanted && first !== undefined && Object.keys(wanted.higher).length > 0
+        ? await service.higher(job, chart, first, wanted.higher)
+        : undefined;
+    return { bars, extras: [], facts: factsOfChart(chart), earlier };
+  });
 }

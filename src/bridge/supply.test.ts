@@ -23,7 +23,7 @@ test('a chart that opens across a hole in the cache says where it is', async () 
   vi.doMock('./markets-client.ts', () => ({ inMarkets: (_, work) => work(service, 1) }));
   const { openSupply } = await import('./supply.ts');
   const { useNotices } = await import('../ui/notices.ts');
-  await openSupply({ kind: 'market', ...chart }, undefined, 900, new AbortController());
+  await openSupply({ kind: 'market', ...chart }, 900, new AbortController());
   expect(useNotices.getState().notices).toMatchObject([
     { lines: [expect.stringContaining('From 2024-06-03 12:07 to 2024-06-03 13:28')] },
   ]);

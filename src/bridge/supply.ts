@@ -1,7 +1,7 @@
 /* Opens a source of any kind, as bars that may grow at either end. */
 import { proxy } from 'comlink';
+import { calendarOf } from '../bars/calendar.ts';
 import { MINUTE, parseInterval } from '../bars/interval.ts';
-import { periodsOf } from '../bars/periods.ts';
 import { zoneOf } from '../bars/zone.ts';
 import type { Loaded } from '../data/data-service.ts';
 import { type DataSource, isFetched, nameOf } from '../data/data-source.ts';
@@ -14,7 +14,7 @@ import { runTask } from '../ui/tasks.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import { fetchBars } from './data-client.ts';
 import { inMarkets } from './markets-client.ts';
-import { chartOf } from './sources.ts';
+import { chartOf, factsOfChart } from './sources.ts';
 
 /** The most that a live market is asked for in one go. */
 export const MAX_FETCHED_BARS = 50_000;
@@ -34,11 +34,10 @@ export interface Supply extends Loaded {
 /** It lasts until `lifetime` is aborted, as the user can do while it loads. A live one starts with `count` bars. */
 export function openSupply(
   source: DataSource,
-  timezone: string | undefined,
   count: number,
   lifetime: AbortController,
 ): Promise<Supply> {
-  if (!isFetched(source)) return fetchBars(source, timezone);
+  if (!isFetched(source)) return fetchBars(source);
   return runTask(
     `Loading ${nameOf(source)}`,
     (progress) => follow(chartOf(source), count, lifetime.signal, progress),
@@ -50,7 +49,7 @@ function tellOfHoles({ symbol }: Chart, { holes }: Fetched): void {
   const zone = zoneOf(useWorkspace.getState().timezone);
   const lines = holes.map(
     (hole) =>
-      `From ${hole.map((time) => formatTime(time, MINUTE, zone)).join(' to ')}: the cache lacks them, and the exchange no longer serves them.`,
+      `From ${hole.map((time) => formatTime(time, { interval: MINUTE, zone })).join(' to ')}: the cache lacks them, and the exchange no longer serves them.`,
   );
   if (lines.length > 0) notify({ tone: 'info', title: `Bars of ${symbol} are missing`, lines });
 }
@@ -65,12 +64,13 @@ function follow(
     const isLive = 'exchange' in chart;
     const latest = await (isLive
       ? service.follow(job, chart, count, proxy(progress))
-      : service.before(job, chart, Infinity, count, proxy(progress)));
+      : service.latest(job, chart, count, proxy(progress)));
     if (!isLive && latest.count === 0) throw new Error('The table has no bars of that symbol.');
     if (!isLive && latest.notes.length > 0)
       notify({ tone: 'info', title: chart.symbol, lines: latest.notes });
     tellOfHoles(chart, latest);
-    let first = latest.first ?? periodsOf(chart.interval)(Date.now())[0];
+    const facts = factsOfChart(chart);
+    let first = latest.first ?? calendarOf(facts).periodsOf(chart.interval)(Date.now()).stamp;
 
     async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
       const cancel = new AbortController();
@@ -88,7 +88,7 @@ function follow(
     }
 
     return {
-      packed: { bars: latest.bars, extras: [] },
+      packed: { bars: latest.bars, extras: [], facts },
       step: parseInterval(chart.interval).milliseconds,
       next: isLive ? (): Promise<Changes | undefined> => service.next(job) : undefined,
       earlier,

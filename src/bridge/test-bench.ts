@@ -12,11 +12,11 @@ const MEASURED_BARS = 50_000;
 
 /** The bars to measure on. */
 export async function measuredBars(): Promise<Packed> {
-  const { data, timezone } = useWorkspace.getState();
+  const { data } = useWorkspace.getState();
   const lifetime = new AbortController();
   const count = useResults.getState().market?.facts.count ?? 0;
-  const supply = await openSupply(data, timezone, Math.min(count, MEASURED_BARS), lifetime).finally(
-    () => lifetime.abort(new Cancelled()),
+  const supply = await openSupply(data, Math.min(count, MEASURED_BARS), lifetime).finally(() =>
+    lifetime.abort(new Cancelled()),
   );
   return lastBars(supply.packed, MEASURED_BARS);
 }

@@ -1,9 +1,10 @@
 import type { IChartApi } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
-import { DAY } from '../bars/interval.ts';
-import { UTC, zoneOf } from '../bars/zone.ts';
+import type { Calendar } from '../bars/calendar.ts';
+import { HOUR } from '../bars/interval.ts';
+import { clockOf } from '../bridge/clock.ts';
 import { keepHistoryFor } from '../bridge/earlier.ts';
-import { type Results, useResults } from '../bridge/results.ts';
+import { type Market, type Results, useResults } from '../bridge/results.ts';
 import { messageOf } from '../errors.ts';
 import type { Slice } from '../session/protocol.ts';
 import { notify } from '../ui/notices.ts';
@@ -17,13 +18,14 @@ import { listenForDrawing } from './drawings/editor.ts';
 import type { Projection } from './drawings/shapes.ts';
 import { listenForGestures, type Navigator } from './gestures.ts';
 import { Haste } from './haste.ts';
+import { edgeToKeep, placeOfEdge } from './kept-place.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
 import type { Stage } from './scale.ts';
 import type { PaneScene } from './scene.ts';
 import { sliceFor } from './slices.ts';
 import { paintTrades } from './trades.ts';
-import { type Clock, clockOptions, createZonedChart } from './time-axis.ts';
+import { clockOptions, createZonedChart } from './time-axis.ts';
 import {
   everything,
   type Extent,
@@ -61,8 +63,10 @@ export class ChartView implements Navigator, Stage {
   readonly #colors = new Map<string, string>();
   readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
   #reportedAt = 0;
+  /** Whether it waits to be told where among new bars its view belongs. */
+  #isOpening = false;
   #market: Results['market'];
-  #clock: Clock = { zone: UTC, interval: DAY };
+  #clock = clockOf(undefined, undefined);
   #viewport: Viewport | undefined;
   /** How many bars past the last one something is drawn. */
   #ahead = 0;
@@ -107,7 +111,7 @@ export class ChartView implements Navigator, Stage {
       this.#colors.clear();
       this.chart.applyOptions(themeOptions());
     }
-    if (this.#clock.zone !== zoneOf(useWorkspace.getState().timezone)) this.#setClock();
+    this.#setClock();
     this.#panes.show(scene);
     this.#move((viewport) => viewport);
     const offsets = scene.flatMap(({ layers }) =>
@@ -138,6 +142,13 @@ export class ChartView implements Navigator, Stage {
 
   get isHurried(): boolean {
     return this.#haste.isHurried;
+  }
+
+  get regularHours(): Calendar | undefined {
+    const { extended, facts } = this.sliced ?? {};
+    // Longer candles have some of both.
+    const isFine = (facts?.interval ?? 0) * (this.slice?.bucket ?? 1) <= 4 * HOUR;
+    return extended?.isShown && isFine ? extended.regular : undefined;
   }
 
   pan(pixels: number): void {
@@ -235,7 +246,7 @@ export class ChartView implements Navigator, Stage {
 
   #move(change: (viewport: Viewport, extent: Extent) => Viewport): void {
     const extent = { width: this.#width, barCount: this.#market?.facts.count ?? 0 };
-    if (extent.width === 0 || extent.barCount === 0) return;
+    if (extent.width === 0 || extent.barCount === 0 || this.#isOpening) return;
     this.#viewport = pan(
       change(this.#viewport ?? latest(extent, usualSpacing(extent), this.#ahead), extent),
       0,
@@ -270,7 +281,8 @@ export class ChartView implements Navigator, Stage {
       this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
       this.#setClock();
       this.#camera.forget();
-      this.reset();
+      this.#isOpening = false;
+      this.#open(market);
       return;
     }
     const prepended = market.prepended - before.prepended;
@@ -282,15 +294,35 @@ export class ChartView implements Navigator, Stage {
     if (shift > 0) this.#move(({ right, spacing }) => ({ right: right + shift, spacing }));
   }
 
+  /** Other bars of the same symbol are shown up to the same time. */
+  #open(market: Market): void {
+    const { sliced, slice, visible } = this;
+    const edge = sliced && slice && edgeToKeep(sliced, slice, visible.to, market);
+    if (edge === undefined) return this.reset();
+    const { spacing } = this.#viewport!;
+    this.#isOpening = true;
+    void placeOfEdge(edge).then((right) => {
+      if (this.#market?.epoch !== market.epoch) return;
+      this.#isOpening = false;
+      if (right === undefined) return this.reset();
+      this.#panes.autoscale();
+      // With few bars before it, the place moves left rather than leave the chart empty.
+      this.#move((_, extent) => {
+        const kept = Math.max(spacing, usualSpacing(extent));
+        const last = latest(extent, kept, this.#ahead).right;
+        return { spacing: kept, right: Math.max(right, Math.min(last, extent.width / kept)) };
+      });
+    });
+  }
+
   #setClock(): void {
-    const { zone } = this.#clock;
-    this.#clock = {
-      zone: zoneOf(useWorkspace.getState().timezone),
-      interval: this.#market?.facts.interval ?? DAY,
-    };
-    this.chart.applyOptions(clockOptions(this.#clock));
+    const before = this.#clock;
+    const clock = clockOf(this.#market, useWorkspace.getState().timezone);
+    if (this.#market && shallow(before, clock) && this.slice) return;
+    this.#clock = clock;
+    this.chart.applyOptions(clockOptions(clock));
     // The library weighs the marks of its axis only as it is given their bars.
-    if (zone !== this.#clock.zone) this.#panes.empty();
+    if (before.zone !== clock.zone) this.#panes.empty();
   }
 
   #show(slice: Slice, viewport: Viewport): void {

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { FIELDS } from '../bars/bars.ts';
+import { useClock } from '../bridge/clock.ts';
 import { fetchValues } from '../bridge/connection.ts';
 import { useResults } from '../bridge/results.ts';
 import { titleOf } from '../bridge/studies.ts';
@@ -9,7 +10,6 @@ import { formatChange, formatTime, formatValue } from '../ui/format.ts';
 import { SidePanel } from '../ui/side-panel.tsx';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { closeSide } from '../workspace/panels.ts';
-import { useZone } from '../workspace/store.ts';
 import { useReadout } from './readout.ts';
 
 /** The request is text, so that an equal one is not made again. It gives the bar before too, for the change. */
@@ -22,7 +22,7 @@ function load(request: string): Promise<ValueRows | undefined> {
 export default function DataWindow(): ReactElement {
   const { market, revision } = useResults();
   const studies = useStudies();
-  const zone = useZone();
+  const clock = useClock();
   const bar = useReadout(({ slice, place }) =>
     slice ? Math.min(slice.barCount, (slice.first + place + 1) * slice.bucket) - 1 : 0,
   );
@@ -30,11 +30,11 @@ export default function DataWindow(): ReactElement {
     load,
     JSON.stringify([bar, studies.map(({ instance }) => instance.id), revision]),
   );
-  const { decimals = 2, interval = 0, extras = [] } = market?.facts ?? {};
+  const { decimals = 2, extras = [] } = market?.facts ?? {};
   const last = (values: Float64Array | undefined): number => values?.at(-1) ?? NaN;
   const groups: [title: string, values: (readonly [string, string])[]][] = [
     [
-      formatTime(last(rows?.bars.time), interval, zone),
+      formatTime(last(rows?.bars.time), clock),
       [
         ...FIELDS.slice(1).map(
           (field) =>

@@ -2,6 +2,7 @@ import { type IPaneApi, PriceScaleMode, type Time } from 'lightweight-charts';
 import { PRICE_PANE } from '../workspace/document.ts';
 import { Scale, type Stage } from './scale.ts';
 import type { Layer, PaneScene } from './scene.ts';
+import { TimesAhead } from './times-ahead.ts';
 
 /** Where a pane is, in pixels from the top of the chart. */
 export interface PaneBox {
@@ -27,6 +28,7 @@ export class Panes {
   readonly #stage: Stage;
   readonly #panes = new Map<string, Pane>();
   #scene: readonly PaneScene[] = [];
+  #ahead: TimesAhead | undefined;
 
   constructor(stage: Stage) {
     this.#stage = stage;
@@ -60,6 +62,8 @@ export class Panes {
       );
       this.#showOverlays(pane, apart);
     }
+    const { slice, chart } = this.#stage;
+    if (slice && this.prices) (this.#ahead ??= new TimesAhead(chart)).show(slice.ahead);
   }
 
   /** The scale of the candles. */
@@ -75,6 +79,7 @@ export class Panes {
   empty(): void {
     for (const { main, overlays } of this.#panes.values())
       for (const scale of [main, ...overlays.values()]) scale.empty();
+    this.#ahead?.show(new Float64Array(0));
   }
 
   boxes(): PaneBox[] {

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import { formatInterval } from '../bars/interval.ts';
+import { clockOf } from '../bridge/clock.ts';
 import { nameOf } from '../data/data-source.ts';
 import { EXCHANGES } from '../data/markets/ticker.ts';
 import { formatChange, formatTime, formatValue } from '../ui/format.ts';
-import { useWorkspace, useZone } from '../workspace/store.ts';
+import { useWorkspace } from '../workspace/store.ts';
 import { LiveBadge } from './live-badge.tsx';
 import { useReadout } from './readout.ts';
 
@@ -20,7 +21,7 @@ export function PriceLegend(): ReactElement | undefined {
   const slice = useReadout((readout) => readout.slice);
   const pointed = useReadout((readout) => readout.place);
   const isSmoothed = useWorkspace(({ chart }) => chart.type === 'heikin-ashi');
-  const zone = useZone();
+  const timezone = useWorkspace((workspace) => workspace.timezone);
   if (!market || !slice) return undefined;
 
   const { candles, bucket } = slice;
@@ -39,7 +40,7 @@ export function PriceLegend(): ReactElement | undefined {
       <LiveBadge />
       {isSmoothed && <span className="tag">Heikin-Ashi</span>}
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
-      <time className="muted">{formatTime(candles.time[place], interval, zone)}</time>
+      <time className="muted">{formatTime(candles.time[place], clockOf(market, timezone))}</time>
       {PRICES.map(([letter, field]) => (
         <span key={field} className="muted">
           {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>

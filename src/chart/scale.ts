@@ -12,12 +12,14 @@ import {
   type Time,
 } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
+import type { Calendar } from '../bars/calendar.ts';
 import type { Slice } from '../session/protocol.ts';
 import { inkOn } from '../ui/palette.ts';
 import type { Workspace } from '../workspace/document.ts';
 import { rangeOf, unitFor } from './autoscale.ts';
 import type { ChartTheme } from './chart-options.ts';
 import { formatChange, formatValue } from '../ui/format.ts';
+import { paintExtendedHours } from './painters/extended-hours.ts';
 import type { Frame } from './painters/frame.ts';
 import { candleTints, isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
 import { paintVolume } from './painters/marks.ts';
@@ -45,6 +47,8 @@ export interface Stage {
   /** Whether speed matters more than looks just now. */
   readonly isHurried: boolean;
   readonly style: Workspace['chart'];
+  /** The regular hours, if those outside them are to be shaded. */
+  readonly regularHours: Calendar | undefined;
   /** Paints what lies over the prices. */
   paintOver(context: CanvasRenderingContext2D): void;
   /** Called as a pane is painted, which is when its size is known. */
@@ -251,8 +255,12 @@ export class Scale {
   }
 
   #paintBehind(frame: Frame, slice: Slice): void {
-    const { theme } = this.#stage;
+    const { theme, regularHours } = this.#stage;
     this.#stage.painted();
+    if (regularHours && this.#kind !== 'overlay')
+      isolated(frame, () =>
+        paintExtendedHours(frame, slice.candles.time, regularHours, theme.blue),
+      );
     if (this.#kind === 'prices')
       isolated(frame, () => paintVolume(frame, slice.candles, theme.up, theme.down));
     for (const layer of this.#layers) paintBackdrop(frame, layer, slice, theme.muted);

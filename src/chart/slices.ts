@@ -2,7 +2,7 @@ import { compute, fetchSlice } from '../bridge/connection.ts';
 import { inTurn } from '../bridge/link.ts';
 import { type Market, useResults } from '../bridge/results.ts';
 import type { Slice, Span } from '../session/protocol.ts';
-import { replayCalendar } from './drawings/places.ts';
+import { replayTimes } from './drawings/places.ts';
 
 const explained = new WeakSet<Market>();
 
@@ -11,13 +11,19 @@ export async function sliceFor(span: Span, times: readonly number[]): Promise<Sl
   const slice = await fetchSlice(span, times);
   if (!slice) return undefined;
   explainFailures(slice);
-  const calendar = await replayCalendar();
-  if (!calendar) return slice;
+  const replayed = await replayTimes();
+  if (!replayed) return slice;
   const later = [...slice.places].filter(([, place]) => place > slice.barCount - 1);
   const places = await Promise.all(
-    later.map(async ([time]) => [time, await calendar.placeOf(time)] as const),
+    later.map(async ([time]) => [time, await replayed.placeOf(time)] as const),
   );
-  return { ...slice, places: new Map([...slice.places, ...places]) };
+  const count = slice.bucket === 1 ? slice.ahead.length : 0;
+  const ahead = await replayed.timesFrom(slice.first + slice.count - count, count);
+  return {
+    ...slice,
+    ahead: count > 0 && ahead.length === count ? ahead : slice.ahead,
+    places: new Map([...slice.places, ...places]),
+  };
 }
 
 /** An indicator that fails on a new bar drops out of the slices. Applying the plan again tells why. */

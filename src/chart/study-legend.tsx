@@ -60,7 +60,27 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
       ) : (
         visible && <Values study={study} />
       )}
+      {visible && !study.problem && <Unsettled id={id} />}
     </div>
+  );
+}
+
+/** Shows on the bars that have too little history before them. */
+function Unsettled({ id }: { readonly id: string }): ReactElement | undefined {
+  const isUnsettled = useReadout(({ slice, place }) => {
+    if (!slice || !Object.hasOwn(slice.settledFrom, id)) return false;
+    return (
+      Math.min(slice.barCount, (slice.first + place + 1) * slice.bucket) <= slice.settledFrom[id]
+    );
+  });
+  if (!isUnsettled) return undefined;
+  return (
+    <span
+      className="tag legend-unsettled"
+      title="There is too little history before this bar. With more, its value would be different."
+    >
+      not settled
+    </span>
   );
 }
 

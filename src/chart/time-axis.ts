@@ -10,15 +10,10 @@ import {
   type Time,
   type TimeScalePoint,
 } from 'lightweight-charts';
+import { UTC_CALENDAR } from '../bars/calendar.ts';
 import { DAY, MINUTE } from '../bars/interval.ts';
-import type { Zone } from '../bars/zone.ts';
-import { formatTime, wallTime } from '../ui/format.ts';
-
-/** How the times of the chart's bars are to be read. */
-export interface Clock {
-  readonly zone: Zone;
-  readonly interval: number;
-}
+import { UTC } from '../bars/zone.ts';
+import { type Clock, formatTime, wallTime } from '../ui/format.ts';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
@@ -30,10 +25,11 @@ export function createZonedChart(
 ): IChartApi {
   class ZonedAxis extends defaultHorzScaleBehavior() {
     override fillWeightsForPoints(points: readonly Mutable<TimeScalePoint>[], start: number): void {
-      const { zone, interval } = clock();
-      if (zone.name === 'UTC') return super.fillWeightsForPoints(points, start);
+      const shown = clock();
+      if (shown.zone === UTC && shown.calendar === UTC_CALENDAR)
+        return super.fillWeightsForPoints(points, start);
       const shifted = points.map((point) => {
-        const seconds = wallTime(this.key(point.time) * 1000, interval, zone) / 1000;
+        const seconds = wallTime(this.key(point.time) * 1000, shown) / 1000;
         return { ...point, time: this.convertHorzItemToInternal(seconds as Time) };
       });
       super.fillWeightsForPoints(shifted, start);
@@ -43,9 +39,10 @@ export function createZonedChart(
   return createChartEx<Time, ZonedAxis>(element, new ZonedAxis(), options);
 }
 
-export function clockOptions({ zone, interval }: Clock): DeepPartial<ChartOptions> {
+export function clockOptions(clock: Clock): DeepPartial<ChartOptions> {
+  const { interval } = clock;
   function tickMarkFormatter(seconds: Time, kind: TickMarkType): string {
-    const date = new Date(wallTime(Number(seconds) * 1000, interval, zone));
+    const date = new Date(wallTime(Number(seconds) * 1000, clock));
     if (kind === TickMarkType.Year) return String(date.getUTCFullYear());
     if (kind === TickMarkType.Month) return MONTHS[date.getUTCMonth()];
     if (kind === TickMarkType.DayOfMonth) return String(date.getUTCDate());
@@ -58,7 +55,7 @@ export function clockOptions({ zone, interval }: Clock): DeepPartial<ChartOption
       tickMarkFormatter,
     },
     localization: {
-      timeFormatter: (seconds: Time) => formatTime(Number(seconds) * 1000, interval, zone),
+      timeFormatter: (seconds: Time) => formatTime(Number(seconds) * 1000, clock),
     },
   };
 }

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
+import { isDated } from '../bars/calendar.ts';
 import { DAY } from '../bars/interval.ts';
 import { UTC } from '../bars/zone.ts';
+import { useClock } from '../bridge/clock.ts';
 import { useResults } from '../bridge/results.ts';
 import { messageOf } from '../errors.ts';
-import { useZone } from '../workspace/store.ts';
 
 /** Takes a typed date or time, in the chart's zone, on Enter. */
 export function TimeInput({
@@ -13,16 +14,16 @@ export function TimeInput({
   readonly label: string;
   readonly onChoose: (time: number) => void;
 }): ReactElement {
-  const zone = useZone();
-  const isDated = useResults(
-    ({ market }) =>
-      market !== undefined && market.facts.interval >= DAY && market.facts.first! % DAY === 0,
-  );
+  const { zone, calendar, interval } = useClock();
+  const first = useResults(({ market }) => market?.facts.first ?? NaN);
 
   async function take(field: HTMLInputElement): Promise<void> {
     try {
       const { parseTime } = await import('../data/parse-time.ts');
-      onChoose(parseTime(field.value, isDated ? UTC : zone));
+      if (interval < DAY) return onChoose(parseTime(field.value, zone));
+      const date = parseTime(field.value, UTC);
+      // However that day's bar is stamped, it is so by the day's end.
+      onChoose(isDated(first, interval) ? date : calendar.endOf(date - (date % DAY), DAY) - 1);
     } catch (error) {
       field.setCustomValidity(messageOf(error));
       field.reportValidity();

@@ -1,20 +1,23 @@
-import { USUAL_INTERVAL } from '../data/markets/ticker.ts';
-import { catalogue } from '../../indicators/catalogue.ts';
-import { BarStore } from '../bars/bar-store.ts';
-import { longestOf } from '../bars/interval.ts';
-import { zoneOf } from '../bars/zone.ts';
-import { warmUpFor } from '../data/markets/warm-up.ts';
+import type { BarStore } from '../bars/bar-store.ts';
 import { checkAlgorithm } from '../engine/algorithm-choice.ts';
-import { byId } from '../engine/definition/descriptor.ts';
-import type { Definition } from '../engine/definition/indicator.ts';
-import { mapValues } from '../engine/definition/parameters.ts';
-import { evaluateOnce } from '../engine/evaluate.ts';
+import { evaluateStudy } from '../engine/evaluate.ts';
+import { needsOf } from '../engine/lookback.ts';
+import { createStudy, outputFormulas } from '../engine/study.ts';
+import { checkTimeframe } from '../engine/timeframe.ts';
 import { compilePipeline } from '../quant/pipelines.ts';
 import { Script } from '../script/compile.ts';
 import { worldOf } from '../script/world.ts';
 import { type Assignment, parseParameters } from './parameters.ts';
+import { intervalOf } from './remote.ts';
 import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
-import { chosen, readSources, readSymbols, rowsInRange, type SourceOptions } from './source.ts';
+import {
+  chosen,
+  readSources,
+  readSymbols,
+  rowsInRange,
+  type SourceOptions,
+  storeOf,
+} from './source.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -38,73 +41,49 @@ export async function evaluateSource(
   options: EvalOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { indicator, script: path, pipeline, param = [], using = [] } = options;
+  const { indicator, script: path, pipeline, param = [], using = [], timeframe } = options;
   const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using);
-  const translated = pipeline === undefined ? undefined : compilePipeline(pipeline, scripts);
-  const inputs = byId([...catalogue, ...scripts]).get(indicator ?? '')?.parameters ?? {};
-  const text = path === undefined ? undefined : await readScript(path);
-  const warmUp = warmUpFor(
-    [
-      mapValues(inputs, (input) => input.default),
-      param.map(([, value]) => Number(value)),
-      pipeline,
-      text,
-    ],
-    longestOf(options.interval ?? USUAL_INTERVAL),
-    options.timeframe,
-  );
-  const all = await readSources([source], { ...options, warmUp }, terminal);
-  const { bars, extras } = chosen(all, options);
-  const symbols = new Map([
-    ...all.map(({ name, bars: own }) => [name, own] as const),
-    ...(await readSymbols({ ...options, warmUp }, terminal)),
-  ]);
-  const { interval, timezone } = options;
-
+  const script = path === undefined ? undefined : new Script(await readScript(path));
+  const symbols = new Map<string, BarStore>();
   const world = worldOf(scripts, symbols);
-  const compute = (definition: Definition): Record<string, Float64Array> =>
-    evaluateOnce(
-      new BarStore(bars, {
-        extras,
-        interval: interval === undefined ? undefined : longestOf(interval),
-        zone: zoneOf(timezone),
-      }),
-      definition,
-      parseParameters(definition.parameters, param),
-      world,
-      {
-        algorithm,
-        timeframe: options.timeframe,
-        onNote: (note) => terminal.stderr.write(`note: ${note}\n`),
-      },
-    );
 
-  function computeScript(file: string): Record<string, Float64Array> {
-    const script = new Script(text!);
-    try {
-      return inScript(file, script, () => compute(script.compile()), bars.time.length);
-    } finally {
-      for (const line of script.log.lines) terminal.stderr.write(`${line}\n`);
-    }
+  /** Built-ins always finish, however long they take. */
+  function guarded<Result>(work: () => Result, bars?: number): Result {
+    if (script) return inScript(path!, script, work, bars);
+    return scripts.length > 0 ? withTimeLimit(work, bars) : work();
   }
 
-  // Built-ins always finish, however long they take.
-  const run = (): Record<string, Float64Array> =>
-    compute(translated ?? world.definitionOf(indicator!));
-  const columns =
-    path === undefined
-      ? scripts.length > 0
-        ? withTimeLimit(run, bars.time.length)
-        : run()
-      : computeScript(path);
-  const values = Object.entries(columns);
-  const printed = options.withBars ? barColumns(bars, values) : values;
-  await writeTable(
-    terminal.stdout,
-    options.format,
-    bars.time,
-    printed,
-    rowsInRange(bars.time, options),
-  );
+  try {
+    const study = guarded(() => {
+      const definition =
+        script?.compile() ??
+        (pipeline === undefined
+          ? world.definitionOf(indicator!)
+          : compilePipeline(pipeline, scripts));
+      const parameters = parseParameters(definition.parameters, param);
+      return createStudy(definition, parameters, world, { algorithm, timeframe });
+    });
+    const warmUp = needsOf(outputFormulas(study), intervalOf(options).milliseconds);
+    const all = await readSources([source], { ...options, warmUp }, terminal);
+    const series = chosen(all, options);
+    for (const one of all) symbols.set(one.name, storeOf(one));
+    for (const [name, other] of await readSymbols(options, warmUp, terminal))
+      symbols.set(name, other);
+
+    const [{ bars }, store] = [series, storeOf(series)];
+    checkTimeframe(store, timeframe);
+    if (study.choice.note) terminal.stderr.write(`note: ${study.choice.note}\n`);
+    const values = Object.entries(guarded(() => evaluateStudy(store, study, world), store.length));
+    const printed = options.withBars ? barColumns(bars, values) : values;
+    await writeTable(
+      terminal.stdout,
+      options.format,
+      bars.time,
+      printed,
+      rowsInRange(series, options),
+    );
+  } finally {
+    for (const line of script?.log.lines ?? []) terminal.stderr.write(`${line}\n`);
+  }
 }

@@ -77,7 +77,7 @@ function createProgram(terminal: Terminal): Command {
           series.bars,
           extras.map(({ name, values }) => [name, values]),
         );
-        await writeTable(stdout, options.format, time, columns, rowsInRange(time, options));
+        await writeTable(stdout, options.format, time, columns, rowsInRange(series, options));
       },
     );
 

@@ -1,12 +1,15 @@
 /* Sources that are fetched: an exchange's market, or a symbol of a warehouse table. */
-import { parseInterval } from '../bars/interval.ts';
-import { zoneOf } from '../bars/zone.ts';
+import { calendarOf } from '../bars/calendar.ts';
+import type { Facts } from '../bars/dataset.ts';
+import { DAY, type Interval, parseInterval } from '../bars/interval.ts';
+import { UTC, type Zone, zoneOf } from '../bars/zone.ts';
 import { isAddress } from '../data/address.ts';
 import { merged } from '../data/markets/cache/cached-series.ts';
 import { memoryShelf } from '../data/markets/cache/shelf.ts';
 import type { Archive } from '../data/markets/history.ts';
 import { Markets } from '../data/markets/markets.ts';
 import { EXCHANGE_IDS, formatTicker, parseTicker, USUAL_INTERVAL } from '../data/markets/ticker.ts';
+import { barsBefore, earlierThan, type HigherCounts } from '../data/markets/warm-up.ts';
 import { parseTime } from '../data/parse-time.ts';
 import type { Series } from '../data/read/join.ts';
 import type { ReadOptions } from '../data/read/options.ts';
@@ -24,13 +27,15 @@ export interface RemoteOptions extends Pick<
   readonly from?: string;
   readonly to?: string;
   readonly timezone?: string;
+  readonly session?: string;
+  readonly tick?: number;
   readonly endpoint?: string;
   readonly cache?: string;
   readonly map?: Connection['columns'];
   /** The symbol to take from a source that has several. */
   readonly pick?: string;
-  /** How many bars before `from` are wanted too. */
-  readonly warmUp?: number;
+  /** How many bars before `from` are wanted too, and how many of each higher timeframe before those. */
+  readonly warmUp?: { readonly bars: number; readonly higher: HigherCounts };
 }
 
 export interface Remote {
@@ -38,6 +43,9 @@ export interface Remote {
   readonly symbol: string;
   readonly name: string;
 }
+
+/** Bars of which the first few are there only for indicators to warm up on. */
+export type Fetched = Series & { readonly warmUpBars?: number };
 
 export const NEVER = new AbortController().signal;
 /** With no `--from`. */
@@ -103,25 +111,46 @@ export async function readRemote(
   { archive, symbol, name }: Remote,
   options: RemoteOptions,
   { stderr }: Terminal,
-): Promise<Series> {
-  const { warmUp = 0 } = options;
-  const zone = zoneOf(options.timezone);
-  const { text: interval } = parseInterval(options.interval ?? USUAL_INTERVAL);
-  const series = { symbol, interval, zone };
+): Promise<Fetched> {
+  const { warmUp = { bars: 0, higher: {} } } = options;
+  const { text: interval } = intervalOf(options);
+  const facts = remoteFacts(options);
+  const series = { symbol, interval, calendar: calendarOf(facts) };
   const notes = new Set<string>();
   const call = { signal: NEVER, onNote: (note: string) => notes.add(note) };
 
-  const to = options.to === undefined ? Infinity : parseTime(options.to, zone);
-  const from = options.from === undefined ? undefined : parseTime(options.from, zone);
-  const bars = await (from === undefined
-    ? archive.before(series, to, Math.max(LATEST_BARS, warmUp), call)
+  const [from, to = Infinity] = rangeOf(options, facts);
+  const wanted = await (from === undefined
+    ? archive.before(series, to, LATEST_BARS, call)
     : archive.range(series, [from, to], call));
+  const first = from ?? wanted.time.at(0) ?? to;
   // That the earlier bars run out is nothing to tell the user.
+  const before = await barsBefore(archive, series, first, warmUp.bars, { signal: NEVER });
+  const bars = merged([before, wanted], [-Infinity, to]);
   const earlier =
-    from !== undefined && warmUp > 0
-      ? [await archive.before(series, from, warmUp, { signal: NEVER })]
-      : [];
-  if (bars.time.length === 0) notes.add(`There are no bars of ${name} in that range.`);
+    bars.time.length > 0
+      ? await earlierThan(archive, series, bars.time[0], warmUp.higher, { signal: NEVER })
+      : undefined;
+  if (wanted.time.length === 0) notes.add(`There are no bars of ${name} in that range.`);
   for (const note of notes) stderr.write(`note: ${note}\n`);
-  return { name, symbol: name, bars: merged([...earlier, bars], [-Infinity, to]), extras: [] };
+  return { name, symbol: name, bars, extras: [], facts, earlier, warmUpBars: before.time.length };
+}
+
+export function intervalOf({ interval = USUAL_INTERVAL }: RemoteOptions): Interval {
+  return parseInterval(interval);
+}
+
+export function remoteFacts(options: RemoteOptions): Facts {
+  const { timezone, session, tick } = options;
+  return { interval: intervalOf(options).milliseconds, timezone, session, tick };
+}
+
+/** `--from` and `--to`, for bars with these facts. A session's days are dates, and so in UTC. */
+export function rangeOf(
+  { from, to, timezone }: RemoteOptions,
+  facts: Facts | undefined,
+  areDates: boolean = facts?.session !== undefined && facts.interval! >= DAY,
+): (number | undefined)[] {
+  const zone: Zone = areDates ? UTC : timezone ? zoneOf(timezone) : calendarOf(facts).zone;
+  return [from, to].map((text) => (text === undefined ? text : parseTime(text, zone)));
 }

@@ -1,17 +1,16 @@
+import { calendarOf } from '../bars/calendar.ts';
 import { mapColumns } from '../bars/dataset.ts';
 import { pack } from '../bars/packed.ts';
 import { resample } from '../bars/resample.ts';
-import { zoneOf } from '../bars/zone.ts';
 import { isAddress } from '../data/address.ts';
 import { type Exchange, parseTicker } from '../data/markets/ticker.ts';
-import { parseTime } from '../data/parse-time.ts';
 import { DEFAULT_BUDGET, ResearchHost, type Sources } from '../data/research-host.ts';
 import { csvTable } from '../data/write-csv.ts';
 import { runResearch } from '../quant/run-research.ts';
 import type { ReportItem } from '../quant/report.ts';
 import type { BarRange } from '../script/research.ts';
 import type { Assignment } from './parameters.ts';
-import { marketsFor, NEVER, remoteOf } from './remote.ts';
+import { marketsFor, NEVER, rangeOf, remoteFacts, remoteOf } from './remote.ts';
 import { loadScripts, placed, readScript } from './scripts.ts';
 import { readSymbol, rowsInRange, type SourceOptions } from './source.ts';
 import type { Terminal } from './terminal.ts';
@@ -61,9 +60,7 @@ function untilIdle<Result>(work: Promise<Result>): Promise<Result> {
 function usualRange(symbol: string, options: ResearchOptions): BarRange {
   const source = new Map(options.symbol).get(symbol) ?? symbol;
   if (!parseTicker(source) && !isAddress(source)) return {};
-  const [from, to] = [options.from, options.to].map((text) =>
-    text === undefined ? text : parseTime(text, zoneOf(options.timezone)),
-  );
+  const [from, to] = rangeOf(options, remoteFacts(options));
   return { interval: options.interval, from, to };
 }
 
@@ -77,7 +74,6 @@ function printed(item: ReportItem): string {
 
 function sourcesOf(options: ResearchOptions, terminal: Terminal): Sources {
   const named = new Map(options.symbol);
-  const zone = zoneOf(options.timezone);
   function allow(exchange: Exchange): void {
     if (exchange !== 'SIM' && !options.exchange?.includes(exchange))
       throw new Error(`The script asks for ${exchange}. Allow that with --exchange ${exchange}.`);
@@ -96,16 +92,17 @@ function sourcesOf(options: ResearchOptions, terminal: Terminal): Sources {
           if (remote)
             return pack({
               bars: await remote.archive.range(
-                { symbol: remote.symbol, interval: interval!, zone },
+                { symbol: remote.symbol, interval: interval!, calendar: calendarOf(options) },
                 range,
                 { signal: NEVER, onNote: (note) => terminal.stderr.write(`note: ${note}\n`) },
               ),
               extras: [],
+              facts: remoteFacts({ ...options, interval }),
             });
           const all = await readSymbol(symbol, source!, options, terminal);
-          const rows = rowsInRange(all.bars.time, options);
+          const rows = rowsInRange(all, options);
           const data = mapColumns(all, (column) => column.subarray(...rows));
-          return pack(interval === undefined ? data : resample(data, interval, zone));
+          return pack(interval === undefined ? data : resample(data, interval));
         },
       };
     },

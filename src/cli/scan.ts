@@ -1,15 +1,13 @@
-import { type Dataset, mapColumns } from '../bars/dataset.ts';
-import { longestOf } from '../bars/interval.ts';
-import { zoneOf } from '../bars/zone.ts';
+import type { BarStore } from '../bars/bar-store.ts';
+import { mapColumns } from '../bars/dataset.ts';
 import { isAddress } from '../data/address.ts';
-import { busiest, formatTicker, parseTicker, USUAL_INTERVAL } from '../data/markets/ticker.ts';
-import { warmUpFor } from '../data/markets/warm-up.ts';
+import { busiest, formatTicker, parseTicker } from '../data/markets/ticker.ts';
 import { csvTable } from '../data/write-csv.ts';
 import { messageOf } from '../errors.ts';
 import { Scanner } from '../quant/scanner.ts';
 import { worldOf } from '../script/world.ts';
 import type { Assignment } from './parameters.ts';
-import { marketsFor, NEVER, warehouseAt } from './remote.ts';
+import { type Fetched, intervalOf, marketsFor, NEVER, warehouseAt } from './remote.ts';
 import { loadScripts, withTimeLimit } from './scripts.ts';
 import { readSources, readSymbols, rowsInRange, type SourceOptions } from './source.ts';
 import type { Format } from './table.ts';
@@ -38,16 +36,12 @@ export async function scan(
   if (repeated !== undefined && given.format === 'json')
     throw new Error(`There is a column "${repeated}" already. Give --column another name.`);
   const pipelines = [filter, pipeline, ...column.map(([, text]) => text)];
-  const options = {
-    ...given,
-    warmUp: warmUpFor(pipelines, longestOf(given.interval ?? USUAL_INTERVAL)),
-  };
   const scripts = await loadScripts(using);
-  const scanner = new Scanner(
-    pipelines,
-    scripts,
-    worldOf(scripts, await readSymbols(options, terminal)),
-  );
+  const symbols = new Map<string, BarStore>();
+  const scanner = new Scanner(pipelines, scripts, worldOf(scripts, symbols));
+  const warmUp = scanner.needs(intervalOf(given).milliseconds);
+  for (const [name, other] of await readSymbols(given, warmUp, terminal)) symbols.set(name, other);
+  const options = { ...given, warmUp };
   const rows: [string, ...number[]][] = [];
   let [scanned, failed] = [0, 0];
 
@@ -61,13 +55,10 @@ export async function scan(
     }
   }
 
-  function take(name: string, data: Dataset): void {
-    const [, end] = rowsInRange(data.bars.time, options);
+  function take(name: string, data: Fetched): void {
+    const [, end] = rowsInRange(data, options);
     const run = (): readonly number[] =>
-      scanner.scan(
-        mapColumns(data, (values) => values.subarray(0, end)),
-        zoneOf(options.timezone),
-      ).values;
+      scanner.scan(mapColumns(data, (values) => values.subarray(0, end))).values;
     const [passes, ...values] = scripts.length > 0 ? withTimeLimit(run, end) : run();
     scanned++;
     if (passes) rows.push([name, ...values]);

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseInterval } from '../bars/interval.ts';
+import { parseSession, SESSION_NAMES } from '../bars/session.ts';
 import { zoneOf } from '../bars/zone.ts';
 import { isAddress } from '../data/address.ts';
 import { type Exchange, EXCHANGE_IDS } from '../data/markets/ticker.ts';
@@ -21,9 +22,15 @@ export function withSourceOptions(command: Command): Command {
     .option('--to <time>', 'likewise; a bar that starts then is left out', checkedBy(parseTime))
     .option(
       '--timezone <zone>',
-      'of times that name none, and of days, weeks and months',
+      "of times that name none, of days, and of a session's hours",
       checkedBy(zoneOf),
     )
+    .option(
+      '--session <hours>',
+      `such as 0930-1600:23456, where Sunday is 1, or one of ${SESSION_NAMES.join(', ')}`,
+      checkedBy(parseSession),
+    )
+    .option('--tick <number>', 'the step between prices', parsePositive)
     .option('--endpoint <url>', 'another base address for the exchange', parseAddress)
     .option('--cache <folder>', "where to keep an exchange's closed bars")
     .optionsGroup(
@@ -47,8 +54,9 @@ export function withSourceOptions(command: Command): Command {
     .option('--encoding <name>', 'such as windows-1251')
     .option('--columns <roles>', `from the left, each one of ${ROLES.join(', ')}`, parseRoles)
     .addOption(new Option('--rows <kind>', 'what one row is').choices(['bars', 'trades']))
+    .addOption(new Option('--stamps <edge>', "what a bar's time marks").choices(['start', 'end']))
     .option('--scale <number>', 'what integer prices are divided by', parsePositive)
-    .option('--adjusted', 'scale the prices to the adjusted close')
+    .option('--adjusted', 'scale the prices to the adjusted close, and the volume by splits')
     .option('--pick <symbol>', 'the symbol to take from a file that has several');
 }
 

@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
-import { type Bars, firstAtOrAfter } from '../bars/bars.ts';
-import { areDates } from '../bars/periods.ts';
-import { UTC, zoneOf } from '../bars/zone.ts';
+import { BarStore } from '../bars/bar-store.ts';
+import { firstAtOrAfter } from '../bars/bars.ts';
+import { areDates, calendarOf } from '../bars/calendar.ts';
+import { DAY, inferInterval } from '../bars/interval.ts';
+import { describeSession } from '../bars/session-names.ts';
 import { isAddress } from '../data/address.ts';
 import { formatTicker, guessTickers } from '../data/markets/ticker.ts';
-import { parseTime } from '../data/parse-time.ts';
 import type { Series } from '../data/read/join.ts';
-import type { ReadOptions } from '../data/read/options.ts';
+import { type ReadOptions, readOptionsIn } from '../data/read/options.ts';
 import { pickSeries } from '../data/read/read-bars.ts';
+import type { Needs } from '../engine/lookback.ts';
 import { readPriceFiles } from './files.ts';
 import type { Assignment } from './parameters.ts';
-import { readRemote, remoteOf, type RemoteOptions } from './remote.ts';
+import { type Fetched, rangeOf, readRemote, remoteOf, type RemoteOptions } from './remote.ts';
 import type { Terminal } from './terminal.ts';
 
 /** What the command line can say about a source. */
@@ -21,9 +23,9 @@ export async function readSources(
   sources: readonly string[],
   options: SourceOptions,
   terminal: Terminal,
-): Promise<Series[]> {
+): Promise<Fetched[]> {
   const paths: string[] = [];
-  const fetched: Series[] = [];
+  const fetched: Fetched[] = [];
   for (const source of sources) {
     const isFile = existsSync(source);
     const remote = isFile ? undefined : await remoteOf(source, options);
@@ -37,22 +39,30 @@ export async function readSources(
   }
   if (paths.length === 0) return fetched;
 
-  const { columns, dateOrder, decimal, encoding, timezone, rows, interval, scale, adjusted } =
-    options;
-  const reading = {
-    columns,
-    dateOrder,
-    decimal,
-    encoding,
-    timezone,
-    rows,
-    interval,
-    scale,
-    adjusted,
-  };
-  const { series, notes } = await readPriceFiles(paths, reading);
-  for (const note of notes) terminal.stderr.write(`note: ${note}\n`);
+  const { series, notes } = await readPriceFiles(paths, readOptionsIn(options));
+  for (const note of [...notes, ...sessionAdvice(series[0], options)])
+    terminal.stderr.write(`note: ${note}\n`);
   return [...series, ...fetched];
+}
+
+/** Days matter to daily bars only where they are grouped into weeks or months. */
+function sessionAdvice(
+  { bars, recognise }: Series,
+  options: SourceOptions & { readonly timeframe?: string },
+): string[] {
+  const found = options.session === undefined ? recognise?.() : undefined;
+  if (!found) return [];
+  const isWeekdays = found.session.startsWith('0000-0000');
+  if (isWeekdays && inferInterval(bars.time) >= DAY && !options.timeframe) return [];
+  const ownZone = calendarOf({ session: found.session }).zone.name;
+  const needsZone = options.timezone === undefined && found.timezone !== ownZone;
+  const flags = [
+    `--session ${found.session}`,
+    needsZone && `--timezone ${found.timezone}`,
+    found.stamps && `--stamps ${found.stamps}`,
+  ];
+  const { whole } = describeSession(found);
+  return [`These bars look like ${whole}. To follow that, add ${flags.filter(Boolean).join(' ')}.`];
 }
 
 /** The bars that `--symbol NAME=SOURCE` gives. What was said about the columns of one file does not hold for another. */
@@ -61,13 +71,15 @@ export async function readSymbol(
   source: string,
   options: SourceOptions,
   terminal: Terminal,
-): Promise<Series> {
+): Promise<Fetched> {
   const own = {
     columns: undefined,
     decimal: undefined,
     encoding: undefined,
     rows: undefined,
     adjusted: undefined,
+    stamps: undefined,
+    tick: undefined,
     pick: undefined,
   };
   const found = await readSources(
@@ -78,29 +90,36 @@ export async function readSymbol(
   return chosen(found, { pick: found.length > 1 ? name : undefined });
 }
 
+/** Every `--symbol`, with the history that is needed of it. */
 export async function readSymbols(
   options: SourceOptions & { readonly symbol?: readonly Assignment[] },
+  needs: Needs,
   terminal: Terminal,
-): Promise<Map<string, Bars>> {
-  const symbols = new Map<string, Bars>();
-  for (const [name, source] of options.symbol ?? [])
-    symbols.set(name, (await readSymbol(name, source, options, terminal)).bars);
+): Promise<Map<string, BarStore>> {
+  const symbols = new Map<string, BarStore>();
+  for (const [name, source] of options.symbol ?? []) {
+    const warmUp = { bars: needs.bars, higher: needs.symbols[name] ?? {} };
+    symbols.set(name, storeOf(await readSymbol(name, source, { ...options, warmUp }, terminal)));
+  }
   return symbols;
 }
 
+export function storeOf({ bars, ...setting }: Series): BarStore {
+  return new BarStore(bars, setting);
+}
+
 /** The one that `--pick` names, or the only one. */
-export function chosen(all: readonly Series[], { pick }: SourceOptions): Series {
+export function chosen(all: readonly Fetched[], { pick }: SourceOptions): Fetched {
   return pickSeries(all, pick, '--pick');
 }
 
 /** The rows that `--from` and `--to` leave. */
 export function rowsInRange(
-  times: Float64Array,
-  { from, to, timezone }: SourceOptions,
+  { bars: { time }, facts, warmUpBars = 0 }: Fetched,
+  options: SourceOptions,
 ): [first: number, end: number] {
-  const zone = areDates(times) ? UTC : zoneOf(timezone);
-  const start = from ? parseTime(from, zone) : -Infinity;
-  const end = to ? parseTime(to, zone) : Infinity;
+  const [start = -Infinity, end = Infinity] = rangeOf(options, facts, areDates(time));
   if (start >= end) throw new RangeError('--from must be earlier than --to.');
-  return [firstAtOrAfter(times, times.length, start), firstAtOrAfter(times, times.length, end)];
+  const [first, after] = [start, end].map((bound) => firstAtOrAfter(time, time.length, bound));
+  return [Math.max(first, warmUpBars), after];
 }

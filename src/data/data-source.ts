@@ -4,7 +4,13 @@ import { type Exchange, formatTicker } from './markets/ticker.ts';
 export type DataSource = (
   | { readonly kind: 'sample' }
   | { readonly kind: 'synthetic'; readonly bars: number; readonly seed: number }
-  | { readonly kind: 'file'; readonly id: string; readonly name: string }
+  | {
+      readonly kind: 'file';
+      readonly id: string;
+      readonly name: string;
+      /** Whether its extended hours show. By default they do if its session has them. */
+      readonly extended?: boolean;
+    }
   | {
       readonly kind: 'market';
       readonly exchange: Exchange;

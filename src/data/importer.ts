@@ -1,13 +1,16 @@
 import { FIELDS } from '../bars/bars.ts';
-import { type Dataset, mapColumns } from '../bars/dataset.ts';
-import { inferInterval } from '../bars/interval.ts';
+import { completeFacts, type Dataset, type Facts, mapColumns } from '../bars/dataset.ts';
+import { DAY } from '../bars/interval.ts';
 import { pack } from '../bars/packed.ts';
+import { describeSession } from '../bars/session-names.ts';
+import { withinSession } from '../bars/within-session.ts';
 import { messageOf } from '../errors.ts';
 import { Ambiguity } from './read/faults.ts';
 import type { Progress } from './read/formats/bytes.ts';
 import type { Series } from './read/join.ts';
-import { readFiles } from './read/read-files.ts';
-import type { Glimpse, Observer } from './read/read-table.ts';
+import { type Reader, readFiles } from './read/read-files.ts';
+import type { Glimpse } from './read/read-table.ts';
+import { counted } from './read/row-note.ts';
 import type { Imported, Original } from './stored-files.ts';
 
 export type Question = Pick<Ambiguity, 'topic' | 'answers'>;
@@ -20,12 +23,13 @@ export type Attempt<Value> = { readonly glimpse: Glimpse | undefined } & (
 
 /** The first bars of the first symbol, and the names of all. */
 export interface Taste extends Dataset {
-  readonly interval: number;
+  readonly facts: Facts;
   readonly names: readonly string[];
 }
 
 const PREVIEW_ROWS = 20_000;
 const TASTE_BARS = 4;
+const MOST_SESSIONS = 3;
 
 /** What lives in the import worker. */
 export const importer = {
@@ -36,7 +40,14 @@ export const importer = {
         const { name, bars } = series;
         const id = `${fingerprint(series)} ${name}`;
         return {
-          file: { id, name, count: bars.time.length, openedAt, importId },
+          file: {
+            id,
+            name,
+            count: bars.time.length,
+            openedAt,
+            importId,
+            facts: completeFacts(series),
+          },
           packed: pack(series),
         };
       });
@@ -47,7 +58,7 @@ export const importer = {
   preview(original: Original): Promise<Attempt<Taste>> {
     return attempt(original, { maxRows: PREVIEW_ROWS }, (all) => ({
       ...mapColumns(all[0], (column) => column.slice(0, TASTE_BARS)),
-      interval: inferInterval(all[0].bars.time),
+      facts: completeFacts(all[0]),
       names: all.map(({ name }) => name),
     }));
   },
@@ -55,20 +66,39 @@ export const importer = {
 
 async function attempt<Value>(
   { files, options }: Original,
-  observer: Observer & { readonly progress?: Progress },
+  observer: Reader,
   make: (series: Series[]) => Value,
 ): Promise<Attempt<Value>> {
   const glimpses: Glimpse[] = [];
   try {
     const onGlimpse = (glimpse: Glimpse): void => void glimpses.push(glimpse);
-    const { series, notes } = await readFiles(files, options, { ...observer, onGlimpse });
+    const { series, notes } = await readFiles(files, options, {
+      ...observer,
+      onGlimpse,
+      isStored: true,
+    });
     const glimpse = glimpses.find(({ isTrades }) => isTrades !== undefined);
-    return { glimpse, value: make(series), notes };
+    return { glimpse, value: make(series), notes: [...notes, ...sessionNotes(series)] };
   } catch (error) {
     const question =
       error instanceof Ambiguity ? { topic: error.topic, answers: error.answers } : undefined;
     return { glimpse: glimpses.at(-1), problem: messageOf(error), question };
   }
+}
+
+/** Says what hours intraday bars were found to have, and how many lie outside them. */
+function sessionNotes(all: readonly Series[]): string[] {
+  const intraday = all.filter((series) => completeFacts(series).interval! < DAY);
+  const found = intraday.flatMap(({ recognised }) => {
+    const ending = recognised?.stamps ? "; the times mark each bar's end" : '';
+    return recognised ? [`${describeSession(recognised).whole}${ending}.`] : [];
+  });
+  const hidden = intraday.reduce(
+    (sum, series) => sum + series.bars.time.length - withinSession(series).bars.time.length,
+    0,
+  );
+  const outside = `Outside the session, ${counted(hidden, 'bar')} will show only with extended hours.`;
+  return [...new Set(found)].slice(0, MOST_SESSIONS).concat(hidden > 0 ? outside : []);
 }
 
 /** The same for the same bars, so that opening a file twice stores it once. */

@@ -1,5 +1,5 @@
 import { DAY, parseInterval } from '../bars/interval.ts';
-import { instantOf, UTC, type Zone } from '../bars/zone.ts';
+import { instantOf, UTC, type Zone, zoneOf } from '../bars/zone.ts';
 import { readMoment } from './read/cells/dates.ts';
 import { countingOf } from './read/cells/epochs.ts';
 
@@ -37,5 +37,7 @@ function timeAt(text: string, zone: Zone): number {
   const moment = readMoment(text);
   if (typeof moment?.date !== 'number') return NaN;
   const wall = moment.date + moment.time;
-  return moment.offset === undefined ? instantOf(zone, wall) : wall - moment.offset;
+  return moment.offset === undefined
+    ? instantOf(moment.zone ? zoneOf(moment.zone) : zone, wall)
+    : wall - moment.offset;
 }

@@ -1,7 +1,7 @@
 /* What a research script may ask for. The script is not trusted, so the budget is kept on this side. */
 import * as z from 'zod';
 import { parseInterval } from '../bars/interval.ts';
-import { barsBetween, countOf, countUpTo, type Packed } from '../bars/packed.ts';
+import { barsBetween, countOf, countUpTo, type Packed, timesOf } from '../bars/packed.ts';
 import type { Range } from './markets/cache/ranges.ts';
 import type { Figures } from './markets/feed.ts';
 import { type Exchange, EXCHANGE_IDS, formatTicker } from './markets/ticker.ts';
@@ -42,7 +42,7 @@ export class ResearchHost {
     this.#budget = budget;
   }
 
-  async bars(...request: unknown[]): Promise<Blob> {
+  async bars(...request: unknown[]): Promise<Packed> {
     const checked = requestSchema.safeParse(request).data;
     if (!checked)
       throw new TypeError(
@@ -56,10 +56,10 @@ export class ResearchHost {
       const [first, end] = await Promise.all(
         [timeOf(wanted.from) ?? -Infinity, to].map((bound) => countUpTo(all, bound - 1)),
       );
-      const times = new Float64Array(await all.bars.slice(8 * first, 8 * end).arrayBuffer());
+      const times = await timesOf(all, first, end);
       const left = this.#budget - this.#spent;
       this.#spend(symbol, times.length, times.at(-1)! - times[0], times.at(-Math.max(1, left)));
-      return barsBetween(all, first, Math.max(first, end)).bars;
+      return { ...barsBetween(all, first, Math.max(first, end)), extras: [] };
     }
 
     const { text, milliseconds: step } = parseInterval(wanted.interval ?? '1d');
@@ -71,7 +71,7 @@ export class ResearchHost {
     try {
       const packed = await source.load(text, [from, to]);
       count = countOf(packed);
-      return packed.bars;
+      return packed;
     } finally {
       this.#spent += count - estimate;
     }

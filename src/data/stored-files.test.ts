@@ -6,8 +6,8 @@ import {
   listFiles,
   loadFile,
   loadOriginal,
-  renameFile,
   storeImport,
+  updateFile,
   withNamesOf,
 } from './stored-files.ts';
 
@@ -36,7 +36,7 @@ test('opens version 1, changes all or nothing, and keeps an original while it is
   await expect(
     storeImport([imported('c', 'two'), imported('d', 'two', () => {})], original, ['old']),
   ).rejects.toThrow(/clone/i);
-  await renameFile('a', 'A');
+  await updateFile('a', { name: 'A' });
   expect(await names()).toEqual(['A', 'b', 'Old']);
 
   await deleteFile('a');

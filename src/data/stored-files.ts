@@ -1,5 +1,6 @@
 /* Imported data, kept in IndexedDB as columns so that it is there after a reload. */
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import type { Facts } from '../bars/dataset.ts';
 import type { Packed } from '../bars/packed.ts';
 import type { ReadOptions } from './read/options.ts';
 import type { NamedBlob } from './read/read-files.ts';
@@ -12,6 +13,8 @@ export interface StoredFile {
   readonly openedAt: number;
   /** Shared by the symbols of one import, and the key of its original. Version 1 had none. */
   readonly importId?: string;
+  /** Absent from what was stored before data had a calendar of its own. */
+  readonly facts?: Facts;
 }
 
 /** What an import was made from, so that it can be read again in another way. */
@@ -121,12 +124,13 @@ export function listFiles(): Promise<StoredFile[]> {
 
 export function loadFile(id: string): Promise<Packed | undefined> {
   return withDatabase(async (database) => {
-    const transaction = database.transaction(['bars', 'extras']);
-    const [bars, extras = []] = await Promise.all([
+    const transaction = database.transaction(['files', 'bars', 'extras']);
+    const [file, bars, extras = []] = await Promise.all([
+      transaction.objectStore('files').get(id),
       transaction.objectStore('bars').get(id),
       transaction.objectStore('extras').get(id),
     ]);
-    return bars && { bars, extras };
+    return bars && { bars, extras, facts: file?.facts };
   });
 }
 
@@ -152,10 +156,13 @@ export function storeImport(
   });
 }
 
-export function renameFile(id: string, name: string): Promise<void> {
+export function updateFile(
+  id: string,
+  changes: Partial<Pick<StoredFile, 'name' | 'facts'>>,
+): Promise<void> {
   return change(async (transaction) => {
     const file = await transaction.objectStore('files').get(id);
-    if (file) await transaction.objectStore('files').put({ ...file, name });
+    if (file) await transaction.objectStore('files').put({ ...file, ...changes });
   });
 }
 

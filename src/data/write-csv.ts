@@ -1,5 +1,8 @@
 /* Bars and their other columns as CSV that reads back the same. */
 import Papa from 'papaparse';
+import { type Calendar, isDated } from '../bars/calendar.ts';
+import { DAY, MINUTE } from '../bars/interval.ts';
+import { formatClock } from '../bars/session-names.ts';
 import { readHeading } from './read/layout/heading.ts';
 
 /** Text that begins like a formula gets an apostrophe, which the reader takes off again. No value is an empty cell. */
@@ -10,16 +13,31 @@ export function csvTable(rows: readonly (readonly (string | number)[])[]): strin
 
 export const csvHeader = (names: readonly string[]): string => csvTable([names]);
 
+const inUtc = (time: number): string => new Date(time).toISOString();
+
+/** Writes times in UTC. A day that is not stamped with its date is written in its own zone, so that it reads back as that date. */
+export function timeWriter({ zone }: Calendar, interval: number): (time: number) => string {
+  return (time) => {
+    const offset = interval < DAY || isDated(time, interval) ? 0 : zone.offsetAt(time);
+    if (offset === 0 || offset % MINUTE !== 0) return inUtc(time);
+    return inUtc(time + offset).replace(
+      'Z',
+      (offset < 0 ? '-' : '+') + formatClock(Math.abs(offset)),
+    );
+  };
+}
+
 /** The rows from `from` up to `to`, each with its line end. Numbers keep every digit. */
 export function csvRows(
   times: Float64Array,
   columns: readonly Float64Array[],
   from: number = 0,
   to: number = times.length,
+  writeTime: (time: number) => string = inUtc,
 ): string {
   let text = '';
   for (let row = from; row < to; row++) {
-    text += new Date(times[row]).toISOString();
+    text += writeTime(times[row]);
     for (const column of columns) text += Number.isNaN(column[row]) ? ',' : `,${column[row]}`;
     text += '\n';
   }

@@ -43,6 +43,7 @@ export function symbol(name: string): BarSeries {
       {
         signature: `symbol ${JSON.stringify(name)} ${field}`,
         fuses: false,
+        symbol: name,
         build: (sockets) => symbolKernel(sockets, name, field),
       },
       [],

@@ -3,7 +3,7 @@ import type { StudyChoices } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph } from './graph/graph.ts';
-import { createStudy } from './study.ts';
+import { createStudy, outputFormulas, type Study } from './study.ts';
 import { checkTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
@@ -17,19 +17,28 @@ export function evaluateOnce(
   progress?: () => void,
 ): Record<string, Float64Array> {
   checkTimeframe(bars, timeframe);
-  const { outputs, choice, compiler } = createStudy(definition, parameters, world, {
-    algorithm,
-    timeframe,
-  });
-  if (choice.note) onNote?.(choice.note);
-  const graph = new Graph(bars, world.barsOf);
+  const study = createStudy(definition, parameters, world, { algorithm, timeframe });
+  if (study.choice.note) onNote?.(study.choice.note);
+  return evaluateStudy(bars, study, world, progress);
+}
+
+/** The same for a study that has been made already. */
+export function evaluateStudy(
+  bars: BarStore,
+  study: Study,
+  { barsOf }: World,
+  progress?: () => void,
+): Record<string, Float64Array> {
+  const graph = new Graph(bars, barsOf);
   graph.onProgress = progress;
-  const formulas = Object.values(outputs).map(({ series }) => series.formula);
-  const columns = graph.read(graph.record(formulas, compiler));
+  const columns = graph.read(graph.record(outputFormulas(study), study.compiler));
   // Equal outputs share a column in the graph, but the caller may write to either.
   const isRepeat = (n: number): boolean =>
     columns.findIndex(({ buffer }) => buffer === columns[n].buffer) < n;
   return Object.fromEntries(
-    Object.keys(outputs).map((name, n) => [name, isRepeat(n) ? columns[n].slice() : columns[n]]),
+    Object.keys(study.outputs).map((name, n) => [
+      name,
+      isRepeat(n) ? columns[n].slice() : columns[n],
+    ]),
   );
 }

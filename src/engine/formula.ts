@@ -37,10 +37,26 @@ export interface Machine extends Described {
   readonly field?: Field;
   /** The operator, if it is a sliding aggregate. */
   readonly operator?: AnyOperator;
-  /** What it computes on bars of its own, if it is a timeframe. */
-  readonly inner?: readonly Formula[];
+  /** The other symbol that it reads, if it does. */
+  readonly symbol?: string;
+  /** The interval whose periods it names, if it does. */
+  readonly period?: string;
+  /** The interval of its own bars and what it computes on them, if it is a timeframe. */
+  readonly higher?: { readonly interval: string; readonly formulas: readonly Formula[] };
+  readonly lookback?: Lookback;
   readonly build: (sockets: Sockets) => Kernel;
 }
+
+/** How far back a machine looks at its inputs. */
+export type Lookback =
+  | { readonly bars: number }
+  | { readonly milliseconds: number }
+  /** To the start of the present period, and so many periods before it. */
+  | { readonly interval: string; readonly periods: number }
+  /** The weight of its start falls by a factor of e in so many bars. */
+  | { readonly memory: number }
+  /** To some event, or to the very first bar. */
+  | 'open-ended';
 
 /** One output of its input, a machine. */
 interface Output extends Described {
@@ -98,8 +114,8 @@ export function dependencyOrder(roots: readonly Formula[]): Set<Formula> {
 export function allFormulas(roots: readonly Formula[]): Set<Formula> {
   const all = dependencyOrder(roots);
   for (const formula of all) {
-    if (formula.kind === 'machine' && formula.inner)
-      for (const inner of dependencyOrder(formula.inner)) all.add(inner);
+    if (formula.kind === 'machine' && formula.higher)
+      for (const inner of dependencyOrder(formula.higher.formulas)) all.add(inner);
   }
   return all;
 }

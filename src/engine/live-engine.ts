@@ -5,7 +5,7 @@ import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';
 import { Graph, type Recording } from './graph/graph.ts';
 import type { Series } from './series.ts';
-import { createStudy, seriesOf, type Study } from './study.ts';
+import { createStudy, outputFormulas, seriesOf, type Study } from './study.ts';
 import { checkTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
@@ -137,8 +137,7 @@ export class LiveEngine {
   }
 
   #replace(indicator: LiveIndicator, entry: Entry): void {
-    const formulas = Object.values(entry.study.outputs).map(({ series }) => series.formula);
-    const recording = this.#graph.record(formulas, entry.study.compiler);
+    const recording = this.#graph.record(outputFormulas(entry.study), entry.study.compiler);
     const previous = this.#entries.get(indicator);
     if (previous) this.#graph.release(previous.recording);
     this.#entries.set(indicator, { ...entry, recording });

@@ -18,7 +18,7 @@ import {
   indicator,
   map,
   operators,
-  periodStart,
+  periodOf,
   ranked,
   recur,
   rolling,
@@ -159,8 +159,7 @@ const PRIMITIVES = {
     },
   ],
   seasonal: [
-    ({ close, time }, n) =>
-      seasonal(map([close], Math.round), map([time], periodStart.D), 1 + (n % 9)),
+    ({ close, time }, n) => seasonal(map([close], Math.round), periodOf(time, 'D'), 1 + (n % 9)),
     ({ close, time }, n) => {
       const days = new Map<number, number[]>();
       return close.map((c, bar) => {

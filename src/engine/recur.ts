@@ -1,3 +1,4 @@
+import { periodsBack } from './calendar.ts';
 import { identityOf } from './formula.ts';
 import { recurrenceKernel, type Step } from './kernels/recurrence.ts';
 import { isNumberRecord, shapeOf } from './kernels/shape.ts';
@@ -15,6 +16,11 @@ export interface RecurOptions<Field extends string> {
    * sets the field `recent`, after each step, to the sum of the last 10 values of the field `move`.
    */
   readonly sums?: Readonly<Partial<Record<Field, readonly [field: Field, length: number]>>>;
+  /**
+   * How long it remembers, so that enough history is fetched to warm it up: 1 / alpha for an average
+   * that moves by alpha of the way each bar, or the `ta.period` with which it starts again.
+   */
+  readonly memory?: Operand;
 }
 
 /**
@@ -30,7 +36,7 @@ export function recur<const Operands extends readonly Operand[], Field extends s
     previous: Record<NoInfer<Field>, number>,
     ...values: Numbers<Operands>
   ) => Record<NoInfer<Field>, number>,
-  { gaps = 'skip', sums }: RecurOptions<NoInfer<Field>> = {},
+  { gaps = 'skip', sums, memory }: RecurOptions<NoInfer<Field>> = {},
 ): Record<Field, Series> {
   if (!isNumberRecord(initial)) {
     throw new TypeError('recur needs a starting state of named numbers, such as { total: 0 }.');
@@ -52,6 +58,10 @@ export function recur<const Operands extends readonly Operand[], Field extends s
     {
       signature: `recur ${identityOf(step)} ${gaps} ${JSON.stringify([fields, trailing])} ${shape.initial.join()}`,
       fuses: true,
+      lookback:
+        typeof memory === 'number' && memory < Infinity
+          ? { memory: Math.max(0, memory) }
+          : periodsBack(memory ?? NaN, 0),
       build: (sockets) =>
         recurrenceKernel(sockets, shape, step as Step<typeof initial>, gaps === 'skip', trailing),
     },

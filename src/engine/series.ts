@@ -154,12 +154,20 @@ export class Series {
   lag(bars: Operand = 1): Series {
     if (bars === 0) return this;
     if (bars instanceof Series) {
-      return machine({ signature: 'lag', fuses: false, build: variableLagKernel }, [this, bars])[0];
+      return machine(
+        { signature: 'lag', fuses: false, lookback: 'open-ended', build: variableLagKernel },
+        [this, bars],
+      )[0];
     }
     if (bars < 0) throw lookAheadError(bars);
     checkLength(bars, 'A lag');
     return machine(
-      { signature: `lag ${bars}`, fuses: false, build: (sockets) => lagKernel(sockets, bars) },
+      {
+        signature: `lag ${bars}`,
+        fuses: false,
+        lookback: { bars },
+        build: (sockets) => lagKernel(sockets, bars),
+      },
       [this],
     )[0];
   }

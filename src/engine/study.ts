@@ -7,7 +7,7 @@ import { mapValues, type Parameters, resolveParameters } from './definition/para
 import { columnIn, isPriceSource } from './definition/price-source.ts';
 import { isSketch, type Sketch } from './definition/sketch.ts';
 import type { Styled } from './definition/styled.ts';
-import { checkSize } from './formula.ts';
+import { checkSize, type Formula } from './formula.ts';
 import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { show } from './limits.ts';
 import { Series } from './series.ts';
@@ -147,6 +147,11 @@ function wire(
     sketch,
     undeclared: Object.keys(computed).filter((name) => !declared.includes(name)),
   };
+}
+
+/** @internal */
+export function outputFormulas({ outputs }: Wiring): Formula[] {
+  return Object.values(outputs).map(({ series }) => series.formula);
 }
 
 /** @internal Every series that is needed to draw it. */

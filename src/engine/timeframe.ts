@@ -1,40 +1,52 @@
 import type { BarStore } from '../bars/bar-store.ts';
-import { firstAtOrAfter } from '../bars/bars.ts';
-import { formatInterval, parseInterval } from '../bars/interval.ts';
-import { periodsOf } from '../bars/periods.ts';
+import { formatInterval, latestStep, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
-import { column } from './bar-series.ts';
 import { CHART } from './definition/input.ts';
 import { mapValues } from './definition/parameters.ts';
 import type { History, Pen, Point, Sketch } from './definition/sketch.ts';
 import type { Styled } from './definition/styled.ts';
 import { identityOf } from './formula.ts';
-import { NUMBER, SHOWN_ON, timeframeKernel, zoneOfPeriods } from './kernels/timeframe.ts';
+import { higherPlaceKernel, type Showing, timeframeKernel } from './kernels/timeframe.ts';
 import { show } from './limits.ts';
 import { machine, Series } from './series.ts';
 
 /** Enough periods for weekends and holidays to even out. */
 const COUNTED_PERIODS = 50;
+/** The name under which a sketch is given the number of each higher bar. No script's input has it. */
+const NUMBER = ' number';
+
+const [higherNumber, closedOn] = (['number', 'closedOn'] as const).map(
+  (place) =>
+    machine(
+      { signature: place, fuses: false, build: (sockets) => higherPlaceKernel(sockets, place) },
+      [],
+    )[0],
+);
 
 /**
  * The same formula on longer bars, such as `'4h'`, `'1d'`, `'1w'` or `'1M'`. A longer bar's value
  * shows on the chart bar that closes it, never earlier, and stays until the next. On a timeframe that is
- * finer than the chart's it has no value.
+ * finer than the chart's it has no value. With `previous`, every bar has the value of the period
+ * before its own.
  *
  * @example timeframe('1d', ta.ema(close, 20))
  */
 export function timeframe<Formulas extends Series | Readonly<Record<string, Series>>>(
   interval: string,
   formulas: Formulas,
+  { previous = false }: { readonly previous?: boolean } = {},
 ): Formulas {
-  if (interval === CHART) return formulas;
+  if (interval === CHART && !previous) return formulas;
   const all = formulas instanceof Series ? [formulas] : Object.values<Series>(formulas ?? {});
   if (all.length === 0 || !all.every((series) => series instanceof Series))
     throw new TypeError(`timeframe needs a series, or several by name, but got ${show(formulas)}.`);
-  const lifted = lift(
-    interval,
-    all.map((series) => [series, true]),
-  );
+  const lifted =
+    interval === CHART
+      ? all.map((series) => series.lag(1))
+      : lift(
+          interval,
+          all.map((series) => [series, previous ? 'previous' : 'held']),
+        );
   return (
     formulas instanceof Series ? lifted[0] : mapValues(formulas, () => lifted.shift())
   ) as Formulas;
@@ -42,17 +54,17 @@ export function timeframe<Formulas extends Series | Readonly<Record<string, Seri
 
 function lift(
   interval: string,
-  parts: readonly (readonly [series: Series, isHeld: boolean])[],
+  parts: readonly (readonly [series: Series, showing: Showing])[],
 ): Series[] {
   const { text } = parseInterval(interval);
   const inner = parts.map(([{ formula }]) => formula);
-  const isHeld = parts.map(([, held]) => held);
+  const showings = parts.map(([, showing]) => showing);
   return machine(
     {
-      signature: `timeframe ${text} ${inner.map(identityOf).join()} ${isHeld.join()}`,
+      signature: `timeframe ${text} ${inner.map(identityOf).join()} ${showings.join()}`,
       fuses: false,
-      inner,
-      build: (sockets) => timeframeKernel(sockets, text, inner, isHeld),
+      higher: { interval: text, formulas: inner },
+      build: (sockets) => timeframeKernel(sockets, text, inner, showings),
     },
     [],
     parts.length,
@@ -70,17 +82,17 @@ export function onTimeframe(
   { outputs, sketch }: Drawn,
   isHeld: (name: string) => boolean,
 ): Drawn {
-  const parts: [Series, boolean][] = [];
-  const place = (series: Series, held: boolean = true): number => parts.push([series, held]) - 1;
-  const shownOn = column(SHOWN_ON);
+  const parts: [Series, Showing][] = [];
+  const place = (series: Series, held: boolean = true): number =>
+    parts.push([series, held ? 'held' : 'once']) - 1;
   const places = mapValues(outputs, ({ series, shade, corners }, name) => ({
     series: place(series, isHeld(name)),
     shade: shade && place(shade),
     // So many higher bars back is more of the chart's.
-    corners: corners && place(shownOn.sub(shownOn.lag(corners)), false),
+    corners: corners && place(closedOn.sub(closedOn.lag(corners)), false),
   }));
   const inputs =
-    sketch && mapValues({ ...sketch.inputs, [NUMBER]: column(NUMBER) }, (series) => place(series));
+    sketch && mapValues({ ...sketch.inputs, [NUMBER]: higherNumber }, (series) => place(series));
   const lifted = lift(interval, parts);
   const at = (n: number | undefined): Series | undefined =>
     n === undefined ? undefined : lifted[n];
@@ -126,9 +138,11 @@ function drawHigher({ draw }: Sketch, histories: Record<string, History>, pen: P
 }
 
 /** @internal Refuses a whole indicator on a timeframe where it could have no values. */
-export function checkTimeframe({ interval, length }: BarStore, wanted: string = CHART): void {
+export function checkTimeframe(bars: BarStore, wanted: string = CHART): void {
   // A few bars that lie far apart may only be missing their neighbours.
-  if (wanted === CHART || canResample(interval, wanted) || length < 4) return;
+  if (wanted === CHART || bars.length < 4) return;
+  const { interval } = bars;
+  if (canResample(Math.min(interval, latestStep(bars.bars.time)), wanted)) return;
   throw new RangeError(
     `The timeframe ${wanted} is finer than the bars, which are of ${formatInterval(interval)}.`,
   );
@@ -138,11 +152,11 @@ export function checkTimeframe({ interval, length }: BarStore, wanted: string = 
 export function barsPerPeriod(bars: BarStore, wanted: string = CHART): number {
   if (wanted === CHART || bars.interval === 0) return 1;
   const { time } = bars.columns;
-  const periods = periodsOf(wanted, zoneOfPeriods(bars));
+  const periods = bars.calendar.periodsOf(wanted);
   // The first period and the last may be incomplete, and do not count.
   const starts: number[] = [];
   for (let bar = bars.length; bar > 0 && starts.length <= COUNTED_PERIODS;) {
-    bar = firstAtOrAfter(time, bar, periods(time[bar - 1])[0]);
+    bar = Math.min(bar - 1, bars.firstFrom(periods(time[bar - 1], bars.lengthOf(bar - 1)).start));
     if (bar > 0) starts.push(bar);
   }
   return starts.length > 1

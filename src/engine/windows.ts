@@ -2,6 +2,7 @@
 import { parseDuration } from '../bars/interval.ts';
 import { operators } from '../swag/index.ts';
 import { algorithmFor } from './algorithm-choice.ts';
+import { periodsBack } from './calendar.ts';
 import { identityOf } from './formula.ts';
 import {
   type AnyOperator,
@@ -53,6 +54,7 @@ export function rolling<
     {
       signature: `rolling ${span} ${identityOf(operator)} ${algorithm}`,
       operator: anyOperator,
+      lookback: extent.bars ? { bars: extent.bars - 1 } : { milliseconds: extent.duration! },
       fuses: tunedLength !== undefined,
       build(sockets) {
         if (tunedLength === undefined)
@@ -118,7 +120,12 @@ function dot(a: Float64Array, b: Float64Array): number {
 
 function scanned(source: Series, length: number, reduce: Scan, signature: string): Series {
   return machine(
-    { signature, fuses: false, build: (sockets) => scanWindowKernel(sockets, length, reduce) },
+    {
+      signature,
+      fuses: false,
+      lookback: { bars: length - 1 },
+      build: (sockets) => scanWindowKernel(sockets, length, reduce),
+    },
     [source],
   )[0];
 }
@@ -136,6 +143,7 @@ export function ranked(source: Series, length: number, read: RankReader): Series
     {
       signature: `ranked ${length} ${identityOf(read)}`,
       fuses: false,
+      lookback: { bars: length - 1 },
       build: (sockets) => rankWindowKernel(sockets, length, read),
     },
     [source],
@@ -144,8 +152,8 @@ export function ranked(source: Series, length: number, read: RankReader): Series
 
 /**
  * The mean of `source` at the same time into each of the last `length` finished periods, such as
- * the usual volume at this hour. `period` gives the start of each bar's period. A period with no bar
- * at that time lends its next one, or else its last.
+ * the usual volume at this hour. `period` gives the start of each bar's period, and the time into it
+ * is that of the market's clocks. A period with no bar at that time lends its next one, or else its last.
  */
 export function seasonal(source: Series, period: Series, length: number): Series {
   checkLength(length);
@@ -153,6 +161,7 @@ export function seasonal(source: Series, period: Series, length: number): Series
     {
       signature: `seasonal ${length}`,
       fuses: false,
+      lookback: periodsBack(period, length),
       build: (sockets) => seasonalKernel(sockets, length),
     },
     [source, period],

@@ -4,6 +4,7 @@ import type { Glimpse } from '../data/read/read-table.ts';
 import { input } from '../engine/definition/input.ts';
 import { CheckField } from '../ui/field.tsx';
 import { type Choice, SelectField } from '../ui/select-field.tsx';
+import { SessionFields } from '../ui/session-fields.tsx';
 import { TypedField } from '../ui/typed-field.tsx';
 import { zoneChoices } from '../ui/zones.ts';
 
@@ -30,7 +31,7 @@ interface Props {
 }
 
 export function OptionFields({ options, glimpse, onChange }: Props): ReactElement {
-  const { timezone = 'UTC' } = options;
+  const { timezone } = options;
   const rows = options.rows ?? (glimpse?.isTrades ? 'trades' : 'bars');
   return (
     <div className="review-options">
@@ -42,10 +43,23 @@ export function OptionFields({ options, glimpse, onChange }: Props): ReactElemen
       />
       <SelectField
         label="Its times are in"
-        value={timezone}
-        choices={zoneChoices(timezone)}
-        onChange={(zone) => onChange({ timezone: zone })}
+        value={timezone ?? ''}
+        choices={[DETECT, ...zoneChoices(timezone ?? 'UTC')]}
+        onChange={(zone) => onChange({ timezone: zone || undefined })}
       />
+      <SessionFields
+        session={options.session}
+        unset="Detect"
+        onChange={(session) => onChange({ session })}
+      />
+      {rows === 'bars' && (
+        <SelectField
+          label="Its times mark"
+          value={options.stamps ?? ''}
+          choices={[DETECT, ['start', 'The start of each bar'], ['end', 'The end of each bar']]}
+          onChange={(stamps) => onChange({ stamps: stamps || undefined })}
+        />
+      )}
       <SelectField
         label="Decimal mark"
         value={options.decimal ?? ''}

@@ -1,7 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { FIELDS } from '../bars/bars.ts';
-import { MINUTE } from '../bars/interval.ts';
-import { areDates } from '../bars/periods.ts';
+import { calendarOf } from '../bars/calendar.ts';
+import { DAY, MINUTE } from '../bars/interval.ts';
+import { placeName } from '../bars/session-names.ts';
 import { previewFiles, type Review } from '../bridge/open-file.ts';
 import type { Attempt, Taste } from '../data/importer.ts';
 import type { ReadOptions, Role } from '../data/read/options.ts';
@@ -76,13 +77,15 @@ export function Preview({ review, onOpen }: Props): ReactElement {
 }
 
 function Result({
-  taste: { bars, interval, names },
+  taste: { bars, facts, names },
   notes,
 }: {
   readonly taste: Taste;
   readonly notes: readonly string[];
 }): ReactElement {
   const fields = FIELDS.slice(1);
+  const calendar = calendarOf(facts);
+  const { interval = bars.time[0] % DAY === 0 ? DAY : MINUTE } = facts;
   const symbols = `${names.length} symbols: ${names.slice(0, 6).join(', ')}${names.length > 6 ? ', …' : '.'}`;
   return (
     <>
@@ -90,19 +93,19 @@ function Result({
         <table className="data-table">
           <thead>
             <tr>
-              {['time (UTC)', ...fields].map((field) => (
-                <th key={field} scope="col">
-                  {field}
-                </th>
-              ))}
+              {[interval < DAY ? `time (${placeName(calendar.zone.name)})` : 'date', ...fields].map(
+                (field) => (
+                  <th key={field} scope="col">
+                    {field}
+                  </th>
+                ),
+              )}
             </tr>
           </thead>
           <tbody>
             {Array.from(bars.time, (time, bar) => (
               <tr key={time}>
-                <td>
-                  {formatTime(time, areDates(bars.time) ? interval : Math.min(interval, MINUTE))}
-                </td>
+                <td>{formatTime(time, { interval, calendar })}</td>
                 {fields.map((field) => (
                   <td key={field}>
                     {Number.isNaN(bars[field][bar])

@@ -15,7 +15,9 @@ import { parse } from '../engine/definition/schemas.ts';
 import { messageOf } from '../errors.ts';
 import { Field } from '../ui/field.tsx';
 import { type Choice, SelectField } from '../ui/select-field.tsx';
+import { SessionFields } from '../ui/session-fields.tsx';
 import { TypedField } from '../ui/typed-field.tsx';
+import { zoneChoices } from '../ui/zones.ts';
 import { connectionOf, hasTable, setTable } from '../workspace/warehouses.ts';
 
 const SCALE = input.float(1, {
@@ -59,7 +61,7 @@ interface Props {
 export function TableForm({ name: former, onDone }: Props): ReactElement {
   const [name, setName] = useState(former ?? 'Bars');
   const [connection, setConnection] = useState<Connection>(
-    former === undefined ? { url: '' } : connectionOf(former),
+    former === undefined ? { url: '', timezone: 'UTC' } : connectionOf(former),
   );
   const [columns, setColumns] = useState<readonly string[]>();
   const [state, setState] = useState<{ isBusy?: boolean; problem?: string }>({});
@@ -188,6 +190,17 @@ function ColumnFields({
         input={SCALE}
         value={connection.scale ?? 1}
         onChange={(scale) => onChange({ scale })}
+      />
+      <SessionFields
+        session={connection.session}
+        unset="All hours"
+        onChange={(session) => onChange({ session })}
+      />
+      <SelectField
+        label="Its days are those of"
+        value={connection.timezone ?? 'UTC'}
+        choices={zoneChoices(connection.timezone ?? 'UTC')}
+        onChange={(timezone) => onChange({ timezone })}
       />
       <SelectField
         label="Fill gaps from"

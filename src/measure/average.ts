@@ -39,7 +39,8 @@ export function measureAverage(study: Study, bars: Bars, onProgress: () => void)
   if (!output) throw new RangeError('It only draws, and has no values to compare.');
 
   function graphOn(input: Bars): [Graph, Float64Array] {
-    const graph = new Graph(new BarStore(input), () => input);
+    const store = new BarStore(input);
+    const graph = new Graph(store, () => store);
     graph.onProgress = onProgress;
     return [graph, graph.read(graph.record([output.series.formula], study.compiler))[0]];
   }

@@ -3,7 +3,7 @@
  * bar's open. Each trade takes the whole of the equity.
  */
 import type { Bars } from '../bars/bars.ts';
-import { DAY, inferInterval } from '../bars/interval.ts';
+import { DAY, latestStep } from '../bars/interval.ts';
 
 /** Shares are fractions: 0.001 is a tenth of a percent. */
 export interface Rules {
@@ -178,7 +178,7 @@ function performanceOf(
     from: time[from],
     to: time[to - 1],
     gain: growth - 1,
-    cagr: growth ** (YEAR / (time[to - 1] + inferInterval(time) - time[from])) - 1,
+    cagr: growth ** (YEAR / (time[to - 1] + latestStep(time) - time[from])) - 1,
     drawdown,
     trades: trades.length,
     winRate: trades.filter(({ gain }) => gain > 0).length / trades.length,

@@ -71,7 +71,8 @@ export function indicatorSubject(study: Study, bars: Bars, size: number): Subjec
     .find(({ operator }) => operator);
   if (!window?.operator)
     throw new RangeError('It has no sliding aggregate, so every algorithm would do the same.');
-  const graph = new Graph(new BarStore(bars), () => bars);
+  const store = new BarStore(bars);
+  const graph = new Graph(store, () => store);
   const columns = graph.read(graph.record(window.inputs, study.compiler));
   const rows = Array.from(bars.time, (_, bar) => columns.map((column) => column[bar])).filter(
     (row) => row.every(Number.isFinite),

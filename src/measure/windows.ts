@@ -118,7 +118,8 @@ function timeIndicator(
     ),
   );
   const formulas = Object.values(study.outputs).map(({ series }) => series.formula);
-  const graph = new Graph(new BarStore(repeated), () => repeated);
+  const store = new BarStore(repeated);
+  const graph = new Graph(store, () => store);
   graph.onProgress = onProgress;
   graph.record(formulas, study.compiler);
   return nanosecondsFor(() => {

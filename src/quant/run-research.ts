@@ -1,6 +1,8 @@
 import { BarStore } from '../bars/bar-store.ts';
 import { type Bars, byField, checkBars, firstAtOrAfter } from '../bars/bars.ts';
-import { unpackBars } from '../bars/packed.ts';
+import { carryingFacts, carriedFacts } from '../bars/carried-facts.ts';
+import type { Facts } from '../bars/dataset.ts';
+import { type Packed, unpack } from '../bars/packed.ts';
 import { type Definition, isDefinition } from '../engine/definition/indicator.ts';
 import { evaluateOnce } from '../engine/evaluate.ts';
 import { backtest } from '../measure/backtest.ts';
@@ -20,7 +22,7 @@ import { finiteOrNaN, plotsInto } from './plots.ts';
 
 /** What a research script's requests go to. */
 export interface ResearchHost {
-  bars(symbol: string, range: BarRange): Promise<Blob>;
+  bars(symbol: string, range: BarRange): Promise<Packed>;
   markets(exchange: string): Promise<MarketDay[]>;
 }
 
@@ -74,12 +76,22 @@ function toolsFor(
     bars,
     indicator,
     parameters = {},
-    { timeframe, symbols: others = {} } = {},
+    { timeframe, symbols: others = {}, session, timezone } = {},
   ) => {
     checkBars(bars);
-    const world = worldOf(scripts, new Map(Object.entries(others)));
+    const storeOf = (some: Bars, stated?: Facts): BarStore =>
+      new BarStore(some, { facts: carriedFacts(some, stated) });
+    const stores = Object.entries(others).map(([name, other]) => [name, storeOf(other)] as const);
+    const world = worldOf(scripts, new Map(stores));
     const definition = isDefinition(indicator) ? indicator : world.definitionOf(indicator);
-    return evaluateOnce(new BarStore(bars), definition, parameters, world, { timeframe }, progress);
+    return evaluateOnce(
+      storeOf(bars, { session, timezone }),
+      definition,
+      parameters,
+      world,
+      { timeframe },
+      progress,
+    );
   };
 
   /** An error from the host is made anew here, so that it names the script's line. */
@@ -95,7 +107,7 @@ function toolsFor(
   return {
     symbols,
     async bars(symbol, range = {}) {
-      const bars = await unpackBars(await ask(host.bars(symbol, range)));
+      const bars = carryingFacts(await unpack(await ask(host.bars(symbol, range))));
       const { time } = bars;
       const span = time.length > 0 ? `, from ${dateOf(time[0])} to ${dateOf(time.at(-1)!)}` : '';
       add({
@@ -144,6 +156,7 @@ function align(all: readonly Bars[]): Bars[] {
     ?.time.filter((start) => all.every((bars) => bars.time[placeIn(bars, start)] === start));
   return all.map((bars) => {
     const rows = shared!.map((start) => placeIn(bars, start));
-    return byField((field) => rows.map((row) => bars[field][row]));
+    const aligned = byField((field) => rows.map((row) => bars[field][row]));
+    return carryingFacts({ bars: aligned, extras: [], facts: carriedFacts(bars) });
   });
 }

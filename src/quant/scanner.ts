@@ -1,10 +1,11 @@
 import { BarStore } from '../bars/bar-store.ts';
+import { allocateBars } from '../bars/bars.ts';
 import type { Dataset } from '../bars/dataset.ts';
-import type { Zone } from '../bars/zone.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
+import type { Formula } from '../engine/formula.ts';
 import { Graph, type Recording } from '../engine/graph/graph.ts';
-import { zoneOfPeriods } from '../engine/kernels/timeframe.ts';
-import { createStudy, type Study } from '../engine/study.ts';
+import { type Needs, needsOf } from '../engine/lookback.ts';
+import { createStudy } from '../engine/study.ts';
 import type { World } from '../engine/world.ts';
 import { compilePipeline } from './pipelines.ts';
 
@@ -15,53 +16,44 @@ export interface Scanned {
   readonly values: readonly number[];
 }
 
-interface Wired {
-  /** All that kernels read of their bars only once. */
-  readonly kind: string | undefined;
-  readonly store: BarStore;
-  readonly graph: Graph;
-  readonly recordings: readonly Recording[];
-}
-
 const SPARKLINE_BARS = 60;
 
-/** Some pipelines, wired once and run on one symbol after another. They share their common parts. */
+/**
+ * Some pipelines, run on one symbol after another. Wiring a graph and touching its memory cost as
+ * much as thousands of bars, so all share one, whose kernels keep nothing when they rewind to bar 0.
+ */
 export class Scanner {
-  readonly #world: World;
-  readonly #studies: readonly Study[];
-  #wired: Wired | undefined;
+  readonly #store = new BarStore(allocateBars(0));
+  readonly #graph: Graph;
+  readonly #formulas: Formula[] = [];
+  readonly #recordings: readonly Recording[];
 
   constructor(pipelines: readonly string[], scripts: readonly Definition[], world: World) {
-    this.#world = world;
-    this.#studies = pipelines.map((text) => createStudy(compilePipeline(text, scripts), {}, world));
+    this.#graph = new Graph(this.#store, world.barsOf);
+    this.#recordings = pipelines.map((text) => {
+      const { outputs, compiler } = createStudy(compilePipeline(text, scripts), {}, world);
+      const { formula } = outputs.value.series;
+      this.#formulas.push(formula);
+      return this.#graph.record([formula], compiler);
+    });
   }
 
-  scan({ bars, extras }: Dataset, zone?: Zone, progress?: () => void): Scanned {
+  /** What to fetch of a symbol whose bars last so many milliseconds, its last bar included. */
+  needs(interval: number): Needs {
+    const needs = needsOf(this.#formulas, interval);
+    return { ...needs, bars: Math.max(SPARKLINE_BARS, needs.bars + 1) };
+  }
+
+  scan({ bars, ...setting }: Dataset, progress?: () => void): Scanned {
     if (bars.time.length === 0) throw new Error('It has no bars.');
-    const store = new BarStore(bars, { extras, zone });
-    const { graph, recordings } = this.#wiredTo(store);
+    const graph = this.#graph;
+    this.#store.replace(bars, setting);
+    graph.invalidate(0);
     graph.onProgress = progress;
     return {
       time: bars.time.at(-1)!,
       closes: [...bars.close.subarray(-SPARKLINE_BARS)],
-      values: recordings.map((recording) => graph.read(recording)[0].at(-1)!),
+      values: this.#recordings.map((recording) => graph.read(recording)[0].at(-1)!),
     };
-  }
-
-  /** Wiring a graph and touching its memory cost as much as thousands of bars, so like symbols share one. */
-  #wiredTo(store: BarStore): Wired {
-    const { columns, length, interval, extras } = store;
-    const kind =
-      extras.size > 0 ? undefined : [interval, zoneOfPeriods(store) === store.zone].join();
-    if (kind !== undefined && kind === this.#wired?.kind && store.zone === this.#wired.store.zone) {
-      Object.assign(this.#wired.store, { columns, length });
-      this.#wired.graph.invalidate(0);
-      return this.#wired;
-    }
-    const graph = new Graph(store, this.#world.barsOf);
-    const recordings = this.#studies.map(({ outputs, compiler }) =>
-      graph.record([outputs.value.series.formula], compiler),
-    );
-    return (this.#wired = { kind, store, graph, recordings });
   }
 }

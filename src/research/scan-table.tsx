@@ -101,7 +101,7 @@ export const ScanTable = memo(
                   <td>
                     <Sparkline values={closes} />
                   </td>
-                  <td className="muted">{formatTime(time, MINUTE)}</td>
+                  <td className="muted">{formatTime(time, { interval: MINUTE })}</td>
                   <td>{formatValue(closes.at(-1)!, 'price', 2)}</td>
                   {values.map((value, n) => (
                     <td key={n}>{formatValue(value, 'number', 2)}</td>

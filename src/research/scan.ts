@@ -1,17 +1,15 @@
 import { MAX_OTHER_SYMBOLS } from '../bridge/other-symbols.ts';
 import { USUAL_INTERVAL } from '../data/markets/ticker.ts';
-import { longestOf } from '../bars/interval.ts';
+import { DAY, parseInterval } from '../bars/interval.ts';
 import { pack, type Packed } from '../bars/packed.ts';
-import { syntheticBars } from '../bars/synthetic.ts';
+import { allocateBars } from '../bars/bars.ts';
 import type { EngineClient } from '../bridge/engine-client.ts';
 import { standingEngine } from '../bridge/standing-engine.ts';
 import { checkChosen, loadBars, sourceNamed } from '../bridge/sources.ts';
 import type { DataSource } from '../data/data-source.ts';
-import { warmUpFor } from '../data/markets/warm-up.ts';
 import { messageOf } from '../errors.ts';
-import type { Scanned } from '../session/protocol.ts';
+import type { Needs, Scanned } from '../session/protocol.ts';
 import { runnableScripts } from '../workspace/library.ts';
-import { useWorkspace } from '../workspace/store.ts';
 import type { Setup } from './setup.ts';
 import { membersOf } from './universe.ts';
 
@@ -27,7 +25,7 @@ export interface Scan {
 /** So many loads go on while the engine works. */
 const LANES = 3;
 const STORED_AT_ONCE = 10;
-const ONE_BAR = pack({ bars: syntheticBars(1, 1), extras: [] });
+const NO_BARS = pack({ bars: allocateBars(0), extras: [] });
 
 const engine = standingEngine();
 let latest: Promise<unknown> = Promise.resolve();
@@ -41,7 +39,7 @@ function inTurn<Result>(work: (client: EngineClient) => Promise<Result>): Promis
 
 /** Starts the engine, while the user is still choosing. */
 export function prepareToScan(): void {
-  void inTurn((client) => client.prepareScan(['close'])).catch(() => {});
+  void inTurn((client) => client.prepareScan(['close'], DAY)).catch(() => {});
 }
 
 export async function scan(
@@ -52,19 +50,19 @@ export async function scan(
   const started = performance.now();
   const columns = setup.columns.filter((text) => text.trim() !== '');
   const pipelines = [setup.filter.trim() || '1', ...columns];
-  const warmUp = warmUpFor(pipelines, longestOf(setup.interval || USUAL_INTERVAL));
-  async function load(source: DataSource): Promise<Packed> {
-    if (source.kind === 'market') checkChosen(source.exchange);
-    return loadBars(source, warmUp, signal);
-  }
+  const { milliseconds: interval } = parseInterval(setup.interval || USUAL_INTERVAL);
 
   return inTurn(async (client) => {
-    await client.load(ONE_BAR);
+    await client.load(NO_BARS);
     await client.apply({ scripts: runnableScripts(), instances: {} });
-    await client.prepareScan(pipelines, useWorkspace.getState().timezone);
+    const needs = await client.prepareScan(pipelines, interval);
+    async function load(source: DataSource, higher = needs.higher): Promise<Packed> {
+      if (source.kind === 'market') checkChosen(source.exchange);
+      return loadBars(source, { bars: needs.bars, higher }, signal);
+    }
     const members = await membersOf(setup, signal);
     if (members.length === 0) throw new Error('There is no symbol in this universe.');
-    await supplyOthers(client, members[0], load);
+    await supplyOthers(client, needs, members[0], load);
     const rows: Scan['rows'][number][] = [];
     const failures: Scan['failures'][number][] = [];
     const waiting = [...members];
@@ -113,16 +111,15 @@ export async function scan(
 /** Gives the engine the other symbols that the pipelines name. */
 async function supplyOthers(
   client: EngineClient,
+  { symbols }: Needs,
   beside: DataSource,
-  load: (source: DataSource) => Promise<Packed>,
+  load: (source: DataSource, higher: Needs['higher']) => Promise<Packed>,
 ): Promise<void> {
-  await client.scan([ONE_BAR]);
-  for (const name of (await client.wantedSymbols()).slice(0, MAX_OTHER_SYMBOLS)) {
-    const other = sourceNamed(name, {
-      interval: beside.interval,
-      usual: USUAL_INTERVAL,
-      beside,
-    }).then(load);
-    await client.loadSymbol(name, await other.then(({ bars }) => bars, messageOf));
+  for (const [name, higher] of Object.entries(symbols).slice(0, MAX_OTHER_SYMBOLS)) {
+    const other = sourceNamed(name, { interval: beside.interval, usual: USUAL_INTERVAL, beside });
+    await client.loadSymbol(
+      name,
+      await other.then((source) => load(source, higher)).catch(messageOf),
+    );
   }
 }

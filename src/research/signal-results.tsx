@@ -1,8 +1,6 @@
 import { Download } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { DAY } from '../bars/interval.ts';
-import { zoneOf } from '../bars/zone.ts';
-import { useResults } from '../bridge/results.ts';
+import { currentClock } from '../bridge/clock.ts';
 import { useTrades } from '../bridge/trades.ts';
 import { csvTable } from '../data/write-csv.ts';
 import type { Performance, TestedTrade } from '../measure/backtest.ts';
@@ -12,7 +10,6 @@ import { formatChange, formatTime, formatValue } from '../ui/format.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { type Figure, lookOf } from '../worksheet/figure.ts';
 import { Plot } from '../worksheet/figures.tsx';
-import { useWorkspace } from '../workspace/store.ts';
 
 const LISTED_TRADES = 200;
 
@@ -20,13 +17,7 @@ const signed = (share: number): string => formatChange(1, 1 + share);
 const percent = (share: number): string => formatValue(100 * share, 'percent', 2);
 const sideOf = ({ isLong }: TestedTrade): string => (isLong ? 'Long' : 'Short');
 
-function timeOf(time: number): string {
-  return formatTime(
-    time,
-    useResults.getState().market?.facts.interval ?? DAY,
-    zoneOf(useWorkspace.getState().timezone),
-  );
-}
+const timeOf = (time: number): string => formatTime(time, currentClock());
 
 const MEASURES: readonly (readonly [name: string, spell: (part: Performance) => string])[] = [
   ['From', ({ from }): string => timeOf(from)],

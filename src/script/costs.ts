@@ -42,8 +42,8 @@ export function costsOf(
 ): Cost[] {
   const script = new Script(source);
   const study = script.traced(() => createStudy(script.compile(), {}, worldOf(others, new Map())));
-  const bars = syntheticBars(BARS, 1);
-  const graph = new Graph(new TrialStore(bars), () => bars);
+  const bars = new TrialStore(syntheticBars(BARS, 1));
+  const graph = new Graph(bars, () => bars);
   graph.onProgress = onProgress;
   graph.record(
     drawnSeries(study).map(({ formula }) => formula),

@@ -57,7 +57,13 @@ export interface ResearchTools {
     bars: Bars,
     indicator: string | Definition<Output>,
     parameters?: Readonly<Record<string, unknown>>,
-    options?: { readonly timeframe?: string; readonly symbols?: Readonly<Record<string, Bars>> },
+    options?: {
+      readonly timeframe?: string;
+      readonly symbols?: Readonly<Record<string, Bars>>;
+      /** In place of those that the bars were loaded with. */
+      readonly session?: string;
+      readonly timezone?: string;
+    },
   ): Record<Output, Float64Array>;
   /** The values of a pipeline such as `'close -> rsi(14) -> sma(5)'`. */
   formula(

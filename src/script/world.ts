@@ -1,11 +1,14 @@
 import { definitionOf } from '../../indicators/catalogue.ts';
-import type { Bars } from '../bars/bars.ts';
+import type { BarStore } from '../bars/bar-store.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { show } from '../engine/limits.ts';
 import type { World } from '../engine/world.ts';
 
 /** The built-ins, together with some scripts and some other symbols. */
-export function worldOf(scripts: readonly Definition[], symbols: ReadonlyMap<string, Bars>): World {
+export function worldOf(
+  scripts: readonly Definition[],
+  symbols: ReadonlyMap<string, BarStore>,
+): World {
   return {
     definitionOf(id) {
       const script = scripts.find((definition) => definition.id === id);

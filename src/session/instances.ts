@@ -1,10 +1,12 @@
 import type { BarStore } from '../bars/bar-store.ts';
+import { DAY } from '../bars/interval.ts';
 import type { Algorithm } from '../engine/algorithm-choice.ts';
 import type { Definition } from '../engine/definition/indicator.ts';
 import { isSignal, type Layout } from '../engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../engine/definition/parameters.ts';
 import { columnIn } from '../engine/definition/price-source.ts';
-import { readsField } from '../engine/formula.ts';
+import { type Formula, readsField } from '../engine/formula.ts';
+import { type Needs, needsOf, settledFrom } from '../engine/lookback.ts';
 import { MAX_LENGTH } from '../engine/limits.ts';
 import type { Graph } from '../engine/graph/graph.ts';
 import type { Series } from '../engine/series.ts';
@@ -29,6 +31,9 @@ interface Instance {
   readonly ingredients: readonly unknown[];
   readonly drawing: Drawing;
   readonly report: InstanceReport;
+  readonly formulas: readonly Formula[];
+  /** Where it had settled, when there were so many bars. */
+  settled?: { readonly from: number; readonly count: number };
 }
 
 type Sources = ReadonlyMap<string, Instance>;
@@ -90,11 +95,19 @@ export class Instances {
   }
 
   invalidate(bar: number): void {
-    for (const { drawing } of this.#instances.values()) drawing.invalidate(bar);
+    for (const instance of this.#instances.values()) {
+      instance.drawing.invalidate(bar);
+      if (bar === 0) instance.settled = undefined;
+    }
+  }
+
+  needs(): Needs {
+    const formulas = [...this.#instances.values()].flatMap((instance) => instance.formulas);
+    return needsOf(formulas, this.#bars.interval || DAY);
   }
 
   /** An instance that has failed on a later tick is left out; the next `apply` reports why. */
-  cut(span: Span): Pick<Slice, 'traces' | 'pictures'> {
+  cut(span: Span): Pick<Slice, 'traces' | 'pictures' | 'settledFrom'> {
     const cuts = [...this.#instances].flatMap(([id, { drawing }]) => {
       const outcome = attempt(() => ({
         id,
@@ -104,6 +117,7 @@ export class Instances {
       return 'value' in outcome ? [outcome.value] : [];
     });
     return {
+      settledFrom: Object.fromEntries(cuts.map(({ id }) => [id, this.#settledFrom(id)])),
       traces: Object.fromEntries(cuts.map(({ id, traces }) => [id, traces])),
       pictures: Object.fromEntries(
         cuts.flatMap(({ id, picture }) => (picture ? [[id, picture]] : [])),
@@ -127,6 +141,16 @@ export class Instances {
     return isSignal(drawing.study.layout.outputs[output])
       ? (bar): boolean => !Number.isNaN(values[bar])
       : (bar): boolean => Boolean(values[bar]);
+  }
+
+  #settledFrom(id: string): number {
+    const instance = this.#instances.get(id)!;
+    const { length: count } = this.#bars;
+    const { settled } = instance;
+    if (settled && (settled.from < settled.count || settled.count === count)) return settled.from;
+    const from = Math.min(count, settledFrom(instance.formulas, this.#bars));
+    instance.settled = { from, count };
+    return from;
   }
 
   #compute(id: string, recipe: Recipe, sources: Sources): Instance {
@@ -174,6 +198,7 @@ export class Instances {
       study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
     return {
       drawing: new Drawing(this.#graph, study),
+      formulas,
       report: {
         layout: { ...study.layout, format },
         readsVolume: readsField(formulas, 'volume'),

@@ -1,10 +1,12 @@
 /* What the page and the sandboxed engine say to each other. */
 import type { Bar, Bars } from '../bars/bars.ts';
+import type { Earlier } from '../bars/dataset.ts';
 import type { Packed } from '../bars/packed.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 import type { Parameters } from '../engine/definition/parameters.ts';
 import type { Picture } from '../engine/definition/sketch.ts';
+import type { Needs } from '../engine/lookback.ts';
 import type { Rules, SignalTest } from '../measure/backtest.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../measure/results.ts';
 import type { Verdict } from '../script/checks/check.ts';
@@ -15,7 +17,7 @@ import type { ResearchHost } from '../quant/run-research.ts';
 import type { Scanned } from '../quant/scanner.ts';
 import type { ResearchReport } from '../quant/report.ts';
 
-export type { Cost, Finding, Problem, ResearchHost, Scanned, Verdict };
+export type { Cost, Finding, Needs, Problem, ResearchHost, Scanned, Verdict };
 
 /** The indicator of an instance whose parameter `formula` holds a pipeline. */
 export const PIPELINE = 'pipeline';
@@ -29,8 +31,6 @@ export interface Plan {
   readonly instances: Readonly<Record<string, PlannedInstance>>;
   /** Whether the slices' candles are to be smoothed. Indicators still read the real bars. */
   readonly isHeikinAshi?: boolean;
-  /** Whose days higher timeframes follow. */
-  readonly timezone?: string;
 }
 
 export interface PlannedInstance {
@@ -46,6 +46,8 @@ export type Outcome<Value> = { readonly value: Value } | { readonly problem: Pro
 export interface Report {
   readonly scripts: Readonly<Record<string, Outcome<Descriptor>>>;
   readonly instances: Readonly<Record<string, Outcome<InstanceReport>>>;
+  /** The history that all of them together need. */
+  readonly needs: Needs;
 }
 
 export interface InstanceReport {
@@ -92,6 +94,10 @@ export interface Trace {
 export interface Slice extends Span {
   readonly barCount: number;
   readonly candles: Bars;
+  /** The times of the places that come after the candles. */
+  readonly ahead: Float64Array;
+  /** By instance, the first bar with enough history before it. It is the count of bars if there is none. */
+  readonly settledFrom: Readonly<Record<string, number>>;
   /** By instance, then by output. */
   readonly traces: Readonly<Record<string, Readonly<Record<string, Trace>>>>;
   /** By instance, and whole: their points are in bars of the whole history. */
@@ -134,19 +140,21 @@ export interface EngineApi {
   /** Each signal is `<instance>.<output>`. */
   testSignals(entry: string, exit: string, rules: Rules): SignalReport;
   /** These run in an engine of their own, which has been given the user's scripts. */
-  prepareScan(pipelines: readonly string[], timezone?: string): void;
+  prepareScan(pipelines: readonly string[], interval: number): Needs;
   scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]>;
   research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
 
   catalogue(): Descriptor[];
   /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
-  load(packed: Packed, interval?: number): Promise<BarFacts>;
+  load(packed: Packed): Promise<BarFacts>;
   /** Takes packed bars that come before its own. It then lacks all that `load` leaves it without. */
   prepend(packed: Blob): Promise<BarFacts>;
   /** The other symbols that have been asked for in vain. */
   wantedSymbols(): string[];
   /** Takes its packed bars, or the reason why there are none. */
-  loadSymbol(symbol: string, packed: Blob | string): Promise<void>;
+  loadSymbol(symbol: string, packed: Packed | string): Promise<void>;
+  /** Takes the history of higher timeframes: its own, or that of another symbol. */
+  loadEarlier(earlier: Earlier<Blob>, symbol?: string): Promise<void>;
   apply(plan: Plan): Report;
   /** Compiles a script and runs it over the bars, without putting it on the chart. */
   tryScript(id: string, source: string): Trial;

@@ -11,8 +11,8 @@ import {
 import { barAt } from '../bars/bars.ts';
 import { DAY } from '../bars/interval.ts';
 import { packBars } from '../bars/packed.ts';
+import { decimalsOf, inferTick } from '../bars/tick.ts';
 import { evaluate } from '../index.ts';
-import { decimalsOf } from './facts.ts';
 import { Session } from './session.ts';
 
 const bars = withGaps(marketBars(5000, 1), (bar) => bar === 9 || (bar >= 1000 && bar < 1200));
@@ -223,7 +223,7 @@ test('another symbol is asked for, and used once it has come', async () => {
   };
   expect(session.apply(plan).instances.a).toEqual(problem('no bars for the symbol "ETH"'));
   expect(session.wantedSymbols()).toEqual(['ETH']);
-  await session.loadSymbol('ETH', packBars(barsOf({ close: [2] })));
+  await session.loadSymbol('ETH', { bars: packBars(barsOf({ close: [2] })), extras: [] });
   session.apply(plan);
   expect([...session.values(['a'], 0, 1).outputs.a.value]).toEqual([3]);
 });
@@ -258,5 +258,5 @@ test.each([
   [[1.23e-9], 11],
   [[], 2],
 ])('prices %j are written with %d decimals', (prices, decimals) => {
-  expect(decimalsOf(Float64Array.from(prices))).toBe(decimals);
+  expect(decimalsOf(inferTick(Float64Array.from(prices)))).toBe(decimals);
 });

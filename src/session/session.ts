@@ -1,10 +1,9 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { BarStore } from '../bars/bar-store.ts';
-import { allocateBars, type Bars, checkBarCount, firstAtOrAfter } from '../bars/bars.ts';
-import { concatenate } from '../bars/dataset.ts';
-import { countOf, type Packed, unpack, unpackBars } from '../bars/packed.ts';
+import { allocateBars, checkBarCount, firstAtOrAfter } from '../bars/bars.ts';
+import { concatenate, type Earlier } from '../bars/dataset.ts';
+import { countOf, type Packed, unpack, unpackBars, unpackEarlier } from '../bars/packed.ts';
 import { unpackEach } from '../bars/unpack-each.ts';
-import { zoneOf } from '../bars/zone.ts';
 import type { Descriptor } from '../engine/definition/descriptor.ts';
 import { type Definition, describe } from '../engine/definition/indicator.ts';
 import { mapValues } from '../engine/definition/parameters.ts';
@@ -29,7 +28,7 @@ import { hostAt } from './host-port.ts';
 import { Instances } from './instances.ts';
 import { overlay } from './overlay.ts';
 import { attempt, mapOutcome } from './outcome.ts';
-import { measureRange, placeOf, timeAt } from './time-line.ts';
+import { measureRange, placeOf, timeAt, timesAhead } from './time-line.ts';
 import type { ResearchReport } from '../quant/report.ts';
 import { Pulse } from './pulse.ts';
 import type {
@@ -37,6 +36,7 @@ import type {
   EngineApi,
   Heartbeat,
   LiveBar,
+  Needs,
   Outcome,
   RangeFigures,
   Plan,
@@ -88,23 +88,27 @@ export class Session implements EngineApi {
     return [...catalogue, overlay].map(describe);
   }
 
-  async load(packed: Packed, interval?: number): Promise<BarFacts> {
-    const { bars, extras } = await unpack(packed);
-    this.#market = this.#open(new BarStore(bars, { extras, interval }));
-    return (this.#facts = factsOf(this.#market.bars, interval));
+  async load(packed: Packed): Promise<BarFacts> {
+    this.#market = this.#open(await storeOf(packed));
+    return (this.#facts = factsOf(this.#market.bars));
   }
 
   async prepend(packed: Blob): Promise<BarFacts> {
     checkBarCount(this.#market.bars.length + countOf({ bars: packed, extras: [] }));
-    const { interval, zone } = this.#market.bars;
+    const { facts, earlier } = this.#market.bars;
     const parts = [await unpackBars(packed), this.#market.bars.bars];
-    this.#market = this.#open(
-      new BarStore(concatenate(parts.map((bars) => ({ bars, extras: [] }))).bars, {
-        interval,
-        zone,
-      }),
-    );
-    return (this.#facts = factsOf(this.#market.bars, this.#facts.interval));
+    const { bars } = concatenate(parts.map((part) => ({ bars: part, extras: [] })));
+    this.#market = this.#open(new BarStore(bars, { facts, earlier }));
+    return (this.#facts = factsOf(this.#market.bars));
+  }
+
+  async loadEarlier(packed: Earlier<Blob>, symbol?: string): Promise<void> {
+    const earlier = await unpackEarlier(packed);
+    const { bars, symbols, graph, instances } = this.#market;
+    const store = symbol === undefined ? bars : symbols.get(symbol);
+    if (typeof store !== 'object') return;
+    store.earlier = earlier;
+    for (const part of [graph, instances]) part.invalidate(0);
   }
 
   wantedSymbols(): string[] {
@@ -113,11 +117,8 @@ export class Session implements EngineApi {
     return wanted;
   }
 
-  async loadSymbol(symbol: string, packed: Blob | string): Promise<void> {
-    this.#market.symbols.set(
-      symbol,
-      typeof packed === 'string' ? packed : new BarStore(await unpackBars(packed)),
-    );
+  async loadSymbol(symbol: string, packed: Packed | string): Promise<void> {
+    this.#market.symbols.set(symbol, typeof packed === 'string' ? packed : await storeOf(packed));
     // This lets go of the nodes that failed for want of it.
     this.#market.graph.update();
   }
@@ -126,11 +127,6 @@ export class Session implements EngineApi {
     const scripts = this.#definitions.setScripts(plan.scripts, (script) =>
       this.#pulse.announce({ script }),
     );
-    const zone = zoneOf(plan.timezone);
-    if (zone !== this.#market.bars.zone) {
-      this.#market.bars.zone = zone;
-      this.#market.instances.apply({}, () => {});
-    }
     const recipes = mapValues(plan.instances, (planned) =>
       attempt(() => this.#definitions.resolve(planned)),
     );
@@ -139,7 +135,11 @@ export class Session implements EngineApi {
     );
     this.#pulse.announce({});
     this.#isHeikinAshi = plan.isHeikinAshi ?? false;
-    return { scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)), instances };
+    return {
+      scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)),
+      instances,
+      needs: this.#market.instances.needs(),
+    };
   }
 
   tryScript(id: string, source: string): Trial {
@@ -195,9 +195,9 @@ export class Session implements EngineApi {
     return { parts, trades: trades.slice(-MAX_TRADES), curves };
   }
 
-  prepareScan(pipelines: readonly string[], timezone?: string): void {
-    this.#market.bars.zone = zoneOf(timezone);
+  prepareScan(pipelines: readonly string[], interval: number): Needs {
     this.#scanner = new Scanner(pipelines, this.#definitions.working, this.#world);
+    return this.#scanner.needs(interval);
   }
 
   async scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {
@@ -207,7 +207,7 @@ export class Session implements EngineApi {
       outcomes.push(
         data instanceof Error
           ? { problem: { message: data.message } }
-          : attempt(() => this.#scanner!.scan(data, this.#market.bars.zone, progress)),
+          : attempt(() => this.#scanner!.scan(data, progress)),
       );
     return outcomes;
   }
@@ -231,7 +231,7 @@ export class Session implements EngineApi {
       for (const part of [graph, candles, instances]) part.invalidate(index);
     }
     // The first few bars say too little of the prices' decimals.
-    if (this.#facts.count < FEW_BARS) this.#facts = factsOf(bars, this.#facts.interval);
+    if (this.#facts.count < FEW_BARS) this.#facts = factsOf(bars);
     const hasVolume =
       this.#facts.hasVolume || (store === bars && changed.some(({ volume }) => volume > 0));
     return (this.#facts = { ...this.#facts, count: bars.length, hasVolume });
@@ -243,6 +243,7 @@ export class Session implements EngineApi {
       ...span,
       barCount: bars.length,
       candles: this.#isHeikinAshi ? candles.heikinAshi(span) : candles.read(span),
+      ahead: timesAhead(bars, span),
       places: new Map(times.map((time) => [time, placeOf(bars, time)])),
       ...instances.cut(span),
     };
@@ -283,9 +284,9 @@ export class Session implements EngineApi {
     };
   }
 
-  #barsOf(symbol: string): Bars {
+  #barsOf(symbol: string): BarStore {
     const held = this.#market.symbols.get(symbol);
-    if (typeof held === 'object') return held.bars;
+    if (typeof held === 'object') return held;
     this.#market.wanted.add(symbol);
     throw new RangeError(`There are no bars for the symbol ${show(symbol)}. ${held ?? ''}`.trim());
   }
@@ -294,4 +295,9 @@ export class Session implements EngineApi {
     this.#definitions.setScripts(scripts, () => this.#pulse.progress());
     return this.#definitions.working;
   }
+}
+
+async function storeOf(packed: Packed): Promise<BarStore> {
+  const { bars, ...setting } = await unpack(packed);
+  return new BarStore(bars, setting);
 }

@@ -1,19 +1,48 @@
-/* Between times and places in the history. Bar `b` is at place b; between and beyond bars, time runs evenly. */
+/*
+ * Between times and places in the history. Bar `b` is at place b. Between bars and before them time runs
+ * evenly, and after the last it follows the calendar.
+ */
 import type { BarStore } from '../bars/bar-store.ts';
 import { firstAtOrAfter } from '../bars/bars.ts';
 import { FOLDS } from '../bars/folds.ts';
-import type { RangeFigures } from './protocol.ts';
+import { DAY } from '../bars/interval.ts';
+import { type LaterTimes, laterTimes, stepsUpTo } from '../bars/later-bars.ts';
+import type { RangeFigures, Span } from './protocol.ts';
 
-export function placeOf({ columns: { time }, length, interval }: BarStore, moment: number): number {
-  const bar = Math.max(0, firstAtOrAfter(time, length, moment + 1) - 1);
-  const steps = length === 0 ? 0 : (moment - time[bar]) / (interval || 1);
-  // A moment in a night or a weekend stays with the bar before it.
-  return bar + (bar < length - 1 ? Math.min(steps, 0.99) : steps);
+const lastLength = (bars: BarStore): number => bars.lengthOf(bars.length - 1) || DAY;
+
+function timesAfter(bars: BarStore): LaterTimes {
+  return laterTimes(bars.calendar, bars.columns.time[bars.length - 1], lastLength(bars));
 }
 
-export function timeAt({ columns: { time }, length, interval }: BarStore, place: number): number {
-  const bar = Math.max(0, Math.min(length - 1, Math.floor(place)));
-  return Math.round((time[bar] ?? 0) + (place - bar) * interval);
+export function placeOf(bars: BarStore, moment: number): number {
+  const { columns, length } = bars;
+  if (length === 0) return 0;
+  const bar = Math.max(0, firstAtOrAfter(columns.time, length, moment + 1) - 1);
+  const isLater = bar === length - 1 && moment > columns.time[bar];
+  const steps = isLater ? stepsUpTo(timesAfter(bars), moment, lastLength(bars)) : 0;
+  const start = isLater ? timesAfter(bars)(steps) : columns.time[bar];
+  // A moment in a night or a weekend stays with the bar before it.
+  return bar + steps + Math.min((moment - start) / (bars.lengthOf(bar) || DAY), 0.99);
+}
+
+export function timeAt(bars: BarStore, place: number): number {
+  const { columns, length } = bars;
+  if (length === 0) return 0;
+  const whole = Math.max(0, Math.floor(place));
+  const start = whole < length ? columns.time[whole] : timesAfter(bars)(whole - length + 1);
+  return Math.round(start + (place - whole) * (bars.lengthOf(Math.min(whole, length - 1)) || DAY));
+}
+
+/** The times of the buckets of a span that lie past the last bar. They ascend by a second at least. */
+export function timesAhead(bars: BarStore, { bucket, first, count }: Span): Float64Array {
+  const from = Math.max(first, Math.ceil(bars.length / bucket));
+  if (bars.length === 0 || from >= first + count) return new Float64Array(0);
+  const later = timesAfter(bars);
+  let before = later(0);
+  return Float64Array.from({ length: first + count - from }, (_, n) => {
+    return (before = Math.max(before + 1000, later((from + n) * bucket - bars.length + 1)));
+  });
 }
 
 /** Of the bars from one place to another, both included. */

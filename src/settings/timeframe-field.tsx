@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { longestOf } from '../bars/interval.ts';
+import { parseInterval } from '../bars/interval.ts';
 import { useResults } from '../bridge/results.ts';
 import { SelectField } from '../ui/select-field.tsx';
 import type { Instance } from '../workspace/document.ts';
@@ -14,7 +14,7 @@ export function TimeframeField({
 }): ReactElement {
   const interval = useResults(({ market }) => market?.facts.interval ?? 0);
   const offered = new Set([
-    ...USUAL.filter((usual) => longestOf(usual) > interval),
+    ...USUAL.filter((usual) => parseInterval(usual).milliseconds > interval),
     ...(timeframe ? [timeframe] : []),
   ]);
   return (

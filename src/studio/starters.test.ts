@@ -4,7 +4,6 @@ import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { barsOf, expectClose, marketBars } from '../../indicators/testing/bars.ts';
-import { warmUpFor } from '../data/markets/warm-up.ts';
 import { byId } from '../engine/definition/descriptor.ts';
 import { catalogue, evaluate } from '../index.ts';
 import { translatePipeline } from '../pipeline/translate.ts';
@@ -125,5 +124,4 @@ test('a megabyte of awkward text does not hang whatever reads a script without r
   const start = 'export default indicator({';
   for (const filler of [' ', '\\', start])
     expect(nameIn(`${start} name: '${filler.repeat(2 ** 20 / filler.length)}`)).toBeUndefined();
-  expect(warmUpFor(`sma(${' '.repeat(2 ** 20)}100)`, 60_000)).toBe(2000);
 });

@@ -1,11 +1,11 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { useClock } from '../bridge/clock.ts';
 import { fetchValues } from '../bridge/connection.ts';
 import { PREVIEW, useShown } from '../bridge/preview.ts';
 import { useResults } from '../bridge/results.ts';
 import type { ValueRows } from '../session/protocol.ts';
 import { formatTime } from '../ui/format.ts';
 import { instancesOf } from '../workspace/queries.ts';
-import { useZone } from '../workspace/store.ts';
 
 const PAGE = 50;
 
@@ -17,8 +17,8 @@ const precisely = (value: number): string =>
 export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined }): ReactElement {
   const instance = useShown((workspace) => instancesOf(workspace, id).at(0)?.id);
   const { market } = useResults();
-  const { count = 0, interval = 0 } = market?.facts ?? {};
-  const zone = useZone();
+  const { count = 0 } = market?.facts ?? {};
+  const clock = useClock();
   const [end, setEnd] = useState(Infinity);
   const [page, setPage] = useState<{ first: number; rows: ValueRows }>();
   const first = Math.max(0, Math.min(end, count) - PAGE);
@@ -69,7 +69,7 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
         <tbody>
           {Array.from(time, (start, row) => (
             <tr key={row}>
-              <td>{formatTime(start, interval, zone)}</td>
+              <td>{formatTime(start, clock)}</td>
               <td>{page.first + row}</td>
               {columns.map(([, values], column) => (
                 <td key={column}>{precisely(values[row] ?? NaN)}</td>

@@ -24,7 +24,7 @@ test('the labels of an axis share the decimals that tell them apart', () => {
 
 test('a time is as fine as its interval', () => {
   const time = Date.UTC(2024, 0, 2, 9, 30, 5);
-  expect([86_400_000, 60_000, 1000].map((interval) => formatTime(time, interval))).toEqual([
+  expect([86_400_000, 60_000, 1000].map((interval) => formatTime(time, { interval }))).toEqual([
     '2024-01-02',
     '2024-01-02 09:30',
     '2024-01-02 09:30:05',

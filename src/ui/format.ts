@@ -1,6 +1,6 @@
+import { type Calendar, UTC_CALENDAR } from '../bars/calendar.ts';
 import { DAY, MINUTE } from '../bars/interval.ts';
-import { isDated } from '../bars/periods.ts';
-import { UTC, type Zone } from '../bars/zone.ts';
+import type { Zone } from '../bars/zone.ts';
 import type { Layout } from '../engine/definition/layout.ts';
 
 const NO_VALUE = '–';
@@ -63,16 +63,25 @@ export function formatTicks(
   });
 }
 
-/** What a zone's clocks show at a bar's start. A daily bar that is stamped with a date keeps it everywhere. */
-export function wallTime(time: number, interval: number, zone: Zone): number {
-  return isDated(time, interval) ? time : time + zone.offsetAt(time);
+/** How the times of some bars are shown. */
+export interface Clock {
+  /** Milliseconds in a bar. */
+  readonly interval: number;
+  /** Says which date a bar of a day or more has. By default UTC's. */
+  readonly calendar?: Calendar;
+  /** For shorter bars. By default the calendar's. */
+  readonly zone?: Zone;
+}
+
+export function wallTime(time: number, { interval, calendar = UTC_CALENDAR, zone }: Clock): number {
+  return calendar.wallTimeOf(time, interval, zone);
 }
 
 /** A bar's time, as finely as its interval calls for. */
-export function formatTime(time: number, interval: number, zone: Zone = UTC): string {
+export function formatTime(time: number, clock: Clock): string {
   if (Number.isNaN(new Date(time).getTime())) return NO_VALUE;
-  const length = interval >= DAY ? 10 : interval >= MINUTE ? 16 : 19;
-  return new Date(wallTime(time, interval, zone)).toISOString().slice(0, length).replace('T', ' ');
+  const length = clock.interval >= DAY ? 10 : clock.interval >= MINUTE ? 16 : 19;
+  return new Date(wallTime(time, clock)).toISOString().slice(0, length).replace('T', ' ');
 }
 
 /** The change from one price to another, in percent and with its sign. */

@@ -46,7 +46,7 @@ export function plotOptions(figure: Figure, xs: readonly number[], width: number
     }),
   });
   const xText = (index: number): string =>
-    x.scale === 'time' ? formatTime(xs[index], xs[1] - xs[0]) : brief(xs[index]);
+    x.scale === 'time' ? formatTime(xs[index], { interval: xs[1] - xs[0] }) : brief(xs[index]);
   const margin: uPlot.Range.Function = (_plot, min, max) => [
     min - 0.08 * (max - min || 1),
     max + 0.16 * (max - min || 1),

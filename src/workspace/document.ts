@@ -92,7 +92,13 @@ const dataSource = z.discriminatedUnion('kind', [
     seed: z.int(),
     interval,
   }),
-  z.looseObject({ kind: z.literal('file'), id: z.string(), name: z.string(), interval }),
+  z.looseObject({
+    kind: z.literal('file'),
+    id: z.string(),
+    name: z.string(),
+    interval,
+    extended: z.boolean().optional(),
+  }),
   z.looseObject({
     kind: z.literal('market'),
     exchange: z.enum(EXCHANGE_IDS),
@@ -113,7 +119,7 @@ export const workspaceSchema = z.looseObject({
     .default(WORKSPACE_VERSION),
   name: z.string().optional(),
   data: dataSource.default({ kind: 'sample' }),
-  /** The zone that times are shown in, and that resampled bars follow. UTC if absent. */
+  /** The zone that times are shown in, which changes no value. If absent, the market's own. */
   timezone: z.string().refine(isZone, 'must be a time zone').optional(),
   indicators: z
     .record(z.string(), instance)

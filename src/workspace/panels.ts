@@ -9,6 +9,7 @@ export type DialogName =
   | 'overlay'
   | 'palette'
   | 'paste'
+  | 'session'
   | 'shortcuts'
   | 'synthetic'
   | 'warehouse'

@@ -1,6 +1,5 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
-import { type Zone, zoneOf } from '../bars/zone.ts';
 import { type Workspace, workspaceSchema } from './document.ts';
 import { starterWorkspace } from './starter.ts';
 import { merge } from './merge.ts';
@@ -103,8 +102,4 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     [to]: [...history[to], useWorkspace.getState()],
   });
   useWorkspace.setState(target, true);
-}
-
-export function useZone(): Zone {
-  return zoneOf(useWorkspace((workspace) => workspace.timezone));
 }

@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { byField } from '../../bars/bars.ts';
 import { DAY } from '../../bars/interval.ts';
 import { packBars } from '../../bars/packed.ts';
-import { Calendar } from './calendar.ts';
+import { ReplayTimes } from './replay-times.ts';
 import { pointedPrice } from './shapes.ts';
 
 test('a calendar skips the weekends between its bars, and runs evenly beyond them', async () => {
   const bars = byField(() => Float64Array.from([3, 4, 7, 8], (day) => day * DAY));
-  const calendar = new Calendar({ bars: packBars(bars), extras: [] }, DAY);
+  const calendar = new ReplayTimes({ bars: packBars(bars), extras: [] }, DAY);
   const days = [1, 4, 4.5, 7, 8, 11];
   const places = [-2, 1, 1.5, 2, 3, 6];
   expect(await Promise.all(days.map((day) => calendar.placeOf(day * DAY)))).toEqual(places);

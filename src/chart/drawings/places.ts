@@ -1,20 +1,20 @@
-/* In a replay the engine cannot tell the nights and weekends ahead, so it would misplace what is drawn there. */
+/* In a replay the engine cannot tell the holidays ahead, so it would misplace what is drawn there. */
 import type { Packed } from '../../bars/packed.ts';
 import { onceCaughtUp } from '../../bridge/connection.ts';
 import { linked } from '../../bridge/link.ts';
 import { wholeOf } from '../../bridge/replay.ts';
 import type { Market } from '../../bridge/results.ts';
-import { Calendar } from './calendar.ts';
+import { ReplayTimes } from './replay-times.ts';
 
-const calendars = new WeakMap<Packed, Calendar>();
+const known = new WeakMap<Packed, ReplayTimes>();
 
 /** The times of all the bars that are being replayed, if any are. */
-export async function replayCalendar(): Promise<Calendar | undefined> {
+export async function replayTimes(): Promise<ReplayTimes | undefined> {
   const { feed, market } = await linked();
   const whole = feed && wholeOf(feed.supply);
   if (!whole || !market) return undefined;
-  if (!calendars.has(whole)) calendars.set(whole, new Calendar(whole, market.facts.interval));
-  return calendars.get(whole);
+  if (!known.has(whole)) known.set(whole, new ReplayTimes(whole, market.facts.interval));
+  return known.get(whole);
 }
 
 /** The times of places among the bars that were showing. There are none if other bars have come since. */
@@ -22,7 +22,7 @@ export function timesAt(places: readonly number[], shown: Market): Promise<numbe
   return onceCaughtUp(async (client, { epoch, prepended }) => {
     if (epoch !== shown.epoch) return undefined;
     const now = places.map((place) => place + prepended - shown.prepended);
-    const calendar = await replayCalendar();
-    return calendar ? Promise.all(now.map((place) => calendar.timeAt(place))) : client.timesAt(now);
+    const times = await replayTimes();
+    return times ? Promise.all(now.map((place) => times.timeAt(place))) : client.timesAt(now);
   });
 }

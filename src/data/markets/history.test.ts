@@ -85,7 +85,7 @@ test('when an exchange fails, the cache gives earlier bars but does not pass for
   await service.range(0, chart, [NOW - 20 * MINUTE, Infinity]);
   exchange.faults.push({ status: 451 }, { status: 451 });
   expect(await service.before(1, chart, NOW - 10 * MINUTE, 15)).toMatchObject({ count: 10 });
-  await expect(service.before(2, chart, Infinity, 15)).rejects.toThrow('unreachable');
+  await expect(service.latest(2, chart, 15)).rejects.toThrow('unreachable');
 });
 
 test('a long fetch from the simulated market can be cancelled', async () => {

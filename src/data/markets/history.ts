@@ -1,8 +1,8 @@
 import { type Bars, MAX_BARS } from '../../bars/bars.ts';
+import { type Calendar, type Periods, UTC_CALENDAR } from '../../bars/calendar.ts';
 import { DAY, parseInterval } from '../../bars/interval.ts';
-import { type Periods, periodsOf } from '../../bars/periods.ts';
 import { mergeRows } from '../../bars/resample.ts';
-import { UTC, type Zone } from '../../bars/zone.ts';
+import { rowsWithin } from '../../bars/within-session.ts';
 import { messageOf } from '../../errors.ts';
 import type { Progress } from '../read/formats/bytes.ts';
 import { CachedSeries, columnsOf, merged } from './cache/cached-series.ts';
@@ -14,8 +14,8 @@ import { Shared } from './waiting.ts';
 export interface Series {
   readonly symbol: string;
   readonly interval: string;
-  /** Whose days the bars follow. */
-  readonly zone?: Zone;
+  /** Whose days and hours the bars follow. By default all hours, in UTC. */
+  readonly calendar?: Calendar;
 }
 
 export interface Call {
@@ -26,8 +26,6 @@ export interface Call {
   readonly onHole?: (hole: Range) => void;
 }
 
-/** Offsets that a zone may have had: those of a winter and of a summer. */
-const SEASONS = [Date.UTC(2024, 0), Date.UTC(2024, 6)];
 /** How often a search for earlier bars leaps over an empty stretch. */
 const MAX_LEAPS = 4;
 
@@ -54,7 +52,7 @@ export class History implements Archive {
   }
 
   /** The coarsest of the exchange's intervals that bars of this series can be made of. */
-  nativeOf({ interval, zone = UTC }: Series): string {
+  nativeOf({ interval, calendar = UTC_CALENDAR }: Series): string {
     const { months, milliseconds, text } = parseInterval(interval);
     const { intervals, name } = this.feed;
     const native = intervals.findLast((own) => {
@@ -63,7 +61,10 @@ export class History implements Archive {
         months > 0
           ? months % part.months === 0 || DAY % part.milliseconds === 0
           : milliseconds % part.milliseconds === 0;
-      return fits && fitsZone(part.milliseconds, zone);
+      // An exchange's days have every hour in them.
+      return (
+        fits && calendar.fits(part.milliseconds) && !(calendar.session && part.milliseconds >= DAY)
+      );
     });
     if (native) return native;
     throw new RangeError(`${name} cannot give bars of ${text}. Its finest are of ${intervals[0]}.`);
@@ -71,10 +72,10 @@ export class History implements Archive {
 
   /** The bars that start in a range. The last may still be forming. */
   async range(series: Series, [from, to]: Range, call: Call): Promise<Bars> {
-    const periods = periodsOf(series.interval, series.zone);
+    const periods = periodsOf(series);
     const start = Math.max(from, this.feed.origin);
     const whole: Range = [
-      start > from ? periods(start)[0] : roundUp(start, periods),
+      start > from ? periods(start).start : roundUp(start, periods),
       roundUp(to, periods),
     ];
     const native = this.nativeOf(series);
@@ -90,10 +91,10 @@ export class History implements Archive {
         `${name} serves only its latest ${depth} bars of ${native}; earlier ones cannot be fetched.`,
       );
     for (const hole of lost) if (hole[0] > bars.time[0]) call.onHole?.(hole);
-    if (native === series.interval) return merged([bars], [from, to]);
-    const made = mergeRows({ bars, extras: [] }, periods).bars;
+    if (native === series.interval && !series.calendar?.session) return merged([bars], [from, to]);
+    const made = barsOf(series, bars, call);
     // A bar made of only a part of its period would be wrong.
-    const partial = lost.map(([first, end]): Range => [periods(first)[0], end]);
+    const partial = lost.map(([first, end]): Range => [periods(first).stamp, end]);
     return merged(
       uncovered([from, to], partial).map((sound) => merged([made], sound)),
       [from, to],
@@ -112,10 +113,9 @@ export class History implements Archive {
 
   /** About `count` bars before a time, looking past any stretch that has none. */
   async before(series: Series, end: number, count: number, call: Call): Promise<Bars> {
-    const span = count * parseInterval(series.interval).milliseconds;
     let to = end;
     for (let leap = 0; ; leap++) {
-      const from = Math.min(to, Date.now()) - span;
+      const from = startOfLatest(series, Math.min(to, Date.now()), count);
       const bars = await this.range(series, [from, to], call);
       if (bars.time.length > 0 || from <= this.feed.origin || leap === MAX_LEAPS) return bars;
       if (this.feed.depth) return this.range(series, [this.feed.origin, to], call);
@@ -133,7 +133,7 @@ export class History implements Archive {
   /** The latest `count` bars or so that the cache has, with no request. */
   async cached(series: Series, count: number, end: number = Infinity): Promise<Bars> {
     const cache = this.#cacheOf(series.symbol, this.nativeOf(series));
-    const periods = periodsOf(series.interval, series.zone);
+    const periods = periodsOf(series);
     const to = Math.min(end, endOf(await cache.ranges()));
     const wanted: Range = [
       roundUp(to - count * parseInterval(series.interval).milliseconds, periods),
@@ -159,7 +159,7 @@ export class History implements Archive {
       );
     }
     const cache = this.#cacheOf(symbol, interval);
-    const periods = periodsOf(interval);
+    const periods = UTC_CALENDAR.periodsOf(interval);
     const { parts, missing, end: cachedTo } = await cache.read(wanted);
     this.#proven = Math.max(this.#proven, cachedTo);
     const total = missing.reduce((sum, gap) => sum + lengthOf(gap), 0);
@@ -171,7 +171,7 @@ export class History implements Archive {
         signal.throwIfAborted();
         const [askedAt, proven] = [Date.now(), Math.max(this.#proven, Date.now() - DAY)];
         // One bar more shows whether the last that is wanted has closed.
-        const beyond = to > proven && to < askedAt ? periods(to)[1] : to;
+        const beyond = to > proven && to < askedAt ? periods(to).end : to;
         const page = await this.feed.page({ symbol, interval, from, to: beyond }, signal);
         reached = page.from < to ? page.from : from;
         const pageEnd = page.isToNow ? Infinity : to;
@@ -179,7 +179,7 @@ export class History implements Archive {
         const newest = page.bars.reduce((most, { time }) => Math.max(most, time), proven);
         this.#proven = Math.max(this.#proven, Math.min(newest, askedAt));
         // Our clock may be fast, so it alone never shows that a bar has closed, but for a day-old one.
-        const [settled] = periods(Math.min(newest, askedAt - this.feed.settling));
+        const settled = periods(Math.min(newest, askedAt - this.feed.settling)).start;
         const closedTo = Math.min(pageEnd, settled);
         if (closedTo > reached) await cache.write([reached, closedTo], [bars]);
         parts.push(bars);
@@ -195,14 +195,36 @@ export class History implements Archive {
   }
 }
 
-/** Whether a zone's midnights fall between bars of UTC that last so many milliseconds. */
-export function fitsZone(step: number, zone: Zone): boolean {
-  return SEASONS.every((time) => zone.offsetAt(time) % step === 0);
+export function periodsOf({ interval, calendar = UTC_CALENDAR }: Series): Periods {
+  return calendar.periodsOf(interval);
 }
 
-/** The start of the first bar that starts at or after a time. */
+/** The bars of a series, from finer rows whose times are their starts. Those outside its session are left out. */
+export function barsOf(series: Series, rows: Bars, { onNote }: Call): Bars {
+  const { calendar = UTC_CALENDAR } = series;
+  const kept = rowsWithin({ bars: rows, extras: [] }, calendar, 0);
+  if (kept.bars !== rows)
+    onNote?.(`Left out the bars outside the session ${calendar.session!.text}.`);
+  return mergeRows(kept, periodsOf(series)).bars;
+}
+
+/** A time from which about `count` bars reach to `end`, however long the market is closed among them. */
+function startOfLatest(series: Series, end: number, count: number): number {
+  const periods = periodsOf(series);
+  let span = count * parseInterval(series.interval).milliseconds;
+  for (; series.calendar?.session; span *= 1.5) {
+    let found = 0;
+    for (let bar = periods(end - span); bar.start < end && found < count; bar = periods(bar.end))
+      found++;
+    if (found >= count) break;
+  }
+  return end - span;
+}
+
+/** The start of the first bar that is stamped at or after a time. */
 export function roundUp(time: number, periods: Periods): number {
   if (!Number.isFinite(time)) return time;
-  const [start, end] = periods(time);
-  return start === time ? start : end;
+  let bar = periods(time);
+  while (bar.stamp < time) bar = periods(bar.end);
+  return bar.start;
 }

@@ -1,6 +1,7 @@
 import type { Bars } from '../../bars/bars.ts';
-import { packBars } from '../../bars/packed.ts';
-import { zoneOf } from '../../bars/zone.ts';
+import { calendarOf } from '../../bars/calendar.ts';
+import type { Earlier } from '../../bars/dataset.ts';
+import { packBars, packEarlier } from '../../bars/packed.ts';
 import type { Connection } from '../warehouse/connection.ts';
 import type { Warehouse } from '../warehouse/warehouse.ts';
 import type { Progress } from '../read/formats/bytes.ts';
@@ -11,6 +12,7 @@ import type { Archive, Call, Series } from './history.ts';
 import type { LiveMarket, Update } from './live/live-market.ts';
 import { type Endpoints, Markets } from './markets.ts';
 import type { Exchange, Ticker } from './ticker.ts';
+import { barsBefore, earlierThan, type HigherCounts } from './warm-up.ts';
 
 export interface Fetched {
   readonly bars: Blob;
@@ -23,11 +25,11 @@ export interface Fetched {
 
 /** A market, or a symbol of a warehouse table, at an interval. */
 export type Chart = { readonly symbol: string; readonly interval: string } & (
-  { readonly exchange: Exchange } | { readonly connection: Connection; readonly timezone?: string }
+  { readonly exchange: Exchange } | { readonly connection: Connection }
 );
 
 function seriesOf(chart: Chart): Series {
-  return 'connection' in chart ? { ...chart, zone: zoneOf(chart.timezone) } : chart;
+  return 'connection' in chart ? { ...chart, calendar: calendarOf(chart.connection) } : chart;
 }
 
 /** What lives in the markets worker. Each job has a number, by which the page can end it. */
@@ -73,7 +75,23 @@ export class MarketService {
     );
   }
 
-  /** Offline, it gives earlier bars from the cache, if that has any. Those never pass for the latest. */
+  /** At least so many of the latest bars, or all that there are. */
+  latest(job: number, chart: Chart, count: number, progress?: Progress): Promise<Fetched> {
+    return this.#fetch(job, progress, async (call) =>
+      barsBefore(await this.#archiveOf(chart), seriesOf(chart), Infinity, count, call),
+    );
+  }
+
+  /** The history of some higher timeframes, from before the bar that is stamped `first`. */
+  higher(job: number, chart: Chart, first: number, counts: HigherCounts): Promise<Earlier<Blob>> {
+    return this.#run(job, async (signal) =>
+      packEarlier(
+        await earlierThan(await this.#archiveOf(chart), seriesOf(chart), first, counts, { signal }),
+      ),
+    );
+  }
+
+  /** Offline, it gives earlier bars from the cache, if that has any. */
   before(
     job: number,
     chart: Chart,
@@ -81,7 +99,7 @@ export class MarketService {
     count: number,
     progress?: Progress,
   ): Promise<Fetched> {
-    if ('connection' in chart || end === Infinity)
+    if ('connection' in chart)
       return this.#fetch(job, progress, async (call) =>
         (await this.#archiveOf(chart)).before(seriesOf(chart), end, count, call),
       );

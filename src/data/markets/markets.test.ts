@@ -3,7 +3,7 @@ import { WebSocket } from 'ws';
 import { lastDay, StandIn } from '../../../e2e/stand-ins/exchange.ts';
 import { BINANCE, COINBASE, KRAKEN } from '../../../e2e/stand-ins/protocols.ts';
 import { barAt } from '../../bars/bars.ts';
-import { zoneOf } from '../../bars/zone.ts';
+import { calendarOf } from '../../bars/calendar.ts';
 import { memoryShelf } from './cache/shelf.ts';
 import { Markets } from './markets.ts';
 import { guessTickers, parseTicker, searchMarkets, wellKnownMarkets } from './ticker.ts';
@@ -99,7 +99,7 @@ describe.each([
     );
     const hours = await range(NOW - 200 * MINUTE, Infinity, {
       interval: '1h',
-      zone: zoneOf('Asia/Kolkata'),
+      calendar: calendarOf({ timezone: 'Asia/Kolkata' }),
     });
     expect(hours.map(({ time }) => new Date(time).toISOString().slice(11, 16))).toEqual([
       '09:30',

@@ -1,4 +1,5 @@
 import { checkBarCount } from '../../bars/bars.ts';
+import { calendarOf } from '../../bars/calendar.ts';
 import { type Zone, zoneOf } from '../../bars/zone.ts';
 import { isNumber, readNumber } from './cells/numbers.ts';
 import { Growing } from './columns/growing.ts';
@@ -40,6 +41,8 @@ export class Body {
   readonly time: TimeColumn;
   /** The zone of its wall times. */
   readonly zone: Zone;
+  /** The zone that its headings name. */
+  readonly zoneName: string | undefined;
   /** What the headings call that zone, if it had to be taken for UTC. */
   readonly zoneHint: string | undefined;
   /** Whether each row is known to become a bar. */
@@ -73,8 +76,10 @@ export class Body {
     const { text } = headings[this.#timeAt];
     const timeHeadings = `${text} ${headings[this.#clockAt]?.text ?? ''}`;
     const named = zoneIn(timeHeadings);
-    this.zone = named ?? zoneOf(options.timezone);
-    this.zoneHint = named || options.timezone ? undefined : zoneHintIn(timeHeadings);
+    const given = options.timezone ?? calendarOf(options).session?.timezone;
+    this.zone = named ?? zoneOf(given);
+    this.zoneName = named?.name;
+    this.zoneHint = named || given ? undefined : zoneHintIn(timeHeadings);
     const isHeadedDate = /dat[eau]|fecha|tarih|дата|日|날짜|일자/i.test(text);
     this.time = new TimeColumn(isHeadedDate, options.dateOrder, this.zone);
     const isNamedClose = means(headings[roles.indexOf('close')] ?? headings[0], 'close');

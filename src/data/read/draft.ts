@@ -1,7 +1,7 @@
 /* Splits a table's columns by symbol, and makes prices of its numbers. */
 import { type Bars, byField } from '../../bars/bars.ts';
 import { type Dataset, type Extra, mapColumns, pick } from '../../bars/dataset.ts';
-import { inferInterval, MINUTE } from '../../bars/interval.ts';
+import { latestStep, MINUTE } from '../../bars/interval.ts';
 import { UTC, type Zone } from '../../bars/zone.ts';
 import { type Adjustment, adjustPrices, splitAdjustedVolume } from './adjust.ts';
 import type { Labels } from './columns/text-column.ts';
@@ -11,6 +11,7 @@ import { type Layout, PRICES } from './layout/roles.ts';
 import type { Numbers } from './layout/shape.ts';
 import type { ReadOptions, Role } from './options.ts';
 import { counted, RowNote } from './row-note.ts';
+import { type OffsetChanges, sampleOffsets, type StatedZone } from './stated-zone.ts';
 
 /** One symbol's rows, in the order of their file. */
 export interface Draft extends Dataset {
@@ -21,6 +22,7 @@ export interface Draft extends Dataset {
   readonly isTrades: boolean;
   /** Whether a heading names the close, and so says that the rows are bars. */
   readonly isHeadedClose: boolean;
+  readonly stated: StatedZone;
 }
 
 /** A table that has been read. */
@@ -29,11 +31,14 @@ interface Columns extends Numbers, Layout {
   readonly symbols: Labels | undefined;
   /** The zone of its times, if they are wall times. */
   readonly zone: Zone | undefined;
+  /** The zone that the file names, and the offsets that it states. */
+  readonly zoneName: string | undefined;
+  readonly changes: OffsetChanges;
 }
 
 /** Adds to `notes` what it had to do. */
 export function draftsOf(table: Columns, options: ReadOptions, notes: string[]): Draft[] {
-  const { roles, owners, zone } = table;
+  const { roles, owners, zone, zoneName } = table;
   const isTrades = options.rows ? options.rows === 'trades' : looksLikeTrades(table);
   const isHeadedClose = means(table.headings[roles.indexOf('close')], 'close');
   const remarks = {
@@ -61,7 +66,12 @@ export function draftsOf(table: Columns, options: ReadOptions, notes: string[]):
       }
       if (zone && zone !== UTC) placeInZone(own.bars.time, zone, isTrades);
       const symbol = ownersWithPrices.size > 1 ? `${name} ${owner}`.trim() : name || owner;
-      return { ...own, symbol, rows: take(table.rows), isTrades, isHeadedClose };
+      const stated = {
+        name: zoneName,
+        offsets: sampleOffsets(table.changes, own.bars.time, rows),
+        areWallTimes: zone !== undefined && zoneName === undefined,
+      };
+      return { ...own, symbol, rows: take(table.rows), isTrades, isHeadedClose, stated };
     });
   });
 
@@ -95,7 +105,7 @@ function looksLikeTrades({ headings, roles, time }: Columns): boolean {
   if (means(headings[roles.indexOf('close')], 'close', 'adjusted')) return false;
   if (time.every((start) => start % MINUTE === 0))
     return headings.some((heading) => means(heading, 'quantity', 'side'));
-  const step = Math.abs(inferInterval(time));
+  const step = Math.abs(latestStep(time));
   const isGrid =
     time.length > 2 && time.every((start, row) => start % step === 0 && start !== time[row - 1]);
   return !isGrid || step < 1000 || headings.some((heading) => means(heading, 'quantity', 'side'));

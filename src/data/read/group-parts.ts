@@ -1,6 +1,6 @@
 /* Tells which files, sheets or lists hold one market. */
 import { firstAtOrAfter } from '../../bars/bars.ts';
-import { inferInterval } from '../../bars/interval.ts';
+import { latestStep } from '../../bars/interval.ts';
 import type { Part } from './parts.ts';
 
 /** The parts of one market, in the order of their last times. */
@@ -71,7 +71,7 @@ function marketsIn(parts: readonly Part[]): Part[][] {
   const markets: { parts: Part[]; step: number }[] = [];
   for (const part of parts.toSorted((a, b) => endOf(a) - endOf(b))) {
     const { time } = part.bars;
-    const step = part.isTrades || time.length <= 3 ? NaN : inferInterval(time);
+    const step = part.isTrades || time.length <= 3 ? NaN : latestStep(time);
     const market = markets.find(
       (other) =>
         other.parts[0].isTrades === part.isTrades &&

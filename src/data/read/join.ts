@@ -1,27 +1,33 @@
 /* Makes one series of finished bars from the parts of each market. */
 import { checkBarCount, firstAtOrAfter } from '../../bars/bars.ts';
 import { concatenate, type Dataset, mapColumns, pick } from '../../bars/dataset.ts';
-import { areDates, periodsOf } from '../../bars/periods.ts';
-import { mergeRows, resample } from '../../bars/resample.ts';
-import { UTC, zoneOf } from '../../bars/zone.ts';
+import type { Recognised } from '../../bars/recognise-session.ts';
 import { endOf, groupParts, reachingInto, startOf } from './group-parts.ts';
 import type { ReadOptions } from './options.ts';
 import { orderRows } from './order.ts';
 import type { Part } from './parts.ts';
 import { counted } from './row-note.ts';
+import { toCalendar, toStoredCalendar, TRADE_INTERVAL } from './to-calendar.ts';
 
 /** The bars of one symbol. */
 export interface Series extends Dataset {
   readonly name: string;
   /** What the file's own rows call it, or ''. */
   readonly symbol: string;
+  /** For a file, works out the session that its own times suggest. */
+  readonly recognise?: () => Recognised | undefined;
+  /** What it was read by, where that was worked out so. */
+  readonly recognised?: Recognised;
 }
 
-const TRADE_INTERVAL = '1m';
-
-export function joinParts(all: readonly Part[], options: ReadOptions, notes: string[]): Series[] {
+export function joinParts(
+  all: readonly Part[],
+  options: ReadOptions,
+  notes: string[],
+  isStored: boolean,
+): Series[] {
   const names = new Set<string>();
-  const joined = { parts: 0, repeats: 0, trades: 0, copies: 0 };
+  const joined = { parts: 0, repeats: 0, trades: 0, copies: 0, outside: 0 };
   const series = groupParts(all).map(({ name: base, parts }): Series => {
     let name = base;
     for (let copy = 2; names.has(name); copy++) name = `${base} (${copy})`;
@@ -39,9 +45,10 @@ export function joinParts(all: readonly Part[], options: ReadOptions, notes: str
       joined.trades += length;
       joined.copies += parts.reduce((sum, { bars }) => sum + bars.time.length, 0) - length;
     }
-    const { bars, extras } = toInterval(data, isTrades, options);
-    checkBarCount(bars.time.length);
-    return { name, symbol, bars, extras };
+    const { outside, ...timed } = (isStored ? toStoredCalendar : toCalendar)(data, parts, options);
+    checkBarCount(timed.bars.time.length);
+    joined.outside += outside;
+    return { name, symbol, ...timed };
   });
 
   if (joined.parts > 0) notes.push(`Joined ${joined.parts} parts by symbol.`);
@@ -49,6 +56,10 @@ export function joinParts(all: readonly Part[], options: ReadOptions, notes: str
     notes.push(`Where they overlap, in ${counted(joined.repeats, 'bar')}, the later one was kept.`);
   if (joined.copies > 0)
     notes.push(`Where they overlap, in ${counted(joined.copies, 'trade')}, each was counted once.`);
+  if (joined.outside > 0)
+    notes.push(
+      `Left out ${counted(joined.outside, 'row')} outside the session ${options.session}.`,
+    );
   if (joined.trades > 0) {
     const interval = options.interval ?? TRADE_INTERVAL;
     notes.push(`Made bars of ${interval} from ${counted(joined.trades, 'trade')}.`);
@@ -90,14 +101,4 @@ function markCopies({ bars: ours }: Part, { bars: theirs }: Part, isCopy: Uint8A
     unmatched.set(key, left - 1);
     isCopy[row] = 1;
   }
-}
-
-function toInterval(
-  data: Dataset,
-  isTrades: boolean,
-  { interval, timezone }: ReadOptions,
-): Dataset {
-  const zone = areDates(data.bars.time) ? UTC : zoneOf(timezone);
-  if (isTrades) return mergeRows(data, periodsOf(interval ?? TRADE_INTERVAL, zone));
-  return interval === undefined ? data : resample(data, interval, zone);
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { calendarOf } from '../../bars/calendar.ts';
 import { parseInterval } from '../../bars/interval.ts';
-import { zoneOf } from '../../bars/zone.ts';
 
 /** What a column can be. A clock is a time of day that goes with a date; `adjusted` is a close. */
 export const ROLES = [
@@ -33,8 +33,14 @@ export interface ReadOptions {
   readonly decimal?: Mark;
   /** Such as "windows-1251", for text with no byte-order mark. */
   readonly encoding?: string;
-  /** The zone of times that name none, and the one whose days `interval` follows. */
+  /** The zone of times that name none, and the one that days and a session's hours are read in. */
   readonly timezone?: string;
+  /** The market's hours, such as "0930-1600:23456", or a name such as "us-stocks", which brings its zone. */
+  readonly session?: string;
+  /** Whether a bar's time is that of its start, as is usual, or of its end. */
+  readonly stamps?: 'start' | 'end';
+  /** The step between prices. */
+  readonly tick?: number;
   /** What one row is. */
   readonly rows?: 'bars' | 'trades';
   /** Bars are resampled to this. Trades become bars of it, or else of a minute. */
@@ -51,6 +57,9 @@ const schema = z.strictObject({
   decimal: z.enum(['.', ',']).optional(),
   encoding: z.string().optional(),
   timezone: z.string().optional(),
+  session: z.string().optional(),
+  stamps: z.enum(['start', 'end']).optional(),
+  tick: z.number().positive().optional(),
   rows: z.enum(['bars', 'trades']).optional(),
   interval: z.string().optional(),
   scale: z.number().positive().optional(),
@@ -62,6 +71,11 @@ export function checkOptions(options: ReadOptions): void {
   const [issue] = schema.safeParse(options).error?.issues ?? [];
   if (issue)
     throw new RangeError(`${['Options', ...issue.path.map(String)].join('.')}: ${issue.message}.`);
-  zoneOf(options.timezone);
+  calendarOf(options);
   if (options.interval !== undefined) parseInterval(options.interval);
+}
+
+/** Those of some options that are the reader's. */
+export function readOptionsIn(options: ReadOptions): ReadOptions {
+  return z.object(schema.shape).parse(options);
 }

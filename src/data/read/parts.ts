@@ -17,6 +17,7 @@ export interface Part extends Dataset {
   readonly isTrades: boolean;
   /** Whether its table held other symbols too. */
   readonly isOneOfMany: boolean;
+  readonly stated: Draft['stated'];
 }
 
 /** A list of corrections loses half of its rows at most. To lose more, something was misunderstood. */
@@ -38,7 +39,7 @@ export function partsOf(
   let wasSorted = false;
   let firstDoubt: string | undefined;
   const parts = drafts.map((draft): Part => {
-    const { symbol, isTrades } = draft;
+    const { symbol, isTrades, stated } = draft;
     const { time } = draft.bars;
     if (!isTrades) time.forEach((start, row) => (time[row] = Math.round(start)));
     const { bars, extras, ...done } = orderRows(draft, isTrades);
@@ -48,7 +49,16 @@ export function partsOf(
     if (doubt && !draft.isHeadedClose) throw new Ambiguity('rows', doubt, ANSWERS);
     firstDoubt ??= doubt;
     for (const index of done.dropped.toSorted((a, b) => a - b)) repeats.add(draft.rows[index]);
-    return { bars, extras, name, folders: [], symbol, isTrades, isOneOfMany: drafts.length > 1 };
+    return {
+      bars,
+      extras,
+      name,
+      folders: [],
+      symbol,
+      isTrades,
+      stated,
+      isOneOfMany: drafts.length > 1,
+    };
   });
   if (wasSorted) notes.push('Sorted the rows by time, oldest first.');
   notes.push(...repeats.sentences());

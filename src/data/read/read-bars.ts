@@ -1,5 +1,6 @@
 /* The readers as the library offers them. */
 import type { Bars } from '../../bars/bars.ts';
+import { carryingFacts } from '../../bars/carried-facts.ts';
 import { Ambiguity, checkFileSize } from './faults.ts';
 import type { Series } from './join.ts';
 import type { ReadOptions } from './options.ts';
@@ -8,6 +9,7 @@ import { quote } from './table.ts';
 
 /** One symbol of a file. */
 export interface SymbolBars {
+  /** They carry their zone and session to `evaluate`. */
   readonly bars: Bars;
   /** The file's other numeric columns, by heading. */
   readonly extras: Record<string, Float64Array>;
@@ -63,6 +65,10 @@ async function read(bytes: Uint8Array, options: ReadOptions): ReturnType<typeof 
   });
 }
 
-function exposed({ bars, extras }: Series): SymbolBars {
-  return { bars, extras: Object.fromEntries(extras.map(({ name, values }) => [name, values])) };
+function exposed(series: Series): SymbolBars {
+  const { extras } = series;
+  return {
+    bars: carryingFacts(series),
+    extras: Object.fromEntries(extras.map(({ name, values }) => [name, values])),
+  };
 }

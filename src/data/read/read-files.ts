@@ -21,6 +21,13 @@ export interface Readings {
   readonly notes: string[];
 }
 
+/** What the one who reads wants, beyond what a user can say. */
+export interface Reader extends Observer {
+  readonly progress?: Progress;
+  /** Whether the bars are to be stored, for which their session is recognised and none is left out. */
+  readonly isStored?: boolean;
+}
+
 interface Found {
   readonly parts: readonly Part[];
   readonly notes: readonly string[];
@@ -33,7 +40,7 @@ const MAX_NOTES = 12;
 export async function readFiles(
   files: readonly NamedBlob[],
   options: ReadOptions = {},
-  observer: Observer & { readonly progress?: Progress } = {},
+  observer: Reader = {},
 ): Promise<Readings> {
   checkOptions(options);
 
@@ -80,7 +87,7 @@ export async function readFiles(
           `And ${counted(found.notes.length - MAX_NOTES, 'more note')}.`,
         ]
       : [...found.notes];
-  return { series: joinParts(found.parts, options, notes), notes };
+  return { series: joinParts(found.parts, options, notes, observer.isStored ?? false), notes };
 }
 
 /**

@@ -1,5 +1,6 @@
 /* From the rows of one table to a draft for each of its symbols. */
 import { checkBarCount } from '../../bars/bars.ts';
+import { zoneOf } from '../../bars/zone.ts';
 import { Body } from './body.ts';
 import { decimalMarkOf } from './columns/decimal-mark.ts';
 import type { Labels } from './columns/text-column.ts';
@@ -98,7 +99,7 @@ function finish(
   const times = body.time.finish(rows);
   glimpse.dateOrder = times.dateOrder;
   const notes = [...times.notes];
-  if (times.isLocal && body.zoneHint)
+  if (times.isLocal && !times.zoneName && body.zoneHint)
     notes.push(
       `Read the times as UTC, but their heading says ${body.zoneHint}: choose their zone.`,
     );
@@ -143,7 +144,9 @@ function finish(
     ...layout,
     rows,
     symbols,
-    zone: times.isLocal ? body.zone : undefined,
+    zone: !times.isLocal ? undefined : times.zoneName ? zoneOf(times.zoneName) : body.zone,
+    zoneName: times.zoneName ?? body.zoneName,
+    changes: times.changes,
   };
   const drafts = draftsOf(table, options, notes);
   if (drafts.length === 0) throw noRows();

@@ -1,5 +1,7 @@
 /* How a warehouse table is reached, and what its columns are. */
 import * as z from 'zod';
+import { isSession } from '../../bars/session.ts';
+import { isZone } from '../../bars/zone.ts';
 import { isAddress } from '../address.ts';
 import { EXCHANGE_IDS } from '../markets/ticker.ts';
 
@@ -39,6 +41,9 @@ export const connectionSchema = z.looseObject({
   timeUnit: z.enum(['s', 'ms', 'us', 'ns']).optional(),
   /** What prices are divided by. */
   scale: z.number().positive().optional(),
+  /** The zone of its days, and the hours of its markets. */
+  timezone: z.string().refine(isZone, 'must be a time zone').optional(),
+  session: z.string().refine(isSession, 'must be a session such as 0930-1600:23456').optional(),
   /** Where to get the ranges that the table lacks. */
   fill: z.enum(EXCHANGE_IDS).optional(),
 });

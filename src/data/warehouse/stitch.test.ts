@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { zoneOf } from '../../bars/zone.ts';
+import { calendarOf } from '../../bars/calendar.ts';
 import { columnsOf, merged } from '../markets/cache/cached-series.ts';
 import { stitch } from './stitch.ts';
 
@@ -23,14 +23,14 @@ async function stitched(table: Record<number, number[]>, interval, zone, [from, 
           return { period, bars };
         }),
     },
-    { symbol: 'A', interval, zone: zoneOf(zone) },
+    { symbol: 'A', interval, calendar: calendarOf({ timezone: zone }) },
     [START + from * HOUR, START + to * HOUR],
   );
   const hourOf = (time) => (time - START) / HOUR;
   return {
     ...result,
     read,
-    zone: result.zone.name,
+    zone: result.calendar.zone.name,
     hours: Array.from(merged(result.parts, result.whole).time, hourOf),
     gaps: result.gaps.map((gap) => gap.map(hourOf)),
   };

@@ -1,12 +1,11 @@
 /* Chooses the rows that bars are made of. A table may hold several periods, each for its own stretch of time. */
 import { type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
-import { DAY, formatInterval, inferInterval, parseInterval } from '../../bars/interval.ts';
-import { areDates, periodsOf } from '../../bars/periods.ts';
+import { areDates, type Calendar, UTC_CALENDAR } from '../../bars/calendar.ts';
+import { DAY, formatInterval, latestStep, parseInterval } from '../../bars/interval.ts';
 import { canResample } from '../../bars/resample.ts';
-import { UTC, type Zone } from '../../bars/zone.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
-import { fitsZone, roundUp, type Series } from '../markets/history.ts';
+import { roundUp, type Series } from '../markets/history.ts';
 import type { Batch } from './rows.ts';
 
 /** One symbol's rows. Periods are in seconds. */
@@ -18,10 +17,10 @@ export interface Rows {
 }
 
 export interface Stitched {
-  /** No two cover the same time. */
+  /** No two cover the same time. In a session, a row of days has the time of its open. */
   readonly parts: readonly Bars[];
   /** Whose days the bars follow, and the range in whole bars of it. */
-  readonly zone: Zone;
+  readonly calendar: Calendar;
   readonly whole: Range;
   readonly gaps: readonly Range[];
   /** Milliseconds in the shortest of the rows. */
@@ -50,17 +49,21 @@ export async function stitch(rows: Rows, series: Series, range: Range): Promise<
   const { symbol, interval } = series;
   const { months, milliseconds } = parseInterval(interval);
   const size = months > 0 ? DAY : milliseconds;
-  let zone = await zoneFor(rows, size, series.zone ?? UTC);
-  const wholeIn = (own: Zone): Range => {
-    const periods = periodsOf(interval, own);
+  let calendar = series.calendar ?? UTC_CALENDAR;
+  // Rows that all straddle the calendar's bars, as hours do in India, keep to UTC. In a session, each goes where it starts.
+  const areStraddling = await straddle(rows, size, calendar);
+  if (areStraddling && !calendar.session) calendar = UTC_CALENDAR;
+  const wholeIn = (own: Calendar): Range => {
+    const periods = own.periodsOf(interval);
     return [roundUp(range[0], periods), roundUp(range[1], periods)];
   };
   // Only the rows show whether they are dates, so the range is read as either kind of day has it.
-  const ends = [...wholeIn(zone), ...(size < DAY ? [] : wholeIn(UTC))];
+  const ends = [...wholeIn(calendar), ...(size < DAY ? [] : wholeIn(UTC_CALENDAR))];
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
   const isWorthReading = ([start, end]: Range): boolean =>
     start === from || end === to || end - start > LONGEST_CLOSURE;
-  const fits = (period: number): boolean => canMake(1000 * period, size, zone);
+  const fits = (period: number): boolean =>
+    canMake(1000 * period, size, areStraddling ? UTC_CALENDAR : calendar);
 
   const named = await rows.periods([from, to]);
   const floors = named ? descending([size / 1000, ...named, 0]).filter((n) => !n || fits(n)) : [0];
@@ -75,25 +78,28 @@ export async function stitch(rows: Rows, series: Series, range: Range): Promise<
     for (const period of descending(batches.map((batch) => batch.period))) {
       seen.push(period);
       if (period > 0 && !fits(period)) continue;
-      const bars = merged(
+      let bars = merged(
         batches.flatMap((batch) => (batch.period === period ? batch.bars : [])),
         ALWAYS,
       );
       step = 1000 * period || Math.min(size, inferredStep(bars, series));
-      if (parts.length === 0 && step % DAY === 0 && areDates(bars.time)) zone = UTC;
+      if (calendar.session)
+        bars = { ...bars, time: bars.time.map((time) => calendar.startOf(time, step)) };
+      else if (parts.length === 0 && step % DAY === 0 && areDates(bars.time))
+        calendar = UTC_CALENDAR;
       gaps = gaps.flatMap((gap) => {
         const part = barsWithin(bars, gap);
         if (part.time.length > 0) parts.push(part);
-        return gapsAround(part.time, step, zone, gap);
+        return gapsAround(part.time, step, calendar, gap);
       });
     }
   }
 
-  const whole = wholeIn(zone);
+  const whole = wholeIn(calendar);
   const periods = parts.length > 0 ? [] : [...((await rows.periods(ALWAYS)) ?? []), ...seen];
   return {
     parts,
-    zone,
+    calendar,
     whole,
     gaps: gaps
       .map(([start, end]): Range => [Math.max(start, whole[0]), Math.min(end, whole[1])])
@@ -107,20 +113,19 @@ export async function stitch(rows: Rows, series: Series, range: Range): Promise<
 }
 
 /** Rows of whole days stand for dates, which every zone has. */
-function canMake(step: number, size: number, zone: Zone): boolean {
-  return size % step === 0 && (step % DAY === 0 || fitsZone(step, zone));
+function canMake(step: number, size: number, calendar: Calendar): boolean {
+  return size % step === 0 && (step % DAY === 0 || calendar.fits(step));
 }
 
-/** Rows that all straddle the zone's bars, as hours do in India, keep to UTC. */
-async function zoneFor(rows: Rows, size: number, zone: Zone): Promise<Zone> {
-  if (fitsZone(DAY, zone)) return zone;
+async function straddle(rows: Rows, size: number, calendar: Calendar): Promise<boolean> {
+  if (calendar.fits(DAY)) return false;
   const steps = ((await rows.periods(ALWAYS)) ?? []).map((period) => 1000 * period);
-  const suits = (own: Zone): boolean => steps.some((step) => canMake(step, size, own));
-  return suits(UTC) && !suits(zone) ? UTC : zone;
+  const suits = (own: Calendar): boolean => steps.some((step) => canMake(step, size, own));
+  return suits(UTC_CALENDAR) && !suits(calendar);
 }
 
 function inferredStep({ time }: Bars, { symbol, interval }: Series): number {
-  const step = inferInterval(time);
+  const step = latestStep(time);
   // A few bars that lie far apart may only be missing their neighbours.
   if (time.length > 10 && !canResample(step, interval))
     throw new RangeError(refusal(symbol, interval, step));
@@ -132,14 +137,18 @@ function refusal(symbol: string, interval: string, step: number): string {
 }
 
 /** What some rows leave of a range. A row of days has them whole, whatever hour it names. */
-function gapsAround(times: Float64Array, step: number, zone: Zone, [from, to]: Range): Range[] {
-  const days = step % DAY === 0 ? periodsOf('1d', zone) : undefined;
+function gapsAround(
+  times: Float64Array,
+  step: number,
+  calendar: Calendar,
+  [from, to]: Range,
+): Range[] {
   const gaps: Range[] = [];
   let reached = from;
   for (const time of times) {
-    const start = days?.(time)[0] ?? time;
+    const start = calendar.startOf(time, step);
     if (start > reached) gaps.push([reached, start]);
-    reached = days?.(start + step + DAY / 2)[0] ?? start + step;
+    reached = calendar.endOf(time, step);
   }
   if (reached < to) gaps.push([reached, to]);
   return gaps;

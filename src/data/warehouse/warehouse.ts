@@ -1,11 +1,9 @@
 import { type Bars, checkBarCount } from '../../bars/bars.ts';
 import { parseInterval } from '../../bars/interval.ts';
-import { periodsOf } from '../../bars/periods.ts';
-import { mergeRows } from '../../bars/resample.ts';
 import { messageOf } from '../../errors.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
-import type { Archive, Call, Series } from '../markets/history.ts';
+import { type Archive, barsOf, type Call, type Series } from '../markets/history.ts';
 import type { Markets } from '../markets/markets.ts';
 import { EXCHANGES, guessTickers, parseTicker } from '../markets/ticker.ts';
 import { Shared } from '../markets/waiting.ts';
@@ -71,7 +69,7 @@ export class Warehouse implements Archive {
     const own = await stitch(rows, series, range);
     if (own.problem && !this.#connection.fill) throw new RangeError(own.problem);
     const bars = merged([...own.parts, ...(await this.#fillers(series, own, call))], own.whole);
-    return mergeRows({ bars, extras: [] }, periodsOf(series.interval, own.zone)).bars;
+    return barsOf({ ...series, calendar: own.calendar }, bars, call);
   }
 
   /** The last `count` bars before a time, however many nights and weekends lie among them. */
@@ -159,11 +157,12 @@ export class Warehouse implements Archive {
         guessTickers(`${fill}:${symbol}`).at(0);
       if (!market) throw new Error(`${symbol} is not the name of a market.`);
       const { text: interval } = parseInterval(`${own.step / 1000}s`);
-      const series = { symbol: market.symbol, interval, zone: own.zone };
+      const series = { symbol: market.symbol, interval, calendar: own.calendar };
       for (const group of gaps.length > MAX_GAPS ? [gaps] : gaps.map((gap) => [gap])) {
         const span: Range = [group[0][0], group.at(-1)![1]];
         const bars = await this.#markets.history(fill).range(series, span, call);
-        for (const gap of group) fetched.push(barsWithin(bars, gap));
+        const time = bars.time.map((stamp) => own.calendar.startOf(stamp, own.step));
+        for (const gap of group) fetched.push(barsWithin({ ...bars, time }, gap));
       }
       if (fetched.some((bars) => bars.time.length > 0))
         call.onNote?.(`Gaps in the table were filled from ${EXCHANGES[fill]}.`);

@@ -1,5 +1,4 @@
 import type { BarStore } from '../../bars/bar-store.ts';
-import type { Bars } from '../../bars/bars.ts';
 import type { Feed } from './feed.ts';
 
 /**
@@ -71,7 +70,7 @@ export interface Sockets {
   readonly feed: Feed;
   readonly outputs: readonly Outlet[];
   readonly bars: BarStore;
-  readonly barsOf: (symbol: string) => Bars;
+  readonly barsOf: (symbol: string) => BarStore;
   /** For a kernel that runs a graph of its own. */
   readonly compiler: Compiler;
   readonly progress: () => void;

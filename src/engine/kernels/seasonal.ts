@@ -102,7 +102,9 @@ export function seasonalKernel(
 
   function meanAt(bar: number, start: number, value: number): number {
     if (start !== state.start) beginPeriod(start, bar);
-    const offset = bars.columns.time[bar] - start;
+    const wall = bars.calendar.wallTimeOf(bars.columns.time[bar], bars.lengthOf(bar));
+    // Through the hour that comes twice, the time into the period stands still.
+    const offset = Math.max(wall - start, state.steps[state.size - 1]?.offset ?? -Infinity);
     const { sum } = state;
     state.steps[state.size++] = { offset, value };
     while (state.cursor < sum.length - 1 && sum[state.cursor].offset < offset) state.cursor++;

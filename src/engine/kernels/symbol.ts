@@ -1,46 +1,35 @@
-import { type Bars, type Field, firstAtOrAfter } from '../../bars/bars.ts';
-import { DAY, inferInterval, parseInterval } from '../../bars/interval.ts';
+/* Another symbol's bars, lined up with a chart's. Each side's own calendar says when its bars end. */
+import { BarStore } from '../../bars/bar-store.ts';
+import { type Field, firstAtOrAfter } from '../../bars/bars.ts';
+import { isDated } from '../../bars/calendar.ts';
+import { concatenate, mapColumns, pick } from '../../bars/dataset.ts';
+import { DAY, parseInterval, SETTLED_BARS } from '../../bars/interval.ts';
+import { isCoarser, mergeRows } from '../../bars/resample.ts';
 import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
 
-/** The chart's interval is taken as known once it has this many bars. */
-const SETTLED_BARS = 50;
-const MONTH = parseInterval('1M').milliseconds;
-
-/** Gives the time at which a bar ends. */
-type Ends = (bar: number) => number;
-
-/**
- * When each of some bars ends, if they are coarser than an interval. A few bars that merely lie apart
- * are missing their neighbours, not coarser.
- */
-export function endsOfCoarser({ time }: Bars, interval: number): Ends | undefined {
-  const hasNeighbours = time.some((start, bar) => start - time[bar - 1] <= interval);
-  if (time.length < 2 || hasNeighbours) return undefined;
-  const step = inferInterval(time);
-  if (time.length <= 10 && step < 4 * interval) return undefined;
-  const months = monthsIn(step, time);
-  return (bar) =>
-    Math.min(
-      time[bar] + (months > 0 ? lengthOfMonths(time[bar], months) : step),
-      time[bar + 1] ?? Infinity,
-    );
+/** A few bars that merely lie apart are missing their neighbours, not coarser. */
+function hasCoarserBars({ facts, columns, length, interval }: BarStore, than: number): boolean {
+  if (!isCoarser(interval, than)) return false;
+  if (facts.interval !== undefined) return true;
+  const first = columns.time.subarray(0, Math.min(length, SETTLED_BARS));
+  const hasNeighbours = first.some((time, bar) => time - first[bar - 1] <= than);
+  return !hasNeighbours && (length > 10 || interval >= 4 * than);
 }
 
-/** It is 0 for bars that are not counted in months, which would make their steps uneven. */
-function monthsIn(step: number, time: Float64Array): number {
-  const months = Math.round(step / MONTH);
-  if (months === 0 || Math.abs(step - months * MONTH) > 3 * DAY) return 0;
-  const days = (span: number): number => Math.round(span / DAY);
-  const isEven = time.length > 4 && time.every((start) => days(start - time[0]) % days(step) === 0);
-  return isEven ? 0 : months;
+/** A week that began on a Tuesday has ended once the next begins. */
+function endOf(bars: BarStore, bar: number): number {
+  return Math.min(bars.endOf(bar), bar + 1 < bars.length ? bars.startOf(bar + 1) : Infinity);
 }
 
-/** A month's bar may start a little before the 1st in UTC, or on its first trading day. */
-function lengthOfMonths(start: number, months: number): number {
-  const middle = new Date(start + 14 * DAY);
-  const [year, month] = [middle.getUTCFullYear(), middle.getUTCMonth()];
-  return Date.UTC(year, month + months) - Date.UTC(year, month);
+/** Days meet on their dates however they are stamped, unless it is unknown whose midnight a stamp is. */
+function meetByDate(other: BarStore, chart: BarStore): boolean {
+  const { facts, columns, interval } = other;
+  const hasDates = isDated(columns.time[0], interval) || Boolean(facts.timezone ?? facts.session);
+  return chart.interval >= DAY && interval >= DAY && hasDates;
 }
+
+const dateOf = (bars: BarStore, bar: number): number =>
+  bars.calendar.dateOf(bars.columns.time[bar], bars.lengthOf(bar));
 
 /**
  * Reads a field of another symbol at the chart's times. It has no value where that has no bar. A
@@ -51,32 +40,67 @@ export function symbolKernel(
   symbol: string,
   field: Field,
 ): Kernel {
-  /** The ends, and how many bars the other symbol had when they were worked out. */
-  let known: { readonly endOf: Ends | undefined; readonly count: number } | undefined;
-  return stateless((from, to) => {
-    const other = barsOf(symbol);
-    const count = other.time.length;
-    const { time } = bars.columns;
-    const interval = bars.interval || DAY;
-    if (known?.count !== count || from < SETTLED_BARS)
-      known = { endOf: endsOfCoarser(other, interval), count };
-    const { endOf } = known;
-
-    if (!endOf) {
-      let match = firstAtOrAfter(other.time, count, time[from]);
-      for (let bar = from; bar < to; bar++) {
-        while (other.time[match] < time[bar]) match++;
-        output[bar % CHUNK] = other.time[match] === time[bar] ? other[field][match] : NaN;
-      }
-      return;
+  function matching(other: BarStore, from: number, to: number): void {
+    const [ours, theirs, { length }] = [bars.columns.time, other.columns.time, other];
+    const byDate = meetByDate(other, bars);
+    let match = firstAtOrAfter(theirs, length, ours[from] - (byDate ? 2 * DAY : 0));
+    for (let bar = from; bar < to; bar++) {
+      const wanted = byDate ? dateOf(bars, bar) : ours[bar];
+      let found = -Infinity;
+      while (match < length && (found = byDate ? dateOf(other, match) : theirs[match]) < wanted)
+        match++;
+      output[bar % CHUNK] = found === wanted ? other.columns[field][match] : NaN;
     }
-    const reached = from > 0 ? time[from - 1] + interval : time[0];
-    let next = firstAtOrAfter(other.time, count, reached);
-    if (next > 0 && endOf(next - 1) > reached) next--;
+  }
+
+  function ending(other: BarStore, from: number, to: number): void {
+    const reachOf = (bar: number): number =>
+      bars.calendar.endOf(bars.columns.time[bar], bars.lengthOf(bar) || DAY);
+    const reached = from > 0 ? reachOf(from - 1) : bars.startOf(0);
+    let next = other.firstFrom(reached);
+    if (next > 0 && endOf(other, next - 1) > reached) next--;
+    let end = next < other.length ? endOf(other, next) : Infinity;
     for (let bar = from; bar < to; bar++) {
       let value = NaN;
-      while (next < count && endOf(next) <= time[bar] + interval) value = other[field][next++];
+      for (const reach = reachOf(bar); end <= reach;) {
+        value = other.columns[field][next++];
+        end = next < other.length ? endOf(other, next) : Infinity;
+      }
       output[bar % CHUNK] = value;
     }
+  }
+
+  return stateless((from, to) => {
+    const other = barsOf(symbol);
+    (hasCoarserBars(other, bars.interval || DAY) ? ending : matching)(other, from, to);
   });
+}
+
+/** Another symbol's bars in the chart's periods of an interval. One that is coarser than the chart's counts where it ends. */
+export function symbolOnTimeframe(other: BarStore, chart: BarStore, interval: string): BarStore {
+  const { milliseconds } = parseInterval(interval);
+  if (hasCoarserBars(other, milliseconds)) return other;
+  const { calendar } = chart;
+  const { bars, earlier } = other;
+  const countsAtEnd = hasCoarserBars(other, chart.interval);
+  const byDate = meetByDate(other, chart);
+  const instants = bars.time.map((time, bar) => {
+    if (countsAtEnd) return endOf(other, bar) - 1;
+    if (byDate) return calendar.startOf(dateOf(other, bar), DAY);
+    return chart.interval >= DAY && other.interval >= DAY ? calendar.startOf(time, DAY) : time;
+  });
+  const isCounted = (bar: number): boolean =>
+    (countsAtEnd || calendar.isOpenAt(instants[bar])) &&
+    !(earlier && other.startOf(bar) < earlier.until);
+  const rows = Uint32Array.from(instants.keys()).filter(isCounted);
+  const own = mapColumns({ bars: { ...bars, time: instants }, extras: [] }, (column) =>
+    pick(column, rows),
+  );
+  const before = earlier?.byInterval[interval];
+  const startOf = (time: number): number => other.calendar.startOf(time, milliseconds);
+  const all = before
+    ? concatenate([{ bars: { ...before, time: before.time.map(startOf) }, extras: [] }, own])
+    : own;
+  const facts = { ...chart.facts, interval: milliseconds };
+  return new BarStore(mergeRows(all, calendar.periodsOf(interval)).bars, { facts });
 }

@@ -1,146 +1,109 @@
 import type { BarStore } from '../../bars/bar-store.ts';
-import { allocateBars, type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
-import { FOLD_OF, FOLDS } from '../../bars/folds.ts';
-import { longestOf } from '../../bars/interval.ts';
-import { isDated, type Periods, periodsOf } from '../../bars/periods.ts';
-import { canResample, mergeRows } from '../../bars/resample.ts';
-import { UTC, type Zone } from '../../bars/zone.ts';
+import { firstAtOrAfter } from '../../bars/bars.ts';
+import { parseInterval } from '../../bars/interval.ts';
+import { isCoarser } from '../../bars/resample.ts';
 import type { Formula } from '../formula.ts';
 import { Graph, type Recording } from '../graph/graph.ts';
-import { CHUNK, type Kernel, type Sockets } from './kernel.ts';
-import { endsOfCoarser } from './symbol.ts';
+import { HigherBars } from './higher-bars.ts';
+import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { symbolOnTimeframe } from './symbol.ts';
 
-/** Extra columns of the higher bars: the chart bar that each first shows on, and its own number. */
-export const SHOWN_ON = '\0shown on';
-export const NUMBER = '\0number';
+/**
+ * When a higher bar's value shows: from the chart bar that closes it until the next is closed
+ * (`held`), on that bar alone (`once`), or all through the following period (`previous`).
+ */
+export type Showing = 'held' | 'once' | 'previous';
 
-/** Daily bars at UTC's midnight stand for dates, unless that is the zone's own midnight too. */
-export function zoneOfPeriods({ interval, columns: { time }, length, zone }: BarStore): Zone {
-  return length > 0 && isDated(time[0], interval) && zone.offsetAt(time[0]) !== 0 ? UTC : zone;
-}
-
-/** Longer bars, made of the chart's as each period ends, with a graph of their own. */
-class HigherBars {
-  /** For each higher bar, the chart bar that it first shows on. */
-  readonly shownOn: number[] = [];
-  readonly interval: number;
-  readonly #chart: BarStore;
-  readonly #periods: Periods;
-  readonly #store: BarStore;
+/** Some formulas, kept up to date on the higher bars of a chart. */
+class HigherGraph {
+  readonly bars: HigherBars;
   readonly #graph: Graph;
   readonly #recording: Recording;
-  readonly #symbols = new Map<string, Bars>();
-  /** For each higher bar, the chart bar after its last. */
-  readonly #ends: number[] = [];
+  readonly #symbols = new Map<string, BarStore>();
 
-  constructor(
-    { bars, barsOf, compiler, progress }: Sockets,
-    timeframe: string,
-    formulas: readonly Formula[],
-  ) {
-    const zone = zoneOfPeriods(bars);
-    this.interval = bars.interval;
-    this.#chart = bars;
-    this.#periods = periodsOf(timeframe, zone);
-    const extras = [SHOWN_ON, NUMBER, ...bars.extras.keys()].map((name) => ({
-      name,
-      values: new Float64Array(0),
-      isFlow: bars.flows.has(name),
-    }));
-    // A trial's store has stand-ins for extra columns, and so must this one.
-    this.#store = new (bars.constructor as typeof BarStore)(allocateBars(0), {
-      extras,
-      interval: longestOf(timeframe),
-      zone,
-    });
-    this.#graph = new Graph(this.#store, (symbol) => {
-      const merged = this.#symbols.get(symbol) ?? this.#merged(barsOf(symbol));
-      this.#symbols.set(symbol, merged);
-      return merged;
+  constructor(sockets: Sockets, interval: string, formulas: readonly Formula[]) {
+    const { bars: chart, barsOf, compiler, progress } = sockets;
+    this.bars = new HigherBars(chart, interval);
+    this.#graph = new Graph(this.bars, (name) => {
+      const other = this.#symbols.get(name) ?? symbolOnTimeframe(barsOf(name), chart, interval);
+      this.#symbols.set(name, other);
+      return other;
     });
     this.#graph.onProgress = progress;
     this.#recording = this.#graph.record(formulas, compiler);
   }
 
-  /** The formulas' values on the higher bars, given that the chart's bars have changed from this one on. */
+  /** The formulas' values, given that the chart's bars have changed from this one on. */
   update(changedFrom: number): Float64Array[] {
-    const { columns, length, extras, flows } = this.#chart;
-    const { shownOn } = this;
-    while (shownOn.length > 0 && shownOn.at(-1)! >= changedFrom) shownOn.pop();
-    this.#ends.length = shownOn.length;
+    const { length } = this.bars;
+    const kept = this.bars.update(changedFrom);
     this.#symbols.clear();
-
-    for (let first = this.#ends.at(-1) ?? 0; first < length;) {
-      const [time, end] = this.#periods(columns.time[first]);
-      const after = firstAtOrAfter(columns.time, length, end);
-      const shown = columns.time[after - 1] + this.interval >= end ? after - 1 : after;
-      if (shown === length) break;
-      const bar = byField((field) =>
-        field === 'time' ? time : FOLD_OF[field](columns[field], first, after),
-      );
-      const others = [...extras].map(([name, column]) =>
-        (flows.has(name) ? FOLDS.sum : FOLDS.last)(column, first, after),
-      );
-      this.#graph.invalidate(this.#store.upsert(bar, [shown, shownOn.length, ...others]));
-      shownOn.push(shown);
-      this.#ends.push((first = after));
-    }
+    if (kept < Math.max(length, this.bars.length)) this.#graph.invalidate(kept);
     return this.#graph.read(this.#recording);
-  }
-
-  /** Another symbol's longer bars. A bar that is coarser than the chart's counts for the period in which it ends. */
-  #merged(other: Bars): Bars {
-    const endOf = endsOfCoarser(other, this.interval);
-    if (endOf && endsOfCoarser(other, this.#store.interval)) return other;
-    const time = endOf ? other.time.map((_, bar) => endOf(bar) - 1) : other.time;
-    return mergeRows({ bars: { ...other, time }, extras: [] }, this.#periods).bars;
   }
 }
 
-/**
- * Computes formulas on a higher timeframe. A higher bar's values show on the chart bar that closes
- * it, or if none does on the next. Those that `isHeld` picks stay until the next higher bar.
- */
+/** Computes formulas on a higher timeframe. A chart bar that is longer than its bars has no value. */
 export function timeframeKernel(
   sockets: Sockets,
-  timeframe: string,
+  interval: string,
   formulas: readonly Formula[],
-  isHeld: readonly boolean[],
+  showings: readonly Showing[],
 ): Kernel {
   const { bars, outputs } = sockets;
-  let higher: HigherBars | undefined;
+  const { milliseconds } = parseInterval(interval);
+  let higher: HigherGraph | undefined;
   let values: Float64Array[] = [];
   /** The chart's bars before this one have gone into the higher ones. */
   let valid = 0;
-  /** How many higher bars have shown before the next bar to run. */
-  let count = 0;
   let [next, saved] = [0, 0];
   const goBack = (bar: number): number => ((valid = Math.min(valid, bar)), (next = bar));
+
+  function show(from: number, to: number): void {
+    // From the first bar on, they may be other bars altogether.
+    if (!higher || valid === 0) higher = new HigherGraph(sockets, interval, formulas);
+    if (valid < bars.length) values = higher.update(valid);
+    valid = bars.length;
+    for (const [n, showing] of showings.entries()) {
+      const { buffer } = outputs[n];
+      const starts = showing === 'previous' ? higher.bars.ends : higher.bars.closedOn;
+      let count = countUpTo(starts, from);
+      for (let bar = from; bar < to; bar++) {
+        while (count < starts.length && starts[count] <= bar) count++;
+        const isShown = count > 0 && (showing !== 'once' || starts[count - 1] === bar);
+        buffer[bar % CHUNK] = isShown ? values[n][count - 1] : NaN;
+      }
+    }
+  }
 
   return {
     run(from, to) {
       next = to;
-      if (!canResample(bars.interval, timeframe)) {
-        for (const { buffer } of outputs)
-          buffer.fill(NaN, from % CHUNK, (from % CHUNK) + to - from);
-        return;
-      }
-      if (higher?.interval !== bars.interval)
-        [higher, valid] = [new HigherBars(sockets, timeframe, formulas), 0];
-      if (valid < bars.length) values = higher.update(valid);
-      valid = bars.length;
-      const { shownOn } = higher;
-      while (count > 0 && !(shownOn[count - 1] < from)) count--;
+      if (!isCoarser(bars.interval, milliseconds)) return show(from, to);
       for (let bar = from; bar < to; bar++) {
-        while (count < shownOn.length && shownOn[count] <= bar) count++;
-        for (let n = 0; n < outputs.length; n++) {
-          const isShown = count > 0 && (isHeld[n] || shownOn[count - 1] === bar);
-          outputs[n].buffer[bar % CHUNK] = isShown ? values[n][count - 1] : NaN;
-        }
+        if (!isCoarser(bars.lengthOf(bar), milliseconds)) show(bar, bar + 1);
+        else for (const { buffer } of outputs) buffer[bar % CHUNK] = NaN;
       }
     },
     save: () => void (saved = next),
     restore: () => void goBack(saved),
     rewind: goBack,
   };
+}
+
+/** How many of some ascending numbers are at most `limit`. */
+function countUpTo(numbers: readonly number[], limit: number): number {
+  return firstAtOrAfter(numbers, numbers.length, limit + 1);
+}
+
+/** On the bars of a timeframe, each one's own number, or the chart bar that closed it. */
+export function higherPlaceKernel(
+  { bars, outputs: [{ buffer }] }: Sockets,
+  place: 'number' | 'closedOn',
+): Kernel {
+  const { closedOn } = bars as HigherBars;
+  return stateless((from, to) => {
+    for (let bar = from; bar < to; bar++)
+      buffer[bar % CHUNK] = place === 'number' ? bar : closedOn[bar];
+  });
 }

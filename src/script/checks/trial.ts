@@ -1,5 +1,5 @@
 import { allocateBars, barAt, type Bars, byField } from '../../bars/bars.ts';
-import { MINUTE } from '../../bars/interval.ts';
+import { HOUR } from '../../bars/interval.ts';
 import { syntheticBars } from '../../bars/synthetic.ts';
 import type { Formula } from '../../engine/formula.ts';
 import { Graph } from '../../engine/graph/graph.ts';
@@ -14,7 +14,6 @@ const GAPS = [
 ];
 const FLAT = [1750, 1820];
 const TINY_FROM = 2100;
-const HOUR = 60 * MINUTE;
 
 /** Hourly bars with gaps, a flat stretch with no volume, and tiny prices. */
 function trialBars(seed: number): Bars {
@@ -36,7 +35,7 @@ function trialBars(seed: number): Bars {
 }
 
 const BARS = trialBars(1);
-const OTHER_SYMBOL = trialBars(2);
+const OTHER_SYMBOL = new TrialStore(trialBars(2));
 
 /** The values of some formulas of a study on the trial bars, computed in one pass. */
 export function runOnce({ compiler }: Study, formulas: readonly Formula[]): Float64Array[] {

@@ -10,9 +10,11 @@ const BETWEEN_TRADES = MINUTE / TRADES_A_MINUTE;
 /** How far each symbol moves in a minute, and the price that it wanders around. */
 const VOLATILITIES = [0.0007, 0.0002, 0.002];
 const PRICES = [1000, 100, 250];
-const HISTORY = 90 * DAY;
+/** Enough weeks for a weekly MACD. */
+const HISTORY = 280 * DAY;
 const PAGE = 3000;
 const OCTAVES = 17;
+const SCALES = Array.from({ length: OCTAVES }, (_, octave) => 2 ** (octave / 2));
 
 function marketOf(symbol: string): number {
   const market = SIMULATED_SYMBOLS.indexOf(symbol);
@@ -24,63 +26,94 @@ function marketOf(symbol: string): number {
 }
 
 /** The log of the price at the start of a minute: noise at every scale, as in a random walk. */
-function levelAt(market: number, minute: number): number {
-  let level = 0;
-  for (let octave = 0; octave < OCTAVES; octave++) {
-    const place = minute / 2 ** octave;
-    const knot = (n: number): number =>
-      seededRandom(51 * (Math.floor(place) + n) + 3 * octave + market)() - 0.5;
-    level += 2 ** (octave / 2) * (knot(0) + (knot(1) - knot(0)) * (place % 1));
-  }
-  return 1.5 * VOLATILITIES[market] * level;
+function levelsOf(market: number): (minute: number) => number {
+  /** For each octave, the place of the knot that was last passed, and the noise there and at the next. */
+  const [places, here, next] = [0, 1, 2].map(() => new Float64Array(OCTAVES).fill(NaN));
+  const knot = (place: number, octave: number): number =>
+    seededRandom(51 * place + 3 * octave + market)() - 0.5;
+  return (minute) => {
+    let level = 0;
+    for (let octave = 0; octave < OCTAVES; octave++) {
+      const place = minute / (1 << octave);
+      if (Math.floor(place) !== places[octave]) {
+        places[octave] = Math.floor(place);
+        here[octave] = knot(places[octave], octave);
+        next[octave] = knot(places[octave] + 1, octave);
+      }
+      level +=
+        SCALES[octave] * (here[octave] + (next[octave] - here[octave]) * (place - places[octave]));
+    }
+    return 1.5 * VOLATILITIES[market] * level;
+  };
 }
 
-/** Calls `visit` for each trade from one time up to another. */
-function eachTrade(market: number, from: number, to: number, visit: (trade: Trade) => void): void {
-  for (let minute = Math.floor(from / MINUTE); minute * MINUTE < to; minute++) {
+/** The trades of one minute after another, each written over the last. */
+class Minutes {
+  readonly prices = new Float64Array(TRADES_A_MINUTE);
+  readonly sizes = new Float64Array(TRADES_A_MINUTE);
+  readonly #market: number;
+  readonly #levelAt: (minute: number) => number;
+
+  constructor(market: number) {
+    this.#market = market;
+    this.#levelAt = levelsOf(market);
+  }
+
+  load(minute: number): void {
+    const market = this.#market;
     const random = seededRandom(-3 * minute - market);
-    const [start, end] = [minute, minute + 1].map(
-      (at) => PRICES[market] * Math.exp(levelAt(market, at)),
-    );
+    const start = PRICES[market] * Math.exp(this.#levelAt(minute));
+    const end = PRICES[market] * Math.exp(this.#levelAt(minute + 1));
     const busyness = 0.3 + 2 * random() ** 3;
     let price = start;
     for (let n = 0; n < TRADES_A_MINUTE; n++) {
       price +=
         (end - price) / (TRADES_A_MINUTE - n) +
         0.25 * start * VOLATILITIES[market] * (random() - 0.5);
-      const size = Math.ceil(16 * busyness * random()) / 16;
-      const time = minute * MINUTE + Math.floor(n * BETWEEN_TRADES);
+      this.prices[n] = Math.round(100 * price) / 100;
+      this.sizes[n] = Math.ceil(16 * busyness * random()) / 16;
+    }
+  }
+}
+
+const timeOf = (minute: number, n: number): number =>
+  minute * MINUTE + Math.floor(n * BETWEEN_TRADES);
+
+/** Calls `visit` for each trade from one time up to another. */
+function eachTrade(market: number, from: number, to: number, visit: (trade: Trade) => void): void {
+  const minutes = new Minutes(market);
+  for (let minute = Math.floor(from / MINUTE); minute * MINUTE < to; minute++) {
+    minutes.load(minute);
+    for (const [n, price] of minutes.prices.entries()) {
+      const time = timeOf(minute, n);
       if (time >= from && time < to)
-        visit({
-          id: minute * TRADES_A_MINUTE + n,
-          time,
-          price: Math.round(100 * price) / 100,
-          size,
-        });
+        visit({ id: minute * TRADES_A_MINUTE + n, time, price, size: minutes.sizes[n] });
     }
   }
 }
 
 function barsOf(market: number, step: number, from: number, to: number): Bar[] {
   const bars: Bar[] = [];
-  eachTrade(market, from, to, ({ time, price, size }) => {
-    const bar = bars.at(-1);
-    if (!bar || time >= bar.time + step) {
-      const start = from + Math.floor((time - from) / step) * step;
-      return void bars.push({
-        time: start,
-        open: price,
-        high: price,
-        low: price,
-        close: price,
-        volume: size,
-      });
+  const minutes = new Minutes(market);
+  const { prices, sizes } = minutes;
+  let bar: Bar | undefined;
+  for (let minute = Math.floor(from / MINUTE); minute * MINUTE < to; minute++) {
+    minutes.load(minute);
+    for (let n = 0; n < TRADES_A_MINUTE; n++) {
+      const [time, price] = [timeOf(minute, n), prices[n]];
+      if (time < from || time >= to) continue;
+      if (!bar || time >= bar.time + step) {
+        const start = from + Math.floor((time - from) / step) * step;
+        bars.push(
+          (bar = { time: start, open: price, high: price, low: price, close: price, volume: 0 }),
+        );
+      }
+      if (price > bar.high) bar.high = price;
+      if (price < bar.low) bar.low = price;
+      bar.close = price;
+      bar.volume += sizes[n];
     }
-    bar.high = Math.max(bar.high, price);
-    bar.low = Math.min(bar.low, price);
-    bar.close = price;
-    bar.volume += size;
-  });
+  }
   return bars;
 }
 

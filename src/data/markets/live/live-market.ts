@@ -1,6 +1,6 @@
 import { type Bar, barAt, type Bars } from '../../../bars/bars.ts';
+import { type Periods, UTC_CALENDAR } from '../../../bars/calendar.ts';
 import { DAY, parseInterval } from '../../../bars/interval.ts';
-import { type Periods, periodsOf } from '../../../bars/periods.ts';
 import { messageOf } from '../../../errors.ts';
 import { FeedError, type StreamEvent } from '../feed.ts';
 import type { Call, History, Series } from '../history.ts';
@@ -67,9 +67,9 @@ export class LiveMarket {
     this.#history = history;
     this.#series = series;
     this.#native = history.nativeOf(series);
-    this.#periods = periodsOf(series.interval);
+    this.#periods = UTC_CALENDAR.periodsOf(series.interval);
     this.#pace = pace;
-    this.#tape = new Tape(periodsOf(this.#native), (time) => this.#note(time));
+    this.#tape = new Tape(UTC_CALENDAR.periodsOf(this.#native), (time) => this.#note(time));
     const channel = history.feed.channel(series.symbol, this.#native);
     this.#lifetime.signal.addEventListener(
       'abort',
@@ -111,7 +111,7 @@ export class LiveMarket {
     this.#told = this.#state = { ...state, isStale: false };
     return {
       ...state,
-      bars: times.flatMap((time) => this.#tape.barOf(...this.#periods(time)) ?? []),
+      bars: times.flatMap((time) => this.#tape.barOf(time, this.#periods(time).end) ?? []),
     };
   }
 
@@ -123,12 +123,12 @@ export class LiveMarket {
 
   /** Has the tape take over from the latest bars of history. */
   #startAfter({ time }: Bars): void {
-    const now = this.#periods(Date.now())[0];
+    const now = this.#periods(Date.now()).start;
     this.#horizon = Math.max(
       time.at(0) ?? now,
       this.#unsettledAt(time.at(-1) ?? now),
       // A market may have been still for months, but not even a wrong clock is a day out.
-      this.#periods(this.#fetchedTo - DAY)[0],
+      this.#periods(this.#fetchedTo - DAY).start,
     );
     this.#syncIn(0);
   }
@@ -156,7 +156,7 @@ export class LiveMarket {
   }
 
   #note(time: number): void {
-    const [start] = this.#periods(time);
+    const { start } = this.#periods(time);
     this.#changed.add(start);
     // The bar before a new one is checked against history, which also puts it in the cache.
     if (time > this.#newest && this.#newest > -Infinity) this.#syncIn(WAITS.afterClose);
@@ -233,7 +233,7 @@ export class LiveMarket {
 
   /** The start of the earliest bar that may still change, if the latest starts at this time. */
   #unsettledAt(latest: number): number {
-    return this.#periods(latest - 1 - this.#history.feed.settling)[0];
+    return this.#periods(latest - 1 - this.#history.feed.settling).start;
   }
 
   /** Moves the horizon towards a snapshot's latest bar, keeping all that may still change or has yet to be told. */

@@ -3,7 +3,7 @@
  * repeat, reorder or drop, and snapshots from history, which are whole but a moment old.
  */
 import { type Bar, FIELDS } from '../../../bars/bars.ts';
-import type { Periods } from '../../../bars/periods.ts';
+import type { Periods } from '../../../bars/calendar.ts';
 import { createTimeWindow, type Operator } from '../../../swag/index.ts';
 import type { Trade } from '../feed.ts';
 import { Overlap } from './overlap.ts';
@@ -97,7 +97,8 @@ export class Tape {
 
   /** Takes an exchange's own bar. Its volume only grows, so a repeated or late message changes nothing. */
   addBar(bar: Bar): void {
-    const held = this.barOf(...this.#periods(bar.time));
+    const { start, end } = this.#periods(bar.time);
+    const held = this.barOf(start, end);
     if (!held || bar.volume >= held.volume * (1 - ROUNDING)) this.#replace(bar, bar.time, []);
   }
 
@@ -124,7 +125,7 @@ export class Tape {
     let isGuess = false;
     this.#sureId = undefined;
     for (const bar of bars) {
-      const [start, end] = this.#periods(bar.time);
+      const { start, end } = this.#periods(bar.time);
       const isForming = bar === bars.at(-1);
       const isExact = start > this.#exactAfter && !hadGap;
       if (isExact) continue;
@@ -155,7 +156,7 @@ export class Tape {
   /** Returns the start of its bar. */
   #insert(trade: Trade): number {
     const { time, price, size } = trade;
-    const [start] = this.#periods(time);
+    const { start } = this.#periods(time);
     const second = Math.floor(time / SECOND) * SECOND;
     this.#window.insert(second, {
       first: trade,
@@ -172,7 +173,7 @@ export class Tape {
   /** A bar that comes out as it was is no change, and so holds no horizon back. */
   #replace(bar: Bar, closedAt: number, later: readonly Trade[]): void {
     const { time, open, high, low, close, volume } = bar;
-    const [start, end] = this.#periods(time);
+    const { start, end } = this.#periods(time);
     const before = this.barOf(start, end);
     for (const second of this.#seconds.get(start) ?? []) this.#window.evict(second);
     this.#seconds.delete(start);

@@ -1,6 +1,6 @@
 /* How people write dates and times of day. */
 import { DAY, MINUTE } from '../../../bars/interval.ts';
-import { parseOffset } from '../../../bars/zone.ts';
+import { isZone, parseOffset } from '../../../bars/zone.ts';
 import { monthNamed } from './month-names.ts';
 
 /** Three numbers whose order only the whole column can tell, as in 01/02/2024 or 01/02/24. */
@@ -11,6 +11,8 @@ export interface Clock {
   readonly time: number;
   /** Milliseconds ahead of UTC, if it says. */
   readonly offset: number | undefined;
+  /** The zone that it names in place of an offset. */
+  readonly zone?: string;
 }
 
 export interface Moment extends Clock {
@@ -101,9 +103,7 @@ function readSpelled(cell: string): Moment | undefined {
   const dated = split ?? /^(\d{4}-\d\d-\d\d) ?(Z|UTC|[+-]\d\d:?\d\d)$/.exec(text);
   const date = readDate(dated?.[1] ?? text, dated !== null);
   const clock = split ? readClock(split[2]) : dated ? readClock(`0:00${dated[2]}`) : MIDNIGHT;
-  return date === undefined || !clock
-    ? undefined
-    : { date, time: clock.time, offset: clock.offset };
+  return date === undefined || !clock ? undefined : { date, ...clock };
 }
 
 /** "09.30.00" or "9 AM" as 09:30:00 or 9:00 AM. Only for text that is known to be a time of day. */
@@ -121,6 +121,8 @@ export function readClock(text: string): Clock | undefined {
   const isLate = /[p下後후]/i.test(period ?? half ?? '');
   const hour = hasHalf && +hours <= 12 ? (+hours % 12) + (isLate ? 12 : 0) : +hours;
   const time = clockOf(hour, +minutes, Number(`${seconds}.${fraction}`));
+  if (zone.includes('/') && isZone(zone))
+    return Number.isNaN(time) ? undefined : { time, offset: undefined, zone };
   const offset = zone === '' ? undefined : readZone(zone);
   return Number.isNaN(time) || (zone !== '' && offset === undefined) ? undefined : { time, offset };
 }

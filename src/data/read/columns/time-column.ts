@@ -1,11 +1,12 @@
-import { areDates } from '../../../bars/periods.ts';
+import { areDates } from '../../../bars/calendar.ts';
 import { instantOf, UTC, type Zone } from '../../../bars/zone.ts';
 import { dateIn, DateOrderVote, packParts } from '../cells/date-order.ts';
-import { readClock, readMoment, withColons } from '../cells/dates.ts';
+import { type Moment, readClock, readMoment, withColons } from '../cells/dates.ts';
 import { clockCounting, countingOf } from '../cells/epochs.ts';
 import { plainNumber, readNumber } from '../cells/numbers.ts';
 import type { DateOrder } from '../options.ts';
 import { RowNote } from '../row-note.ts';
+import type { OffsetChanges } from '../stated-zone.ts';
 import { type Cell, quote, textOf } from '../table.ts';
 import { Growing } from './growing.ts';
 import type { Sighting } from './number-column.ts';
@@ -17,6 +18,9 @@ export interface Times {
   readonly values: Float64Array;
   /** Whether they are wall times, which belong to whatever zone the user names. */
   readonly isLocal: boolean;
+  /** The zone that its cells name, and the offsets that they state. */
+  readonly zoneName: string | undefined;
+  readonly changes: OffsetChanges;
   readonly dateOrder: DateOrder | undefined;
   readonly notes: string[];
 }
@@ -48,7 +52,9 @@ export class TimeColumn {
   readonly #counts = new Growing();
   #countWidth = 0;
   readonly #blankClocks = new RowNote('Kept', 'with no time of day', 'midnight was taken');
-  #first: (Sighting & { readonly style: Style; readonly hasZone: boolean }) | undefined;
+  readonly #changes = { rows: [] as number[], offsets: [] as number[] };
+  #offset: number | undefined;
+  #first: (Sighting & { style: Style; hasZone: boolean; zoneName: string | undefined }) | undefined;
 
   constructor(isHeadedDate: boolean, order: DateOrder | undefined, zone: Zone) {
     this.#isHeadedDate = isHeadedDate;
@@ -59,7 +65,7 @@ export class TimeColumn {
   add(cell: Cell, clockCell: Cell | undefined, row: number): void {
     const isCounted = this.#first === undefined || this.#first.style === 'a number';
     const count = isCounted ? countIn(cell) : NaN;
-    const moment = Number.isFinite(count)
+    const moment: Moment | undefined = Number.isFinite(count)
       ? undefined
       : cell instanceof Date
         ? { date: cell.getTime(), time: 0, offset: 0 }
@@ -74,8 +80,14 @@ export class TimeColumn {
       : typeof date === 'number'
         ? 'a date with a clear order'
         : 'a date with the year last';
-    const first = (this.#first ??= { row, cell, style, hasZone: clock?.offset !== undefined });
-    if (style !== first.style) throw this.#mixed({ row, cell });
+    const first = (this.#first ??= {
+      row,
+      cell,
+      style,
+      hasZone: clock?.offset !== undefined,
+      zoneName: clock?.zone,
+    });
+    if (style !== first.style || clock?.zone !== first.zoneName) throw this.#mixed({ row, cell });
 
     const rest = (clock?.time ?? 0) - this.#offsetOf(clock?.offset, { row, cell });
     if (typeof date !== 'number') this.#vote.add(date, String(cell), row);
@@ -86,7 +98,7 @@ export class TimeColumn {
 
   /** `rows` has the number of each row. */
   finish(rows: Float64Array): Times {
-    const { style, hasZone } = this.#first!;
+    const { style, hasZone, zoneName } = this.#first!;
     const values = this.#dates.take();
     const counting = style === 'a number' ? countingOf(values, this.#isHeadedDate) : undefined;
     const dateOrder = style === 'a date with the year last' ? this.#vote.result() : undefined;
@@ -104,9 +116,10 @@ export class TimeColumn {
       if (Number.isNaN(clock)) throw notAClock({ row: rows[index], cell: counts[index] });
       values[index] = date + clock + (index < rests.length ? rests[index] : 0);
     }
-    const isLocal = !hasZone && !counting?.isInstant && !areDates(values);
+    const isLocal =
+      !hasZone && !counting?.isInstant && (zoneName !== undefined || !areDates(values));
     const notes = [...(counting?.note ? [counting.note] : []), ...this.#blankClocks.sentences()];
-    return { values, isLocal, dateOrder, notes };
+    return { values, isLocal, zoneName, changes: this.#changes, dateOrder, notes };
   }
 
   #readClock(cell: Cell, row: number): ReturnType<typeof readClock> {
@@ -126,6 +139,10 @@ export class TimeColumn {
   #offsetOf(offset: number | undefined, sighting: Sighting): number {
     if ((offset !== undefined) !== this.#first!.hasZone && this.#zone !== UTC)
       throw this.#mixed(sighting);
+    if (offset !== undefined && offset !== this.#offset) {
+      this.#changes.rows.push(this.#dates.length);
+      this.#changes.offsets.push((this.#offset = offset));
+    }
     return offset ?? 0;
   }
 

@@ -1,9 +1,16 @@
 import { BarStore } from '../../bars/bar-store.ts';
-import { barsBetween, countOf, countUpTo, type Packed, unpackBars } from '../../bars/packed.ts';
+import {
+  barsBetween,
+  countOf,
+  countUpTo,
+  type Packed,
+  timesOf,
+  unpackBars,
+} from '../../bars/packed.ts';
 import { placeOf, timeAt } from '../../session/time-line.ts';
 
 /** Between times and places in packed bars, of which only a few are ever read. */
-export class Calendar {
+export class ReplayTimes {
   readonly #packed: Packed;
   readonly #interval: number;
   readonly #places = new Map<number, Promise<number>>();
@@ -23,6 +30,11 @@ export class Calendar {
     return timeAt(await this.#pairFrom(bar), place - bar);
   }
 
+  /** The times of so many bars from one on, or of as many as there are. */
+  timesFrom(bar: number, count: number): Promise<Float64Array> {
+    return timesOf(this.#packed, bar, bar + count);
+  }
+
   async #find(time: number): Promise<number> {
     const bar = Math.max(0, (await countUpTo(this.#packed, time)) - 1);
     return bar + placeOf(await this.#pairFrom(bar), time);
@@ -30,6 +42,8 @@ export class Calendar {
 
   async #pairFrom(bar: number): Promise<BarStore> {
     const { bars } = barsBetween(this.#packed, bar, Math.min(bar + 2, countOf(this.#packed)));
-    return new BarStore(await unpackBars(bars), { interval: this.#interval });
+    return new BarStore(await unpackBars(bars), {
+      facts: { ...this.#packed.facts, interval: this.#interval },
+    });
   }
 }
