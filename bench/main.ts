@@ -7,6 +7,7 @@ const ALL = [
   'native',
   'ticks',
   'catalogue',
+  'sessions',
   'windows',
   'files',
   'limits',

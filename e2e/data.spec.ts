@@ -118,7 +118,7 @@ test('an ambiguous file asks one question, and can be read again in another way 
   await expect(app.prices).toContainText(/Asks.*C 2\.00/);
 });
 
-test('pasted rows resample by the time zone, feed an indicator from an extra column, and export', async ({
+test('pasted rows resample by their own zone, feed an indicator from an extra column, and export', async ({
   app,
   page,
 }) => {
@@ -132,8 +132,9 @@ test('pasted rows resample by the time zone, feed an indicator from an extra col
   await app.button('1d').click();
   await app.lookAway();
   await expect(app.prices).toContainText(/2024-01-03.*O 3\.00/);
-  await page.getByLabel('Time zone').focus();
-  await page.getByLabel('Time zone').selectOption('Europe/Berlin');
+  await app.button(/^Session:/).click();
+  await page.getByLabel("Market's zone").selectOption('Europe/Berlin');
+  await page.keyboard.press('Escape');
   await expect(app.prices).toContainText(/2024-01-03.*O 2\.00/);
 
   await app.act('SMA 200', 'Settings');

@@ -74,18 +74,18 @@ test('history loads on the left without moving the view or a drawing, and a relo
   await pick(app, 'BTCUSDT', /Binance/);
   await app.button(/^Interval/).click();
   await app.button('1m').click();
-  // SMA 200 is warmed up on 4,000 bars before the view.
+  // MACD and SMA 200 are warmed up on more bars before the view than it opens with.
   const count = async () =>
     Number((await page.getByText(/bars from Binance/).innerText()).replaceAll(/\D/g, ''));
   await expect(app.prices).toContainText(/1m.*Live/);
-  await expect.poll(count).toBeGreaterThan(4200);
+  await expect.poll(count).toBeGreaterThan(1700);
 
   const before = await count();
   exchange.faults.push({ status: 429, headers: { 'Retry-After': '1' } });
   const prepend = await holdEngineAt(page, 'prepend');
   await page.mouse.move(600, 300);
   await page.keyboard.down('Shift');
-  await page.mouse.wheel(0, -5000);
+  await page.mouse.wheel(0, -7000);
   await page.keyboard.up('Shift');
   await prepend.reached();
   expect(exchange.faults).toEqual([]);
@@ -106,7 +106,7 @@ test('history loads on the left without moving the view or a drawing, and a relo
 
   exchange.log.length = 0;
   await page.reload();
-  await expect.poll(count).toBeGreaterThan(4200);
+  await expect.poll(count).toBeGreaterThan(1700);
   const starts = exchange.log
     .filter(({ url }) => url.pathname.endsWith('klines'))
     .map(({ url }) => Number(url.searchParams.get('startTime')));

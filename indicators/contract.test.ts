@@ -191,8 +191,10 @@ describe.each(catalogue)('$id', (definition) => {
       const late = CHUNK - 8;
       for (let bar = CHUNK - 20; bar < STOCK_BARS.time.length; bar++) {
         const sent = barAt(STOCK_BARS, bar === late ? bar - 1 : bar);
-        for (const tick of [{ ...sent, close: sent.high }, sent])
-          (engine.upsert(tick), live.values());
+        for (const tick of [{ ...sent, close: sent.high }, sent]) {
+          engine.upsert(tick);
+          live.values();
+        }
         if (bar === CHUNK + 5) engine.upsert(barAt(STOCK_BARS, late));
       }
       expectOutputsClose(live.values(), all, 0);

@@ -68,9 +68,14 @@ export function firstOutOfOrder(times: Float64Array): number {
   return -1;
 }
 
-/** The index of the first of `count` ascending times that is at or after `time`. */
-export function firstAtOrAfter(times: ArrayLike<number>, count: number, time: number): number {
-  let low = 0;
+/** The index of the first of `count` ascending times that is at or after `time`. None before `from` is. */
+export function firstAtOrAfter(
+  times: ArrayLike<number>,
+  count: number,
+  time: number,
+  from: number = 0,
+): number {
+  let low = from;
   let high = count;
   while (low < high) {
     const middle = (low + high) >>> 1;

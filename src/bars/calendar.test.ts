@@ -87,7 +87,7 @@ test('in any market, a time is in the session that its clocks say, and in exactl
           (isSame
             ? JSON.stringify(period) === JSON.stringify(before)
             : period.start >= before.end && period.stamp > before.stamp);
-        if (!isSound) expect.fail(`${iso(time)} is in ${JSON.stringify(period)}`);
+        expect(isSound, iso(time)).toBe(true);
         before = period;
       }
     }),

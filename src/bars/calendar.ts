@@ -79,8 +79,11 @@ export class Calendar {
     if (time >= this.#last.start && time < this.#last.end) return this.#last;
     if (!(Math.abs(time) < LAST_TIME))
       throw new RangeError(`${time} is not a time in milliseconds.`);
-    for (let date = this.days.after(this.dateOf(time) - DAY); ; date = this.days.after(date, 1)) {
+    const isJustAfter = time >= this.#last.end && time < this.#last.end + WEEK;
+    const first = isJustAfter ? this.#last.date : this.days.after(this.dateOf(time) - DAY);
+    for (let date = first; ; date = this.days.after(date, 1)) {
       for (const hours of this.#parts) {
+        if (isJustAfter && date === first && hours[0] <= this.#last.hours[0]) continue;
         const end = firstInstantOf(this.zone, date + hours[1]);
         if (end <= time) continue;
         const start = firstInstantOf(this.zone, date + hours[0]);

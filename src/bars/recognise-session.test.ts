@@ -56,6 +56,16 @@ test("times that name no zone may be the exchange's own, and may mark the bars' 
   });
 });
 
+test('hours that two exchanges share go to the one in whose zone they are written', () => {
+  const times = weekdays('Europe/Berlin', 5, (minute) => minute >= 540 && minute < 1050);
+  expect(recognise(times, { timezone: '+01:00' })?.session).toBe('xetra');
+  const ends = times.map((time) => wallOf(time, 'Europe/Berlin') + 300_000);
+  expect(recognise(ends, { areWallTimes: true })).toMatchObject({
+    session: 'xetra',
+    stamps: 'end',
+  });
+});
+
 test("days that are stamped at Tokyo's midnight are Tokyo's", () => {
   const days = weekdays('UTC', 1440, () => true).map((date) => date - (9 * DAY) / 24);
   expect(recognise(days)).toEqual({ session: '0000-0000:23456', timezone: 'Asia/Tokyo' });

@@ -43,7 +43,13 @@ export function recogniseSession(
   const interval = inferInterval(times);
   if (interval >= DAY) return ofDays(times, interval, timezone);
 
-  const own = MARKETS.map((session) => ({ session, timezone: NAMED_SESSIONS[session].timezone }));
+  // London and Frankfurt trade at the same instants, so only the bars' own zone tells them apart.
+  const isLocal = (zone: string): number =>
+    +(zoneOf(zone).offsetAt(times[0]) === zoneOf(timezone).offsetAt(times[0]));
+  const own = MARKETS.map((session) => ({
+    session,
+    timezone: NAMED_SESSIONS[session].timezone,
+  })).toSorted((a, b) => isLocal(b.timezone) - isLocal(a.timezone));
   const readings = [
     ...own.map((named) => ({
       named,
@@ -65,7 +71,7 @@ export function recogniseSession(
         return { session, timezone: zone, ...(stamps && { stamps }) };
     }
   }
-  return ownHours(all, interval, timezone);
+  return ownHours(all, interval, timezone) ?? onWeekdays(all, interval, timezone);
 }
 
 /** The session of that name, or its variant, if the bars keep to it. */
@@ -95,8 +101,8 @@ function namedFit(
     interval,
     stamps ? 1 : 0,
   );
-  // A bar at 09:00 may only be an hour on the clock, and one at 16:00 may be stamped at its end.
-  const usual = calendarOf({ session: '0900-1601:23456', timezone: calendar.zone.name });
+  // Many another market runs from 09:00 until some time in the afternoon.
+  const usual = calendarOf({ session: '0900-1800:23456', timezone: calendar.zone.name });
   const hasMore = fitOf(usual, times, interval, 0).outside > 0;
   return hasMore && wide.outside / times.length <= MOST_OUTSIDE ? 'us-stocks-extended' : undefined;
 }
@@ -183,8 +189,7 @@ function ownHours(times: Float64Array, interval: number, timezone: string): Reco
     row = firstAtOrAfter(times, times.length, end);
   }
   const isWeekdays = !days[0] && !days[6];
-  const isAllDay = parts[0][1] - parts[0][0] === DAY;
-  if (isAllDay && !(isWeekdays && span > WEEK)) return undefined;
+  if (parts[0][1] - parts[0][0] === DAY) return undefined;
   const session = writeSession(
     parts,
     isWeekdays ? WEEKDAYS : span > 2 * WEEK ? days : days.fill(true),
@@ -205,4 +210,16 @@ function partsOf(starts: Uint8Array, length: number): Hours[] {
     const [open, next] = [n, n + 1].map((place) => opens[(first + place) % opens.length]);
     return [minutes[open], minutes[next] - pauseBefore(next)];
   });
+}
+
+/** For a market whose hours are all, or too uneven to tell. */
+function onWeekdays(
+  times: Float64Array,
+  interval: number,
+  timezone: string,
+): Recognised | undefined {
+  const found = { session: '0000-0000:23456', timezone };
+  const isSound =
+    times.at(-1)! - times[0] > WEEK && fitOf(calendarOf(found), times, interval, 0).outside === 0;
+  return isSound ? found : undefined;
 }

@@ -20,8 +20,11 @@ export function runsWithin(
     let [first, after] = [row, row + 1];
     if (lengthOfBar(times, row, interval) < DAY) {
       const { start, end } = calendar.openingAt(times[row]);
-      if (times[row] < start) first = firstAtOrAfter(times, to, start);
-      after = firstAtOrAfter(times, to, end);
+      if (times[row] < start) first = firstAtOrAfter(times, to, start, row);
+      // With no bar missing, the opening ends here.
+      const guess = Math.min(to, first + Math.ceil((end - start) / interval));
+      const isRight = times[guess - 1] < end && (guess === to || times[guess] >= end);
+      after = isRight ? guess : firstAtOrAfter(times, to, end, first);
     }
     const last = runs.at(-1);
     if (last?.[1] === first) last[1] = after;

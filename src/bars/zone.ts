@@ -98,10 +98,13 @@ function offsetsOf(name: string): Zone['offsetAt'] {
     return { before, change, after };
   }
 
+  let [last, spell] = [0, survey(0)];
   return (time) => {
     const index = Math.floor(time / SPELL);
-    let spell = spells.get(index);
-    if (!spell) spells.set(index, (spell = survey(index * SPELL)));
+    if (index !== last) {
+      if (!spells.has(index)) spells.set(index, survey(index * SPELL));
+      spell = spells.get((last = index))!;
+    }
     return time < spell.change ? spell.before : spell.after;
   };
 }

@@ -77,7 +77,7 @@ function Unsettled({ id }: { readonly id: string }): ReactElement | undefined {
   return (
     <span
       className="tag legend-unsettled"
-      title="There is too little history before this bar. With more, its value would be different."
+      title="There is too little history before this bar. With more, its value could be different."
     >
       not settled
     </span>

@@ -35,7 +35,7 @@ const MAX_WARM_UP = 200_000;
 /** `interval` is the milliseconds in a bar. */
 export function needsOf(roots: readonly Formula[], interval: number): Needs {
   const higher: Record<string, number> = {};
-  const symbols = new Map(symbolsIn(roots).map((name) => [name, {} as Record<string, number>]));
+  const symbols = new Map<string, typeof higher>(symbolsIn(roots).map((name) => [name, {}]));
   for (const formula of dependencyOrder(roots)) {
     if (formula.kind !== 'machine' || !formula.higher) continue;
     const { interval: text, formulas } = formula.higher;

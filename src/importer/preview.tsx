@@ -1,13 +1,14 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { FIELDS } from '../bars/bars.ts';
-import { calendarOf } from '../bars/calendar.ts';
+import { areDates, calendarOf } from '../bars/calendar.ts';
 import { DAY, MINUTE } from '../bars/interval.ts';
 import { placeName } from '../bars/session-names.ts';
+import { UTC } from '../bars/zone.ts';
 import { previewFiles, type Review } from '../bridge/open-file.ts';
 import type { Attempt, Taste } from '../data/importer.ts';
 import type { ReadOptions, Role } from '../data/read/options.ts';
 import { messageOf } from '../errors.ts';
-import { formatTime } from '../ui/format.ts';
+import { type Clock, formatTime } from '../ui/format.ts';
 import { GlimpseTable } from './glimpse-table.tsx';
 import { OptionFields } from './option-fields.tsx';
 
@@ -85,7 +86,14 @@ function Result({
 }): ReactElement {
   const fields = FIELDS.slice(1);
   const calendar = calendarOf(facts);
-  const { interval = bars.time[0] % DAY === 0 ? DAY : MINUTE } = facts;
+  const { interval = DAY } = facts;
+  const zones = new Set([UTC, calendar.zone]);
+  const clocks: [heading: string, clock: Clock][] = areDates(bars.time)
+    ? [['date', { interval: Math.max(interval, DAY) }]]
+    : [...zones].map((zone) => [
+        `time (${placeName(zone.name)})`,
+        { interval: Math.min(interval, MINUTE), zone },
+      ]);
   const symbols = `${names.length} symbols: ${names.slice(0, 6).join(', ')}${names.length > 6 ? ', …' : '.'}`;
   return (
     <>
@@ -93,19 +101,19 @@ function Result({
         <table className="data-table">
           <thead>
             <tr>
-              {[interval < DAY ? `time (${placeName(calendar.zone.name)})` : 'date', ...fields].map(
-                (field) => (
-                  <th key={field} scope="col">
-                    {field}
-                  </th>
-                ),
-              )}
+              {[...clocks.map(([heading]) => heading), ...fields].map((field) => (
+                <th key={field} scope="col">
+                  {field}
+                </th>
+              ))}
             </tr>
           </thead>
           <tbody>
             {Array.from(bars.time, (time, bar) => (
               <tr key={time}>
-                <td>{formatTime(time, { interval, calendar })}</td>
+                {clocks.map(([heading, clock]) => (
+                  <td key={heading}>{formatTime(time, clock)}</td>
+                ))}
                 {fields.map((field) => (
                   <td key={field}>
                     {Number.isNaN(bars[field][bar])

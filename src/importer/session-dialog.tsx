@@ -1,3 +1,4 @@
+import './importer.css';
 import { type ReactElement, useEffect, useState } from 'react';
 import { calendarOf } from '../bars/calendar.ts';
 import type { Facts } from '../bars/dataset.ts';
@@ -30,7 +31,7 @@ export default function SessionDialog(): ReactElement | undefined {
   const file = useLoaded(fileOf, id);
   return (
     file && (
-      <Modal title={`Trading hours of ${file.name}`} onClose={closeDialog}>
+      <Modal title={`Trading hours of ${file.name}`} className="session" onClose={closeDialog}>
         <Form key={file.id} file={file} />
       </Modal>
     )

@@ -5,6 +5,7 @@
  * associative, so their sum slides by Two-Stacks, a period at a time, and the cost of a bar does
  * not grow with the number of periods.
  */
+import { DAY } from '../../bars/interval.ts';
 import { CHUNK, finite, type Kernel, type Sockets } from './kernel.ts';
 
 /** Its value at an offset is that of the first step at or after it, or else of its last step. */
@@ -100,11 +101,13 @@ export function seasonalKernel(
     firstBars.push(bar);
   }
 
-  function meanAt(bar: number, start: number, value: number): number {
+  function meanAt(bar: number, start: number, value: number, wall: number): number {
     if (start !== state.start) beginPeriod(start, bar);
-    const wall = bars.calendar.wallTimeOf(bars.columns.time[bar], bars.lengthOf(bar));
     // Through the hour that comes twice, the time into the period stands still.
-    const offset = Math.max(wall - start, state.steps[state.size - 1]?.offset ?? -Infinity);
+    const offset = Math.max(
+      wall - start,
+      state.size > 0 ? state.steps[state.size - 1].offset : -Infinity,
+    );
     const { sum } = state;
     state.steps[state.size++] = { offset, value };
     while (state.cursor < sum.length - 1 && sum[state.cursor].offset < offset) state.cursor++;
@@ -113,9 +116,17 @@ export function seasonalKernel(
 
   return {
     run(from, to) {
+      const { calendar, columns, interval } = bars;
       for (let bar = from; bar < to; bar++) {
-        const [start, value] = [starts[bar % CHUNK], values[bar % CHUNK]];
-        output[bar % CHUNK] = Number.isFinite(start + value) ? meanAt(bar, start, value) : NaN;
+        const start = starts[bar % CHUNK];
+        const value = values[bar % CHUNK];
+        const wall = calendar.wallTimeOf(
+          columns.time[bar],
+          interval < DAY ? 0 : bars.lengthOf(bar),
+        );
+        output[bar % CHUNK] = Number.isFinite(start + value)
+          ? meanAt(bar, start, value, wall)
+          : NaN;
       }
     },
     save() {

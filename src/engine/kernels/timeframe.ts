@@ -101,7 +101,7 @@ export function higherPlaceKernel(
   { bars, outputs: [{ buffer }] }: Sockets,
   place: 'number' | 'closedOn',
 ): Kernel {
-  const { closedOn } = bars as HigherBars;
+  const closedOn = bars instanceof HigherBars ? bars.closedOn : [];
   return stateless((from, to) => {
     for (let bar = from; bar < to; bar++)
       buffer[bar % CHUNK] = place === 'number' ? bar : closedOn[bar];
