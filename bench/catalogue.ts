@@ -1,6 +1,6 @@
 /* Whether any indicator's cost for each bar grows with its length, on random and on falling prices. */
-import { type Bars, byField } from '../src/bars/bars.ts';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { type Bars, byField } from '../src/core/bars/bars.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import { catalogue, createEngine, evaluate } from './library.ts';
 import { printTable, race, target } from './measure.ts';
 

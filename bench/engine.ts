@@ -1,6 +1,6 @@
 /* The engine against @ixjb94/indicators, the fastest JavaScript indicator library that we know. */
 import { IndicatorsSync } from '@ixjb94/indicators';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import { BARS, CASES, changeOf } from './cases.ts';
 import { createEngine, evaluate } from './library.ts';
 import { geometricMean, printTable, race, target } from './measure.ts';

@@ -11,9 +11,9 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { syntheticBars } from '../src/bars/synthetic.ts';
-import { readFiles } from '../src/data/read/read-files.ts';
-import { messageOf } from '../src/errors.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
+import { readFiles } from '../src/data/files/read-files.ts';
+import { messageOf } from '../src/core/errors.ts';
 import { median, printTable, target } from './measure.ts';
 
 interface Run {

@@ -1,7 +1,7 @@
 /* A parameter change in a live engine, against TA-Lib compiled from C. */
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import { BARS, type Case, CASES, changeOf } from './cases.ts';
 import { createEngine } from './library.ts';
 import { geometricMean, printTable, race, target } from './measure.ts';

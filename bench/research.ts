@@ -1,6 +1,6 @@
 /* Scanning many stored symbols, and reading a little of a warehouse table. */
 import { fetchedShare, startWarehouse } from '../e2e/stand-ins/warehouse.ts';
-import { DAY } from '../src/bars/interval.ts';
+import { DAY } from '../src/core/bars/interval.ts';
 import { memoryShelf } from '../src/data/markets/cache/shelf.ts';
 import { Markets } from '../src/data/markets/markets.ts';
 import { Warehouse } from '../src/data/warehouse/warehouse.ts';

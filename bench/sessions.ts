@@ -1,11 +1,11 @@
 /* What a session adds to an anchored indicator and to a resampling, on the same million bars. */
-import { barAt } from '../src/bars/bars.ts';
-import { calendarOf } from '../src/bars/calendar.ts';
-import type { Facts } from '../src/bars/dataset.ts';
-import { MINUTE } from '../src/bars/interval.ts';
-import { laterTimes } from '../src/bars/later-bars.ts';
-import { resample } from '../src/bars/resample.ts';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { barAt } from '../src/core/bars/bars.ts';
+import { calendarOf } from '../src/core/bars/calendar.ts';
+import type { Facts } from '../src/core/bars/dataset.ts';
+import { MINUTE } from '../src/core/bars/interval.ts';
+import { laterTimes } from '../src/core/bars/later-bars.ts';
+import { resample } from '../src/core/bars/resample.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import { createEngine } from './library.ts';
 import { printTable, race, target } from './measure.ts';
 

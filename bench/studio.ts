@@ -1,9 +1,9 @@
 /* How soon typing shows on the chart, and whether a user's copy of a built-in keeps up with it. */
 import { readFileSync } from 'node:fs';
 import { transform } from 'sucrase';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import type { Definition } from '../src/index.ts';
-import { asScript } from '../src/studio/source-text.ts';
+import { asScript } from '../src/ui/studio/source-text.ts';
 import { closeBrowser, inPage } from './chromium.ts';
 import { library } from './library.ts';
 import { geometricMean, median, printTable, race, target } from './measure.ts';
@@ -24,7 +24,7 @@ const FILES = [
 ];
 
 /** The volume-weighted RSI, made to end on the number that is typed at the very end of the text. */
-const SCRIPT = `${readFileSync('indicators/examples/vw-rsi.ts', 'utf8').replace(', 3) }', ', 3).mul(0).add(typed) }')}const typed = 0`;
+const SCRIPT = `${readFileSync('examples/vw-rsi.ts', 'utf8').replace(', 3) }', ', 3).mul(0).add(typed) }')}const typed = 0`;
 
 const delays = await inPage('sash', async (page) => {
   await page.evaluate((bars) => contender.prepare(bars).then(() => contender.load()), BARS);

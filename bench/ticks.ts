@@ -1,6 +1,6 @@
 /* What a tick costs in a live engine, for short and long histories and windows. */
-import { barAt, byField } from '../src/bars/bars.ts';
-import { syntheticBars } from '../src/bars/synthetic.ts';
+import { barAt, byField } from '../src/core/bars/bars.ts';
+import { syntheticBars } from '../src/core/bars/synthetic.ts';
 import { createEngine } from './library.ts';
 import { median, printTable, target } from './measure.ts';
 

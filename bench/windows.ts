@@ -10,7 +10,7 @@ import {
   createTimeWindow,
   createWindow,
   operators,
-} from '../src/swag/index.ts';
+} from '../src/core/swag/index.ts';
 import { printTable, race, target } from './measure.ts';
 
 const SIZES = [16, 256, 4096, 65_536, 1_048_576];

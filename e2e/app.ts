@@ -7,7 +7,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { listen } from '../src/cli/server.ts';
-import { readBars } from '../src/data/read/read-bars.ts';
+import { readBars } from '../src/data/files/read-bars.ts';
 import { LAG, lagBy } from './lag.ts';
 
 const SUB_PATH = '/some/where';

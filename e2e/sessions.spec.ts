@@ -1,4 +1,4 @@
-import { stockTimes, wallOf } from '../src/bars/testing/sessions.ts';
+import { stockTimes, wallOf } from '../src/core/bars/testing/sessions.ts';
 import { type App, expect, test } from './app.ts';
 
 const iso = (time) => new Date(time).toISOString();

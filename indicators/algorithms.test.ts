@@ -1,11 +1,11 @@
 /* Any indicator runs on any window algorithm. The default path, which the twins hold, gives the expected values. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { barAt, byField } from '../src/bars/bars.ts';
-import { createStudy } from '../src/engine/study.ts';
+import { barAt, byField } from '../src/core/bars/bars.ts';
+import { createStudy } from '../src/core/engine/study.ts';
 import { catalogue, createEngine, evaluate, indicator, rolling } from '../src/index.ts';
-import { worldOf } from '../src/script/world.ts';
-import { algorithms, operators } from '../src/swag/index.ts';
+import { worldOf } from '../src/languages/typescript/world.ts';
+import { algorithms, operators } from '../src/core/swag/index.ts';
 import {
   barsOf,
   expectClose,

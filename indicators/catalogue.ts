@@ -1,10 +1,10 @@
-import { byId } from '../src/engine/definition/descriptor.ts';
-import type { Definition } from '../src/engine/definition/indicator.ts';
-import { show } from '../src/engine/limits.ts';
-import { suggestion } from '../src/engine/suggestion.ts';
+import { byId } from '../src/core/engine/definition/descriptor.ts';
+import type { Definition } from '../src/core/engine/definition/indicator.ts';
+import { show } from '../src/core/engine/limits.ts';
+import { suggestion } from '../src/core/engine/suggestion.ts';
 
 const files = import.meta.glob<Definition>(
-  ['./*/*.ts', '!./basics/*', '!./examples/*', '!./testing/*', '!**/*.test.ts'],
+  ['./*/*.ts', '!./basics/*', '!./testing/*', '!**/*.test.ts'],
   {
     eager: true,
     import: 'default',

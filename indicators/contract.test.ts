@@ -1,14 +1,14 @@
 /* What every indicator promises. A new one is covered as soon as its file exists. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { barAt, byField } from '../src/bars/bars.ts';
-import { stockTimes } from '../src/bars/testing/sessions.ts';
-import { mapValues } from '../src/engine/definition/parameters.ts';
-import { dependencyOrder } from '../src/engine/formula.ts';
-import { CHUNK } from '../src/engine/kernels/kernel.ts';
-import { createStudy } from '../src/engine/study.ts';
+import { barAt, byField } from '../src/core/bars/bars.ts';
+import { stockTimes } from '../src/core/bars/testing/sessions.ts';
+import { mapValues } from '../src/core/engine/definition/parameters.ts';
+import { dependencyOrder } from '../src/core/engine/formula.ts';
+import { CHUNK } from '../src/core/engine/kernels/kernel.ts';
+import { createStudy } from '../src/core/engine/study.ts';
 import { catalogue, createEngine, evaluate } from '../src/index.ts';
-import { worldOf } from '../src/script/world.ts';
+import { worldOf } from '../src/languages/typescript/world.ts';
 import {
   expectClose,
   expectOutputsClose,

@@ -1,6 +1,6 @@
 /* Faults that users have reported against other libraries, with values worked out by hand. */
 import { expect, test } from 'vitest';
-import { DAY } from '../src/bars/interval.ts';
+import { DAY } from '../src/core/bars/interval.ts';
 import { createEngine, evaluate } from '../src/index.ts';
 import { barsOf, expectClose, marketBars } from './testing/bars.ts';
 

@@ -1,7 +1,7 @@
 /* Keeps docs/indicators.md current. After changing a definition, run `npm run docs`. */
 import { expect, test } from 'vitest';
-import { CATEGORIES } from '../src/engine/definition/descriptor.ts';
-import { ruleOf } from '../src/engine/definition/parameters.ts';
+import { CATEGORIES } from '../src/core/engine/definition/descriptor.ts';
+import { ruleOf } from '../src/core/engine/definition/parameters.ts';
 import { catalogue } from './catalogue.ts';
 
 const code = (text) => `\`${text}\``;

@@ -1,9 +1,9 @@
 /* Holds every indicator to a twin that was written from its formula alone. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DAY } from '../src/bars/interval.ts';
-import type { Input, Inputs } from '../src/engine/definition/input.ts';
-import { mapValues } from '../src/engine/definition/parameters.ts';
+import { DAY } from '../src/core/bars/interval.ts';
+import type { Input, Inputs } from '../src/core/engine/definition/input.ts';
+import { mapValues } from '../src/core/engine/definition/parameters.ts';
 import { catalogue, evaluate } from '../src/index.ts';
 import { definitionOf } from './catalogue.ts';
 import { expectClose, marketBars, withGaps, withPrices } from './testing/bars.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { barsOf, expectClose, marketBars, sliceOf } from '../indicators/testing/bars.ts';
-import { barAt } from './bars/bars.ts';
-import { CHUNK } from './engine/kernels/kernel.ts';
+import { barAt } from './core/bars/bars.ts';
+import { CHUNK } from './core/engine/kernels/kernel.ts';
 import { createEngine, evaluate, indicator, input, map, recur, symbol, ta } from './index.ts';
 
 const bars = marketBars(3000, 1);

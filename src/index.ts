@@ -1,27 +1,27 @@
 /* The library: `import { … } from 'sash-studio'`. Whatever it exports must work in every later release. */
 import { catalogue } from '../indicators/catalogue.ts';
-import { BarStore, type Setting } from './bars/bar-store.ts';
-import { type Bar, type Bars, checkBars } from './bars/bars.ts';
-import { carriedFacts } from './bars/carried-facts.ts';
-import { completeFacts, type Facts } from './bars/dataset.ts';
-import { parseInterval } from './bars/interval.ts';
-import { checkTick } from './bars/tick.ts';
-import { checkSessionFits } from './bars/within-session.ts';
-import { isFlow, readHeading } from './data/read/layout/heading.ts';
-import type { StudyChoices } from './engine/algorithm-choice.ts';
-import { byId } from './engine/definition/descriptor.ts';
-import { type Definition, isDefinition } from './engine/definition/indicator.ts';
-import type { Parameters } from './engine/definition/parameters.ts';
-import { evaluateOnce } from './engine/evaluate.ts';
-import { LiveEngine, type LiveIndicator } from './engine/live-engine.ts';
-import type { World } from './engine/world.ts';
-import { worldOf } from './script/world.ts';
-import { applyPatch, type PatchOperation } from './workspace/patch.ts';
+import { BarStore, type Setting } from './core/bars/bar-store.ts';
+import { type Bar, type Bars, checkBars } from './core/bars/bars.ts';
+import { carriedFacts } from './core/bars/carried-facts.ts';
+import { completeFacts, type Facts } from './core/bars/dataset.ts';
+import { parseInterval } from './core/bars/interval.ts';
+import { checkTick } from './core/bars/tick.ts';
+import { checkSessionFits } from './core/bars/within-session.ts';
+import { isFlow, readHeading } from './data/files/layout/heading.ts';
+import type { StudyChoices } from './core/engine/algorithm-choice.ts';
+import { byId } from './core/engine/definition/descriptor.ts';
+import { type Definition, isDefinition } from './core/engine/definition/indicator.ts';
+import type { Parameters } from './core/engine/definition/parameters.ts';
+import { evaluateOnce } from './core/engine/evaluate.ts';
+import { LiveEngine, type LiveIndicator } from './core/engine/live-engine.ts';
+import type { World } from './core/engine/world.ts';
+import { worldOf } from './languages/typescript/world.ts';
+import { applyPatch, type PatchOperation } from './state/workspace/patch.ts';
 
 export { catalogue };
-export type { ReadOptions } from './data/read/options.ts';
-export { readBars, readSymbols } from './data/read/read-bars.ts';
-export * from './script/api.ts';
+export type { ReadOptions } from './data/files/options.ts';
+export { readBars, readSymbols } from './data/files/read-bars.ts';
+export * from './languages/typescript/api.ts';
 export type { Bar, Bars, Facts, LiveIndicator, PatchOperation };
 
 export interface Options extends StudyChoices {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { barsOf, sliceOf } from '../indicators/testing/bars.ts';
-import { barAt, byField } from './bars/bars.ts';
+import { barAt, byField } from './core/bars/bars.ts';
 import {
   anyMarket,
   anyStart,
@@ -13,7 +13,7 @@ import {
   timesIn,
   tradingDateOf,
   wallOf,
-} from './bars/testing/sessions.ts';
+} from './core/bars/testing/sessions.ts';
 import {
   createEngine,
   evaluate,

@@ -5,7 +5,7 @@ import type { Plugin } from 'vite';
 
 const NAME = 'virtual:script-types';
 const ID = `\0${NAME}`;
-const ENTRY = 'src/script/api.ts';
+const ENTRY = 'src/languages/typescript/api.ts';
 
 const CONSOLE =
   "declare const console: Record<'log' | 'info' | 'warn' | 'error', (...values: unknown[]) => void>;";

@@ -1,6 +1,6 @@
 /* The engine, as it runs inside the sandbox. Its first message brings two ports: calls and heartbeats. */
 import { expose } from 'comlink';
-import { Session } from '../src/session/session.ts';
+import { Session } from '../src/host/engine-host.ts';
 
 addEventListener(
   'message',

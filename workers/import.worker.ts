@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { importer } from '../src/data/importer.ts';
+import { importer } from '../src/data/files/importer.ts';
 
 expose(importer);

@@ -1,6 +1,6 @@
 import { type Chart, init, type KLineData } from 'klinecharts';
-import { barAt } from '../../src/bars/bars.ts';
-import { syntheticBars } from '../../src/bars/synthetic.ts';
+import { barAt } from '../../src/core/bars/bars.ts';
+import { syntheticBars } from '../../src/core/bars/synthetic.ts';
 import { type Contender, LENGTHS, nextPaint } from './contender.ts';
 
 /** Ten indicators, as in our chart; or its cheapest way to the same ten lines, two indicators of five. */

@@ -1,19 +1,19 @@
 /* The whole app. It loads a stored file, where the peer is handed an array that is already in the page. */
-import '../../src/app/main.tsx';
-import { type Bar, barAt } from '../../src/bars/bars.ts';
-import { pack } from '../../src/bars/packed.ts';
-import { syntheticBars } from '../../src/bars/synthetic.ts';
-import { upsertBars } from '../../src/bridge/loading.ts';
-import { PREVIEW } from '../../src/bridge/preview.ts';
-import { useReadout } from '../../src/chart/readout.ts';
-import { storeImport } from '../../src/data/stored-files.ts';
-import type { Slice } from '../../src/session/protocol.ts';
-import { addIndicator } from '../../src/workspace/edits.ts';
-import type { Kind } from '../../src/chart/drawings/shapes.ts';
-import { editDrawings, TOOL_NAMES } from '../../src/chart/drawings/state.ts';
-import { hasOnePoint, type Workspace } from '../../src/workspace/document.ts';
-import { usePreferences } from '../../src/workspace/preferences.ts';
-import { edit } from '../../src/workspace/store.ts';
+import '../../src/ui/shell/main.tsx';
+import { type Bar, barAt } from '../../src/core/bars/bars.ts';
+import { pack } from '../../src/core/bars/packed.ts';
+import { syntheticBars } from '../../src/core/bars/synthetic.ts';
+import { upsertBars } from '../../src/client/chart/loading.ts';
+import { PREVIEW } from '../../src/client/chart/preview.ts';
+import { useReadout } from '../../src/ui/chart/readout.ts';
+import { storeImport } from '../../src/data/files/stored-files.ts';
+import type { Slice } from '../../src/host/protocol.ts';
+import { addIndicator } from '../../src/state/workspace/edits.ts';
+import type { Kind } from '../../src/ui/chart/drawings/shapes.ts';
+import { editDrawings, TOOL_NAMES } from '../../src/ui/chart/drawings/state.ts';
+import { hasOnePoint, type Workspace } from '../../src/state/workspace/document.ts';
+import { usePreferences } from '../../src/state/preferences.ts';
+import { edit } from '../../src/state/workspace/store.ts';
 import { type Contender, LENGTHS, nextPaint } from './contender.ts';
 
 function shown(isWanted: (slice: Slice) => boolean): Promise<void> {

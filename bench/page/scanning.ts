@@ -1,11 +1,11 @@
 /* The scanner over stored symbols, and its engine alone over one long series. */
-import { pack } from '../../src/bars/packed.ts';
-import { syntheticBars } from '../../src/bars/synthetic.ts';
-import { keepImport } from '../../src/bridge/imported.ts';
-import { Scanner } from '../../src/quant/scanner.ts';
-import { scan } from '../../src/research/scan.ts';
-import { useSetup } from '../../src/research/setup.ts';
-import { worldOf } from '../../src/script/world.ts';
+import { pack } from '../../src/core/bars/packed.ts';
+import { syntheticBars } from '../../src/core/bars/synthetic.ts';
+import { keepImport } from '../../src/client/sources/imported.ts';
+import { Scanner } from '../../src/analysis/scanner.ts';
+import { scan } from '../../src/ui/research/scan.ts';
+import { useSetup } from '../../src/ui/research/setup.ts';
+import { worldOf } from '../../src/languages/typescript/world.ts';
 
 const COLUMNS = ['rsi(14)', 'macd().hist', 'bbands(20).upper', 'adx(14)', 'stoch()'];
 

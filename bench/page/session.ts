@@ -1,7 +1,7 @@
 /* What the engine worker holds, alone in a page, where its memory can be read. */
-import { pack } from '../../src/bars/packed.ts';
-import { syntheticBars } from '../../src/bars/synthetic.ts';
-import { Session } from '../../src/session/session.ts';
+import { pack } from '../../src/core/bars/packed.ts';
+import { syntheticBars } from '../../src/core/bars/synthetic.ts';
+import { Session } from '../../src/host/engine-host.ts';
 import { type Contender, LENGTHS } from './contender.ts';
 
 const session = new Session(() => {});

@@ -1,4 +1,4 @@
-import { indicator, input, type Series, weighted } from '../../src/engine/index.ts';
+import { indicator, input, type Series, weighted } from '../../src/core/engine/index.ts';
 
 /** A Gaussian window whose peak lies `offset` of the way from the oldest bar to the newest. */
 export function alma(

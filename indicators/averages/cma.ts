@@ -5,7 +5,7 @@ import {
   recur,
   rolling,
   type Series,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 
 type Level = Record<'value', number>;
 

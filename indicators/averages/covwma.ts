@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 import { sum } from '../basics/sum.ts';
 
 /** The mean of the last `length` values, each weighted by its coefficient of variation. */

@@ -1,4 +1,4 @@
-import { indicator, input, type Operand, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Operand, type Series } from '../../src/core/engine/index.ts';
 import { ema } from './ema.ts';
 
 /** Twice the EMA, less the EMA of that (Mulloy). */

@@ -5,7 +5,7 @@ import {
   map,
   type Series,
   when,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { barsFor } from '../basics/bars-for.ts';
 import { held } from '../basics/history.ts';
 import { smooth } from '../basics/smooth.ts';

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, map, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, map, type Series } from '../../src/core/engine/index.ts';
 import { barsFor } from '../basics/bars-for.ts';
 import { smooth } from '../basics/smooth.ts';
 import { span } from '../basics/span.ts';

@@ -1,4 +1,4 @@
-import { checkLength, indicator, input, type Series } from '../../src/engine/index.ts';
+import { checkLength, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { smooth } from '../basics/smooth.ts';
 
 /** `poles` exponential stages in a row, tuned so that together they cut off at a period of `length`. */

@@ -1,4 +1,4 @@
-import { indicator, input, scan, type Series, weighted } from '../../src/engine/index.ts';
+import { indicator, input, scan, type Series, weighted } from '../../src/core/engine/index.ts';
 
 const bell = (age: number, sigma: number): number => Math.exp(-0.5 * (age / sigma) ** 2);
 

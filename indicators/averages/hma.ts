@@ -1,4 +1,4 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { wma } from './wma.ts';
 
 /** A weighted average with its lag extrapolated away, then lightly smoothed (Hull). */

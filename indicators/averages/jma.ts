@@ -1,4 +1,11 @@
-import { checkLength, indicator, input, recur, type Series, when } from '../../src/engine/index.ts';
+import {
+  checkLength,
+  indicator,
+  input,
+  recur,
+  type Series,
+  when,
+} from '../../src/core/engine/index.ts';
 
 const START = {
   count: 0,

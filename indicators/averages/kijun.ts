@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { midprice } from './midprice.ts';
 
 /** Ichimoku's base line, which is the midprice. */

@@ -1,4 +1,4 @@
-import { indicator, timeframe } from '../../src/engine/index.ts';
+import { indicator, timeframe } from '../../src/core/engine/index.ts';
 import { average } from '../basics/average.ts';
 import { input } from '../basics/input.ts';
 

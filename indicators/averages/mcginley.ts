@@ -1,4 +1,4 @@
-import { indicator, input, recur, type Series } from '../../src/engine/index.ts';
+import { indicator, input, recur, type Series } from '../../src/core/engine/index.ts';
 import { sma } from './sma.ts';
 
 type Level = Record<'level' | 'value', number>;

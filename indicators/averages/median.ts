@@ -1,4 +1,4 @@
-import { indicator, input, ranked, type Series } from '../../src/engine/index.ts';
+import { indicator, input, ranked, type Series } from '../../src/core/engine/index.ts';
 
 /** The median of the last `length` values. */
 export function median(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { checkLength, indicator, input, recur, type Series } from '../../src/engine/index.ts';
+import { checkLength, indicator, input, recur, type Series } from '../../src/core/engine/index.ts';
 
 type Filter = Record<'top' | 'bottom' | 'topShare' | 'value', number>;
 

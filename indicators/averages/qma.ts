@@ -1,4 +1,4 @@
-import { indicator, input, type Series, weighted } from '../../src/engine/index.ts';
+import { indicator, input, type Series, weighted } from '../../src/core/engine/index.ts';
 
 /** The mean under a triangle of weights that peaks a third of the way back (McCormick). */
 export function qma(source: Series, length: number): Series {

@@ -1,4 +1,10 @@
-import { type BarSeries, constant, indicator, input, type Series } from '../../src/engine/index.ts';
+import {
+  type BarSeries,
+  constant,
+  indicator,
+  input,
+  type Series,
+} from '../../src/core/engine/index.ts';
 import { barsFor } from '../basics/bars-for.ts';
 import { smoothFrom } from '../basics/smooth.ts';
 import { tr } from '../volatility/tr.ts';

@@ -1,4 +1,4 @@
-import { indicator, input, map, type Operand, type Series } from '../../src/engine/index.ts';
+import { indicator, input, map, type Operand, type Series } from '../../src/core/engine/index.ts';
 import { smooth } from '../basics/smooth.ts';
 
 const alphaOf = (length: number): number => (length >= 1 ? 1 / length : NaN);

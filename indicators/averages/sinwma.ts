@@ -1,4 +1,4 @@
-import { indicator, input, type Series, weighted } from '../../src/engine/index.ts';
+import { indicator, input, type Series, weighted } from '../../src/core/engine/index.ts';
 
 /** The mean under one arch of a sine. */
 export function sinwma(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 const mean = { ...operators.sum, lower: (sum: number, size: number): number => sum / size };
 

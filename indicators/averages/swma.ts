@@ -1,4 +1,4 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { trima } from './trima.ts';
 
 /** The mean under weights that rise and fall by one: 1, 2, 2, 1 at the usual length. */

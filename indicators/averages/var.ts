@@ -1,4 +1,4 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { vidya } from './vidya.ts';
 
 /** VIDYA with its momentum window fixed at nine bars. `var` itself is a reserved word. */

@@ -1,4 +1,4 @@
-import { indicator, input, type Series, when } from '../../src/engine/index.ts';
+import { indicator, input, type Series, when } from '../../src/core/engine/index.ts';
 import { smoothFrom } from '../basics/smooth.ts';
 import { cmo } from '../momentum/cmo.ts';
 import { sma } from './sma.ts';

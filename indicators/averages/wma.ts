@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The mean under weights 1, 2, … `length`, the newest value heaviest. */
 export function wma(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { type BarSeries, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, type Series } from '../../src/core/engine/index.ts';
 import { alma } from '../averages/alma.ts';
 import { butterworth } from '../averages/butterworth.ts';
 import { cma } from '../averages/cma.ts';

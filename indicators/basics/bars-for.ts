@@ -1,4 +1,4 @@
-import { type BarSeries, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, type Series } from '../../src/core/engine/index.ts';
 
 /**
  * The bars whose highs and lows go with `source`: the real ones for a price, and for anything else,

@@ -1,4 +1,4 @@
-import { type Series } from '../../src/engine/index.ts';
+import { type Series } from '../../src/core/engine/index.ts';
 
 /** The difference from `length` bars ago. */
 export function change(source: Series, length: number = 1): Series {

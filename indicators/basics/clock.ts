@@ -5,7 +5,7 @@ import {
   type Series,
   wallTimeOf,
   withinHours,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 
 /** Reads a place of a clock that turns once for each `count` of `unit` milliseconds. */
 const dial = (wall: number, unit: number, count: number): number =>

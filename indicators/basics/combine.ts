@@ -1,4 +1,4 @@
-import { map, type Series } from '../../src/engine/index.ts';
+import { map, type Series } from '../../src/core/engine/index.ts';
 
 const add = (values: number[]): number => values.reduce((a, b) => a + b);
 

@@ -1,4 +1,4 @@
-import { map, type Operand, type Series } from '../../src/engine/index.ts';
+import { map, type Operand, type Series } from '../../src/core/engine/index.ts';
 
 /** Two averages of a flat market differ by rounding, up to this share of their size. That is no cross. */
 const ROUNDING = 1e-13;

@@ -1,4 +1,4 @@
-import { type Plot, type Series, type Styled, styled } from '../../src/engine/index.ts';
+import { type Plot, type Series, type Styled, styled } from '../../src/core/engine/index.ts';
 
 /** Columns in the colour of their sign, faint while they shrink towards zero. */
 export const HISTOGRAM: Plot = {

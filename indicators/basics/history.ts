@@ -1,4 +1,4 @@
-import { type Operand, recur, type Series, when } from '../../src/engine/index.ts';
+import { type Operand, recur, type Series, when } from '../../src/core/engine/index.ts';
 
 type Count = Record<'count', number>;
 type Held = Record<'value', number>;

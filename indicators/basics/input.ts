@@ -1,4 +1,4 @@
-import { type ChoiceInput, input as plainInput, type Period } from '../../src/engine/index.ts';
+import { type ChoiceInput, input as plainInput, type Period } from '../../src/core/engine/index.ts';
 import { AVERAGES, type AverageType } from './average.ts';
 
 type Text = Pick<ChoiceInput, 'label' | 'description'>;

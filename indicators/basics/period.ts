@@ -1,4 +1,4 @@
-import { type BarSeries, type Period, periodOf, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, type Period, periodOf, type Series } from '../../src/core/engine/index.ts';
 
 /**
  * The trading day, week, month, quarter or year that each bar is in, as the date on which it begins:

@@ -1,4 +1,4 @@
-import { recur, type Series } from '../../src/engine/index.ts';
+import { recur, type Series } from '../../src/core/engine/index.ts';
 
 type Kept = Record<'value', number>;
 

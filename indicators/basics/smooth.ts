@@ -1,4 +1,4 @@
-import { checkLength, type Operand, recur, type Series } from '../../src/engine/index.ts';
+import { checkLength, type Operand, recur, type Series } from '../../src/core/engine/index.ts';
 
 /** `level` is the mean so far until the seed is complete. Only then is it shown, as `value`. */
 type Smoothing = Record<'count' | 'level' | 'value', number>;

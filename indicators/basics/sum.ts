@@ -1,4 +1,4 @@
-import { operators, rolling, type Series } from '../../src/engine/index.ts';
+import { operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The sum of the last `length` values. */
 export function sum(source: Series, length: number): Series {

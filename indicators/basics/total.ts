@@ -1,4 +1,4 @@
-import { type Operand, recur, type Series } from '../../src/engine/index.ts';
+import { type Operand, recur, type Series } from '../../src/core/engine/index.ts';
 
 interface Running {
   group: number;

@@ -1,4 +1,4 @@
-import { type Series, when } from '../../src/engine/index.ts';
+import { type Series, when } from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { change } from './change.ts';
 import { lagOr } from './history.ts';

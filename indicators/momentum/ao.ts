@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series, styled } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series, styled } from '../../src/core/engine/index.ts';
 import { sma } from '../averages/sma.ts';
 import { change } from '../basics/change.ts';
 

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series, styled } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series, styled } from '../../src/core/engine/index.ts';
 
 /** The body's share of the range (Livshin). */
 export function bop({ open, high, low, close }: BarSeries): Series {

@@ -1,4 +1,4 @@
-import { indicator, input, scan, type Series } from '../../src/engine/index.ts';
+import { indicator, input, scan, type Series } from '../../src/core/engine/index.ts';
 
 /** Measured from the newest value, so that a flat window is exactly 0 ÷ 0. */
 function index(window: Float64Array): number {

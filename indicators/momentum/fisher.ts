@@ -1,4 +1,4 @@
-import { indicator, input, recur, type Series } from '../../src/engine/index.ts';
+import { indicator, input, recur, type Series } from '../../src/core/engine/index.ts';
 import { stochastic } from '../basics/stochastic.ts';
 
 type Transform = Record<'place' | 'value', number>;

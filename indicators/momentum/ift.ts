@@ -1,4 +1,4 @@
-import { indicator, input, map, type Series } from '../../src/engine/index.ts';
+import { indicator, input, map, type Series } from '../../src/core/engine/index.ts';
 
 /** The hyperbolic tangent. */
 export function ift(source: Series): Series {

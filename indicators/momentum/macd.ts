@@ -1,4 +1,4 @@
-import { indicator, type Series } from '../../src/engine/index.ts';
+import { indicator, type Series } from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { average } from '../basics/average.ts';
 import { HISTOGRAM, histogram } from '../basics/histogram.ts';

@@ -1,4 +1,4 @@
-import { checkLength, indicator, input, type Series } from '../../src/engine/index.ts';
+import { checkLength, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { change } from '../basics/change.ts';
 
 /** The change over `length` bars. */

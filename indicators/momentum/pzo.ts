@@ -1,4 +1,4 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { zone } from '../basics/zone.ts';
 
 /** The smoothed balance of rising and falling closes, weighted by price (Khalil and Steckler). */

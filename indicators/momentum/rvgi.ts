@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { swma } from '../averages/swma.ts';
 import { sum } from '../basics/sum.ts';
 

@@ -1,4 +1,4 @@
-import { indicator, input, type Series, when } from '../../src/engine/index.ts';
+import { indicator, input, type Series, when } from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { held } from '../basics/history.ts';
 import { stochastic } from '../basics/stochastic.ts';

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { stochastic } from '../basics/stochastic.ts';
 
 /** The close's place in the range of the last `length` bars, from −100 to 0. */

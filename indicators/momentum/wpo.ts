@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, map, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, map, type Series } from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { change } from '../basics/change.ts';
 

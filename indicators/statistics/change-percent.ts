@@ -1,4 +1,4 @@
-import { indicator, input, type Series, styled } from '../../src/engine/index.ts';
+import { indicator, input, type Series, styled } from '../../src/core/engine/index.ts';
 import { change } from '../basics/change.ts';
 
 /** The percentage change over `length` bars. Unlike `roc`, a rise is positive at negative prices too. */

@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** Pearson's correlation over the last `length` bars. It has no value while either is flat. */
 export function correlation(source: Series, other: Series, length: number): Series {

@@ -1,4 +1,9 @@
-import { type BarSeries, indicator, type Period, type Series } from '../../src/engine/index.ts';
+import {
+  type BarSeries,
+  indicator,
+  type Period,
+  type Series,
+} from '../../src/core/engine/index.ts';
 import { input } from '../basics/input.ts';
 import { period } from '../basics/period.ts';
 import { total } from '../basics/total.ts';

@@ -1,4 +1,4 @@
-import { indicator } from '../../src/engine/index.ts';
+import { indicator } from '../../src/core/engine/index.ts';
 
 export default indicator({
   id: 'ohlc4',

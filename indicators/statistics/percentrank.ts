@@ -1,4 +1,4 @@
-import { indicator, input, ranked, type Series } from '../../src/engine/index.ts';
+import { indicator, input, ranked, type Series } from '../../src/core/engine/index.ts';
 
 /** The percentage of the `length` previous values that are at or below this one. */
 export function percentrank(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The slope of the least-squares line through the last `length` values, for each bar. */
 export function slope(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The population standard deviation of the last `length` values. */
 export function stdev(source: Series, length: number): Series {

@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The population variance of the last `length` values. */
 export function variance(source: Series, length: number): Series {

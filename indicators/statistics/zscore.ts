@@ -1,4 +1,4 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 
 /** The distance from the mean of the last `length` values, in their standard deviations. */
 export function zscore(source: Series, length: number): Series {

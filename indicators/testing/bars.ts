@@ -1,8 +1,8 @@
 /* Bars and comparisons for tests. */
 import { expect } from 'vitest';
-import { type Bars, byField } from '../../src/bars/bars.ts';
-import { DAY } from '../../src/bars/interval.ts';
-import { syntheticBars } from '../../src/bars/synthetic.ts';
+import { type Bars, byField } from '../../src/core/bars/bars.ts';
+import { DAY } from '../../src/core/bars/interval.ts';
+import { syntheticBars } from '../../src/core/bars/synthetic.ts';
 
 type Numbers = ArrayLike<number>;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import type { Input, Inputs } from '../../src/engine/definition/input.ts';
-import { mapValues, type Parameters } from '../../src/engine/definition/parameters.ts';
+import type { Input, Inputs } from '../../src/core/engine/definition/input.ts';
+import { mapValues, type Parameters } from '../../src/core/engine/definition/parameters.ts';
 
 /** Lengths stay under this, so that a few hundred bars are enough for any chain of them. */
 const LONGEST = 12;

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { rma } from '../averages/rma.ts';
 import { change } from '../basics/change.ts';
 

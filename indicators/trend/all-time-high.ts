@@ -1,4 +1,4 @@
-import { indicator, input, recur, type Series } from '../../src/engine/index.ts';
+import { indicator, input, recur, type Series } from '../../src/core/engine/index.ts';
 
 const keepHigher = ({ value }: Record<'value', number>, x: number): Record<'value', number> => ({
   value: x > value ? x : value,

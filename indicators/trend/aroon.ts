@@ -6,7 +6,7 @@ import {
   operators,
   rolling,
   type Series,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 
 /** How recently the extremes of the last `length` + 1 bars were set, from 0 to 100 (Chande). */
 export function aroon({ high, low }: BarSeries, length: number): Record<'up' | 'down', Series> {

@@ -1,4 +1,4 @@
-import { indicator, styled } from '../../src/engine/index.ts';
+import { indicator, styled } from '../../src/core/engine/index.ts';
 import { average } from '../basics/average.ts';
 import { barsFor } from '../basics/bars-for.ts';
 import { input } from '../basics/input.ts';

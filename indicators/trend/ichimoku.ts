@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { midprice } from '../averages/midprice.ts';
 
 /** The Ichimoku lines on the bar where they become known. Only their drawing is displaced. */

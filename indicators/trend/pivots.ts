@@ -1,4 +1,10 @@
-import { type BarSeries, indicator, input, type Series, when } from '../../src/engine/index.ts';
+import {
+  type BarSeries,
+  indicator,
+  input,
+  type Series,
+  when,
+} from '../../src/core/engine/index.ts';
 import { highest } from './highest.ts';
 
 /**

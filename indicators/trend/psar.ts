@@ -6,7 +6,7 @@ import {
   type Series,
   styled,
   when,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 
 /** `side` is +1 in an uptrend and −1 in a downtrend. The last four fields are of the two previous bars. */
 const START = {

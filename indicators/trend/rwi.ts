@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { atr } from '../volatility/atr.ts';
 
 /** The rise and the fall over `length` bars, in units of a random walk's expected reach (Poulos). */

@@ -6,7 +6,7 @@ import {
   recur,
   type Series,
   styled,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { atr } from '../volatility/atr.ts';
 
 type Trend = Record<'upper' | 'lower' | 'close' | 'direction' | 'value', number>;

@@ -1,4 +1,4 @@
-import { indicator, input, type Series } from '../../src/engine/index.ts';
+import { indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { change } from '../basics/change.ts';
 import { sum } from '../basics/sum.ts';
 import { highest } from './highest.ts';

@@ -6,7 +6,7 @@ import {
   recur,
   type Series,
   styled,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { barsFor } from '../basics/bars-for.ts';
 import { atr } from '../volatility/atr.ts';
 import { tr } from '../volatility/tr.ts';

@@ -5,7 +5,7 @@ import {
   recur,
   type Series,
   styled,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { count } from '../basics/history.ts';
 
 /** `side` is +1 while a high is sought, −1 for a low, and 0 at the start, when either may come first. */

@@ -4,7 +4,7 @@ import {
   input,
   type Operand,
   type Series,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { rma } from '../averages/rma.ts';
 import { tr } from './tr.ts';
 

@@ -1,4 +1,4 @@
-import { indicator, operators, rolling, type Series } from '../../src/engine/index.ts';
+import { indicator, operators, rolling, type Series } from '../../src/core/engine/index.ts';
 import { average } from '../basics/average.ts';
 import { input } from '../basics/input.ts';
 

@@ -1,4 +1,4 @@
-import { indicator, type Series, when } from '../../src/engine/index.ts';
+import { indicator, type Series, when } from '../../src/core/engine/index.ts';
 import { average } from '../basics/average.ts';
 import { crossover, crossunder } from '../basics/cross.ts';
 import { input } from '../basics/input.ts';

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series } from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { average } from '../basics/average.ts';
 import { barsFor } from '../basics/bars-for.ts';

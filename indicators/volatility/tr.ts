@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series } from '../../src/core/engine/index.ts';
 
 /** The bar's range, stretched to the previous close where there is one. */
 export function tr({ high, low, close }: BarSeries): Series {

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series } from '../../src/core/engine/index.ts';
 import { moneyFlow } from '../basics/money-flow.ts';
 import { total } from '../basics/total.ts';
 

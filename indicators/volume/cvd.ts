@@ -4,7 +4,7 @@ import {
   input,
   type Period,
   type Series,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { period } from '../basics/period.ts';
 import { total } from '../basics/total.ts';
 

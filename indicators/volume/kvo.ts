@@ -1,4 +1,10 @@
-import { type BarSeries, indicator, input, type Series, when } from '../../src/engine/index.ts';
+import {
+  type BarSeries,
+  indicator,
+  input,
+  type Series,
+  when,
+} from '../../src/core/engine/index.ts';
 import { ema } from '../averages/ema.ts';
 import { change } from '../basics/change.ts';
 import { count } from '../basics/history.ts';

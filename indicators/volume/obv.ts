@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series } from '../../src/core/engine/index.ts';
 import { total } from '../basics/total.ts';
 
 /** The running total of volume, added on a higher close and subtracted on a lower (Granville). */

@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, type Series } from '../../src/core/engine/index.ts';
 import { total } from '../basics/total.ts';
 
 /** The running total of volume times the relative change of the close. */

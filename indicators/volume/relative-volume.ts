@@ -5,7 +5,7 @@ import {
   seasonal,
   type Series,
   styled,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { input } from '../basics/input.ts';
 import { period } from '../basics/period.ts';
 import { total } from '../basics/total.ts';

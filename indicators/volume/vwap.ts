@@ -4,7 +4,7 @@ import {
   type Period,
   recur,
   type Series,
-} from '../../src/engine/index.ts';
+} from '../../src/core/engine/index.ts';
 import { input } from '../basics/input.ts';
 import { period } from '../basics/period.ts';
 

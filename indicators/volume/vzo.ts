@@ -1,4 +1,4 @@
-import { type BarSeries, indicator, input, type Series } from '../../src/engine/index.ts';
+import { type BarSeries, indicator, input, type Series } from '../../src/core/engine/index.ts';
 import { zone } from '../basics/zone.ts';
 
 /** The smoothed balance of rising and falling closes, weighted by volume (Khalil and Steckler). */

@@ -1,4 +1,4 @@
-import { checkScript } from '../script/checks/check.ts';
+import { checkScript } from '../languages/typescript/checks/check.ts';
 import { loadScripts, placed, readScript, withTimeLimit } from './scripts.ts';
 import type { Terminal } from './terminal.ts';
 

@@ -1,11 +1,11 @@
 import { createReadStream, openAsBlob } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { Ambiguity, checkFileSize } from '../data/read/faults.ts';
-import { blobOf } from '../data/read/formats/bytes.ts';
-import type { ReadOptions } from '../data/read/options.ts';
-import { type NamedBlob, readFiles, type Readings } from '../data/read/read-files.ts';
-import { messageOf } from '../errors.ts';
+import { Ambiguity, checkFileSize } from '../data/files/faults.ts';
+import { blobOf } from '../data/files/formats/bytes.ts';
+import type { ReadOptions } from '../data/files/options.ts';
+import { type NamedBlob, readFiles, type Readings } from '../data/files/read-files.ts';
+import { messageOf } from '../core/errors.ts';
 
 const REMEDIES: Readonly<Record<Ambiguity['topic'], string>> = {
   dateOrder: 'Say which with --date-order dmy or --date-order mdy; ymd has the year first.',

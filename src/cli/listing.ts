@@ -1,4 +1,4 @@
-import type { Descriptor } from '../engine/definition/descriptor.ts';
+import type { Descriptor } from '../core/engine/definition/descriptor.ts';
 
 /** One line for each indicator: its id, its name, and its parameters with their defaults. */
 export function listing(descriptors: readonly Descriptor[]): string {

@@ -1,5 +1,5 @@
-import type { Input, Inputs } from '../engine/definition/input.ts';
-import type { Parameters } from '../engine/definition/parameters.ts';
+import type { Input, Inputs } from '../core/engine/definition/input.ts';
+import type { Parameters } from '../core/engine/definition/parameters.ts';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 

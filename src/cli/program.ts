@@ -1,11 +1,11 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { catalogue } from '../../indicators/catalogue.ts';
 import { version } from '../../package.json';
-import { parseInterval } from '../bars/interval.ts';
+import { parseInterval } from '../core/bars/interval.ts';
 import type { Exchange } from '../data/markets/ticker.ts';
-import { ALGORITHMS } from '../engine/algorithm-choice.ts';
-import { describe } from '../engine/definition/indicator.ts';
-import { messageOf } from '../errors.ts';
+import { ALGORITHMS } from '../core/engine/algorithm-choice.ts';
+import { describe } from '../core/engine/definition/indicator.ts';
+import { messageOf } from '../core/errors.ts';
 import { checkFile } from './check.ts';
 import { type EvalOptions, evaluateSource } from './eval.ts';
 import { surveyCache } from './folder-shelf.ts';

@@ -1,8 +1,8 @@
 /* Sources that are fetched: an exchange's market, or a symbol of a warehouse table. */
-import { calendarOf } from '../bars/calendar.ts';
-import type { Facts } from '../bars/dataset.ts';
-import { DAY, type Interval, parseInterval } from '../bars/interval.ts';
-import { UTC, type Zone, zoneOf } from '../bars/zone.ts';
+import { calendarOf } from '../core/bars/calendar.ts';
+import type { Facts } from '../core/bars/dataset.ts';
+import { DAY, type Interval, parseInterval } from '../core/bars/interval.ts';
+import { UTC, type Zone, zoneOf } from '../core/bars/zone.ts';
 import { isAddress } from '../data/address.ts';
 import { merged } from '../data/markets/cache/cached-series.ts';
 import { memoryShelf } from '../data/markets/cache/shelf.ts';
@@ -11,8 +11,8 @@ import { Markets } from '../data/markets/markets.ts';
 import { EXCHANGE_IDS, formatTicker, parseTicker, USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { barsBefore, earlierThan, type HigherCounts } from '../data/markets/warm-up.ts';
 import { parseTime } from '../data/parse-time.ts';
-import type { Series } from '../data/read/join.ts';
-import type { ReadOptions } from '../data/read/options.ts';
+import type { Series } from '../data/files/join.ts';
+import type { ReadOptions } from '../data/files/options.ts';
 import type { Connection } from '../data/warehouse/connection.ts';
 import type { Warehouse } from '../data/warehouse/warehouse.ts';
 import { folderShelf } from './folder-shelf.ts';

@@ -114,10 +114,10 @@ test('research refuses what was not chosen, or is over the budget, before it fet
   ).toBe('BTC/USDT.BINANCE\n');
 });
 
-test.each(readdirSync('indicators/examples/research'))('the example %s runs', async (name) => {
+test.each(readdirSync('examples/research'))('the example %s runs', async (name) => {
   const { code, stdout } = await call(
     'research',
-    `indicators/examples/research/${name}`,
+    `examples/research/${name}`,
     '--symbol',
     'S&P 500=public/data/sp500-2000.csv',
   );

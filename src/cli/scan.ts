@@ -1,11 +1,11 @@
-import type { BarStore } from '../bars/bar-store.ts';
-import { mapColumns } from '../bars/dataset.ts';
+import type { BarStore } from '../core/bars/bar-store.ts';
+import { mapColumns } from '../core/bars/dataset.ts';
 import { isAddress } from '../data/address.ts';
 import { busiest, formatTicker, parseTicker } from '../data/markets/ticker.ts';
-import { csvTable } from '../data/write-csv.ts';
-import { messageOf } from '../errors.ts';
-import { Scanner } from '../quant/scanner.ts';
-import { worldOf } from '../script/world.ts';
+import { csvTable } from '../data/files/write-csv.ts';
+import { messageOf } from '../core/errors.ts';
+import { Scanner } from '../analysis/scanner.ts';
+import { worldOf } from '../languages/typescript/world.ts';
 import type { Assignment } from './parameters.ts';
 import { type Fetched, intervalOf, marketsFor, NEVER, warehouseAt } from './remote.ts';
 import { loadScripts, withTimeLimit } from './scripts.ts';

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { runInNewContext } from 'node:vm';
-import { decodeText } from '../data/read/formats/encoding.ts';
-import type { Definition } from '../engine/definition/indicator.ts';
-import { checkScriptSize } from '../engine/limits.ts';
-import { type Problem, Script } from '../script/compile.ts';
+import { decodeText } from '../data/files/formats/encoding.ts';
+import type { Definition } from '../core/engine/definition/indicator.ts';
+import { checkScriptSize } from '../core/engine/limits.ts';
+import { type Problem, Script } from '../languages/typescript/compile.ts';
 import { fromFile } from './files.ts';
 
 const PATIENCE_MILLISECONDS = 5000;

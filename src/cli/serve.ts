@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import open from 'open';
-import { Ambiguity } from '../data/read/faults.ts';
+import { Ambiguity } from '../data/files/faults.ts';
 import { createAppServer, listen } from './server.ts';
 import { readSources } from './source.ts';
 import type { Terminal } from './terminal.ts';

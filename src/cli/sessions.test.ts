@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { DAY, HOUR, stockTimes, wallOf } from '../bars/testing/sessions.ts';
+import { DAY, HOUR, stockTimes, wallOf } from '../core/bars/testing/sessions.ts';
 import { call } from './testing/call.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'sash-'));

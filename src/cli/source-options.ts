@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseInterval } from '../bars/interval.ts';
-import { parseSession, SESSION_NAMES } from '../bars/session.ts';
-import { zoneOf } from '../bars/zone.ts';
+import { parseInterval } from '../core/bars/interval.ts';
+import { parseSession, SESSION_NAMES } from '../core/bars/session.ts';
+import { zoneOf } from '../core/bars/zone.ts';
 import { isAddress } from '../data/address.ts';
 import { type Exchange, EXCHANGE_IDS } from '../data/markets/ticker.ts';
 import { parseTime } from '../data/parse-time.ts';
-import { DATE_ORDERS, type Role, ROLES } from '../data/read/options.ts';
+import { DATE_ORDERS, type Role, ROLES } from '../data/files/options.ts';
 import { PARTS, TIME_UNITS } from '../data/warehouse/connection.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../core/errors.ts';
 
 /** Adds the flags of `SourceOptions`. */
 export function withSourceOptions(command: Command): Command {

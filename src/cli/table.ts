@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
-import { type Bars, FIELDS } from '../bars/bars.ts';
-import { csvHeader, csvRows, extraHeadings } from '../data/write-csv.ts';
+import { type Bars, FIELDS } from '../core/bars/bars.ts';
+import { csvHeader, csvRows, extraHeadings } from '../data/files/write-csv.ts';
 
 export type Format = 'csv' | 'json';
 

@@ -1,12 +1,12 @@
-import { calendarOf } from '../bars/calendar.ts';
-import { completeFacts, type Dataset, type Facts } from '../bars/dataset.ts';
-import { hoursOf } from '../bars/extended-hours.ts';
-import { DAY, inferInterval, latestStep, SETTLED_BARS } from '../bars/interval.ts';
-import { countOf, pack, type Packed, timesOf, unpack } from '../bars/packed.ts';
-import { recogniseSession } from '../bars/recognise-session.ts';
-import { canResample, resample } from '../bars/resample.ts';
-import { syntheticBars } from '../bars/synthetic.ts';
-import { checkSessionFits, runsWithin, withinSession } from '../bars/within-session.ts';
+import { calendarOf } from '../core/bars/calendar.ts';
+import { completeFacts, type Dataset, type Facts } from '../core/bars/dataset.ts';
+import { hoursOf } from '../core/bars/extended-hours.ts';
+import { DAY, inferInterval, latestStep, SETTLED_BARS } from '../core/bars/interval.ts';
+import { countOf, pack, type Packed, timesOf, unpack } from '../core/bars/packed.ts';
+import { recogniseSession } from '../core/bars/recognise-session.ts';
+import { canResample, resample } from '../core/bars/resample.ts';
+import { syntheticBars } from '../core/bars/synthetic.ts';
+import { checkSessionFits, runsWithin, withinSession } from '../core/bars/within-session.ts';
 
 /** Where a finished history comes from. */
 export type Origin =
@@ -82,7 +82,7 @@ async function datasetOf(origin: Exclude<Origin, { packed: Packed }>): Promise<D
   if ('seed' in origin) return { bars: syntheticBars(origin.bars, origin.seed), extras: [] };
   const [response, { readFiles }] = await Promise.all([
     fetch(origin.url),
-    import('./read/read-files.ts'),
+    import('./files/read-files.ts'),
   ]);
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   const file = { name: '', blob: await response.blob() };

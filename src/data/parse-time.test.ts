@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { zoneOf } from '../bars/zone.ts';
+import { zoneOf } from '../core/bars/zone.ts';
 import { parseTime } from './parse-time.ts';
 
 const NOW = Date.parse('2024-03-31T12:00Z');

@@ -1,7 +1,7 @@
-import { DAY, parseInterval } from '../bars/interval.ts';
-import { instantOf, UTC, type Zone, zoneOf } from '../bars/zone.ts';
-import { readMoment } from './read/cells/dates.ts';
-import { countingOf } from './read/cells/epochs.ts';
+import { DAY, parseInterval } from '../core/bars/interval.ts';
+import { instantOf, UTC, type Zone, zoneOf } from '../core/bars/zone.ts';
+import { readMoment } from './files/cells/dates.ts';
+import { countingOf } from './files/cells/epochs.ts';
 
 const AGO = /^(\d+|an?) ?(second|minute|hour|day|week|month|year)s? ago$/i;
 

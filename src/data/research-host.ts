@@ -1,7 +1,7 @@
 /* What a research script may ask for. The script is not trusted, so the budget is kept on this side. */
 import * as z from 'zod';
-import { parseInterval } from '../bars/interval.ts';
-import { barsBetween, countOf, countUpTo, type Packed, timesOf } from '../bars/packed.ts';
+import { parseInterval } from '../core/bars/interval.ts';
+import { barsBetween, countOf, countUpTo, type Packed, timesOf } from '../core/bars/packed.ts';
 import type { Range } from './markets/cache/ranges.ts';
 import type { Figures } from './markets/feed.ts';
 import { type Exchange, EXCHANGE_IDS, formatTicker } from './markets/ticker.ts';

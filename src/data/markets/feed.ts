@@ -1,5 +1,5 @@
 /* What an exchange must offer. All that is built on it is the same for every one. */
-import type { Bar } from '../../bars/bars.ts';
+import type { Bar } from '../../core/bars/bars.ts';
 
 export interface Feed {
   readonly name: string;

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { StandIn } from '../../../e2e/stand-ins/exchange.ts';
 import { BINANCE, COINBASE, KRAKEN } from '../../../e2e/stand-ins/protocols.ts';
-import { barAt } from '../../bars/bars.ts';
+import { barAt } from '../../core/bars/bars.ts';
 import { memoryShelf } from './cache/shelf.ts';
 import { MarketService } from './market-service.ts';
 import { Markets } from './markets.ts';

@@ -1,10 +1,10 @@
-import { type Bars, MAX_BARS } from '../../bars/bars.ts';
-import { type Calendar, type Periods, UTC_CALENDAR } from '../../bars/calendar.ts';
-import { DAY, parseInterval } from '../../bars/interval.ts';
-import { mergeRows } from '../../bars/resample.ts';
-import { rowsWithin } from '../../bars/within-session.ts';
-import { messageOf } from '../../errors.ts';
-import type { Progress } from '../read/formats/bytes.ts';
+import { type Bars, MAX_BARS } from '../../core/bars/bars.ts';
+import { type Calendar, type Periods, UTC_CALENDAR } from '../../core/bars/calendar.ts';
+import { DAY, parseInterval } from '../../core/bars/interval.ts';
+import { mergeRows } from '../../core/bars/resample.ts';
+import { rowsWithin } from '../../core/bars/within-session.ts';
+import { messageOf } from '../../core/errors.ts';
+import type { Progress } from '../files/formats/bytes.ts';
 import { CachedSeries, columnsOf, merged } from './cache/cached-series.ts';
 import { endOf, type Range, uncovered } from './cache/ranges.ts';
 import type { Shelf } from './cache/shelf.ts';

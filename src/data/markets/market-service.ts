@@ -1,10 +1,10 @@
-import type { Bars } from '../../bars/bars.ts';
-import { calendarOf } from '../../bars/calendar.ts';
-import type { Earlier } from '../../bars/dataset.ts';
-import { packBars, packEarlier } from '../../bars/packed.ts';
+import type { Bars } from '../../core/bars/bars.ts';
+import { calendarOf } from '../../core/bars/calendar.ts';
+import type { Earlier } from '../../core/bars/dataset.ts';
+import { packBars, packEarlier } from '../../core/bars/packed.ts';
 import type { Connection } from '../warehouse/connection.ts';
 import type { Warehouse } from '../warehouse/warehouse.ts';
-import type { Progress } from '../read/formats/bytes.ts';
+import type { Progress } from '../files/formats/bytes.ts';
 import { browserShelf } from './cache/browser-shelf.ts';
 import type { Range } from './cache/ranges.ts';
 import { FeedError, type Figures } from './feed.ts';

@@ -2,8 +2,8 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { WebSocket } from 'ws';
 import { lastDay, StandIn } from '../../../e2e/stand-ins/exchange.ts';
 import { BINANCE, COINBASE, KRAKEN } from '../../../e2e/stand-ins/protocols.ts';
-import { barAt } from '../../bars/bars.ts';
-import { calendarOf } from '../../bars/calendar.ts';
+import { barAt } from '../../core/bars/bars.ts';
+import { calendarOf } from '../../core/bars/calendar.ts';
 import { memoryShelf } from './cache/shelf.ts';
 import { Markets } from './markets.ts';
 import { guessTickers, parseTicker, searchMarkets, wellKnownMarkets } from './ticker.ts';

@@ -1,9 +1,9 @@
 /* Fetches the history that indicators need from before the bars that are wanted. */
-import { type Bars, byField } from '../../bars/bars.ts';
-import { UTC_CALENDAR } from '../../bars/calendar.ts';
-import type { Earlier } from '../../bars/dataset.ts';
-import { FOLD_OF } from '../../bars/folds.ts';
-import { parseInterval } from '../../bars/interval.ts';
+import { type Bars, byField } from '../../core/bars/bars.ts';
+import { UTC_CALENDAR } from '../../core/bars/calendar.ts';
+import type { Earlier } from '../../core/bars/dataset.ts';
+import { FOLD_OF } from '../../core/bars/folds.ts';
+import { parseInterval } from '../../core/bars/interval.ts';
 import { columnsOf, merged } from './cache/cached-series.ts';
 import { type Archive, type Call, periodsOf, type Series } from './history.ts';
 

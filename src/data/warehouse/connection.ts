@@ -1,7 +1,7 @@
 /* How a warehouse table is reached, and what its columns are. */
 import * as z from 'zod';
-import { isSession } from '../../bars/session.ts';
-import { isZone } from '../../bars/zone.ts';
+import { isSession } from '../../core/bars/session.ts';
+import { isZone } from '../../core/bars/zone.ts';
 import { isAddress } from '../address.ts';
 import { EXCHANGE_IDS } from '../markets/ticker.ts';
 

@@ -2,7 +2,7 @@
 import { avroMetadata } from 'icebird/src/avro/avro.metadata.js';
 import { avroRead } from 'icebird/src/avro/avro.read.js';
 import * as z from 'zod';
-import { messageOf } from '../../errors.ts';
+import { messageOf } from '../../core/errors.ts';
 import { Shared } from '../markets/waiting.ts';
 import type { Part } from './connection.ts';
 import type { Mapping, Value } from './mapping.ts';

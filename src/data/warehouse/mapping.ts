@@ -1,5 +1,5 @@
 /* The table's columns by their parts, and their values as ours. */
-import { DAY } from '../../bars/interval.ts';
+import { DAY } from '../../core/bars/interval.ts';
 import {
   type Connection,
   OPTIONAL_PARTS,

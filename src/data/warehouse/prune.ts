@@ -1,5 +1,5 @@
 /* Whether a manifest, a file or a row group can hold what is wanted. What is not known rules nothing out. */
-import { DAY, MINUTE } from '../../bars/interval.ts';
+import { DAY, MINUTE } from '../../core/bars/interval.ts';
 import { bucketOf } from './bucket.ts';
 import type { Part } from './connection.ts';
 import type { Mapping, Value } from './mapping.ts';

@@ -5,9 +5,9 @@ import {
   parquetReadObjects,
   parquetSchema,
 } from 'hyparquet';
-import type { Bar, Bars } from '../../bars/bars.ts';
-import { messageOf } from '../../errors.ts';
-import { decompressors } from '../decompressors.ts';
+import type { Bar, Bars } from '../../core/bars/bars.ts';
+import { messageOf } from '../../core/errors.ts';
+import { decompressors } from '../files/decompressors.ts';
 import { columnsOf } from '../markets/cache/cached-series.ts';
 import { FeedError } from '../markets/feed.ts';
 import type { Part } from './connection.ts';

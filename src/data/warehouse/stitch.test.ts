@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { calendarOf } from '../../bars/calendar.ts';
+import { calendarOf } from '../../core/bars/calendar.ts';
 import { columnsOf, merged } from '../markets/cache/cached-series.ts';
 import { stitch } from './stitch.ts';
 

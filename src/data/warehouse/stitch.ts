@@ -1,8 +1,8 @@
 /* Chooses the rows that bars are made of. A table may hold several periods, each for its own stretch of time. */
-import { type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
-import { areDates, type Calendar, UTC_CALENDAR } from '../../bars/calendar.ts';
-import { DAY, formatInterval, latestStep, parseInterval } from '../../bars/interval.ts';
-import { canResample } from '../../bars/resample.ts';
+import { type Bars, byField, firstAtOrAfter } from '../../core/bars/bars.ts';
+import { areDates, type Calendar, UTC_CALENDAR } from '../../core/bars/calendar.ts';
+import { DAY, formatInterval, latestStep, parseInterval } from '../../core/bars/interval.ts';
+import { canResample } from '../../core/bars/resample.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
 import { roundUp, type Series } from '../markets/history.ts';

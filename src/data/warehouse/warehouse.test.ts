@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { StandIn } from '../../../e2e/stand-ins/exchange.ts';
 import { BINANCE } from '../../../e2e/stand-ins/protocols.ts';
 import { fetchedShare, startWarehouse } from '../../../e2e/stand-ins/warehouse.ts';
-import { barAt } from '../../bars/bars.ts';
+import { barAt } from '../../core/bars/bars.ts';
 import { memoryShelf } from '../markets/cache/shelf.ts';
 import { Markets } from '../markets/markets.ts';
 import { bucketOf } from './bucket.ts';

@@ -1,6 +1,6 @@
-import { type Bars, checkBarCount } from '../../bars/bars.ts';
-import { parseInterval } from '../../bars/interval.ts';
-import { messageOf } from '../../errors.ts';
+import { type Bars, checkBarCount } from '../../core/bars/bars.ts';
+import { parseInterval } from '../../core/bars/interval.ts';
+import { messageOf } from '../../core/errors.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
 import { type Archive, barsOf, type Call, type Series } from '../markets/history.ts';

@@ -1,7 +1,7 @@
-import { type Bar, type Bars, byField, FIELDS } from '../../../bars/bars.ts';
-import { concatenate, mapColumns } from '../../../bars/dataset.ts';
-import { barsIn } from '../../../bars/packed.ts';
-import { orderRows } from '../../read/order.ts';
+import { type Bar, type Bars, byField, FIELDS } from '../../../core/bars/bars.ts';
+import { concatenate, mapColumns } from '../../../core/bars/dataset.ts';
+import { barsIn } from '../../../core/bars/packed.ts';
+import { orderRows } from '../../files/order.ts';
 import { endOf, overlaps, type Range, uncovered } from './ranges.ts';
 import type { Shelf } from './shelf.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseInterval } from '../../../bars/interval.ts';
+import { parseInterval } from '../../../core/bars/interval.ts';
 import type { Access, Feed, Figures, StreamEvent } from '../feed.ts';
 import { type Complaint, Http } from '../http.ts';
 import { socketChannel } from '../socket.ts';

@@ -1,7 +1,7 @@
 /* Made-up markets that need no network. Their trades depend on the time alone, so history and stream agree. */
-import type { Bar } from '../../../bars/bars.ts';
-import { DAY, MINUTE, parseInterval } from '../../../bars/interval.ts';
-import { seededRandom } from '../../../bars/synthetic.ts';
+import type { Bar } from '../../../core/bars/bars.ts';
+import { DAY, MINUTE, parseInterval } from '../../../core/bars/interval.ts';
+import { seededRandom } from '../../../core/bars/synthetic.ts';
 import { type Feed, FeedError, type Trade } from '../feed.ts';
 import { SIMULATED_SYMBOLS } from '../ticker.ts';
 

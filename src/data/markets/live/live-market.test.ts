@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { StandIn } from '../../../../e2e/stand-ins/exchange.ts';
 import { COINBASE } from '../../../../e2e/stand-ins/protocols.ts';
-import { barAt } from '../../../bars/bars.ts';
-import { seededRandom } from '../../../bars/synthetic.ts';
+import { barAt } from '../../../core/bars/bars.ts';
+import { seededRandom } from '../../../core/bars/synthetic.ts';
 import { memoryShelf } from '../cache/shelf.ts';
 import { type Feed, FeedError } from '../feed.ts';
 import { History } from '../history.ts';

@@ -1,7 +1,7 @@
-import { type Bar, barAt, type Bars } from '../../../bars/bars.ts';
-import { type Periods, UTC_CALENDAR } from '../../../bars/calendar.ts';
-import { DAY, parseInterval } from '../../../bars/interval.ts';
-import { messageOf } from '../../../errors.ts';
+import { type Bar, barAt, type Bars } from '../../../core/bars/bars.ts';
+import { type Periods, UTC_CALENDAR } from '../../../core/bars/calendar.ts';
+import { DAY, parseInterval } from '../../../core/bars/interval.ts';
+import { messageOf } from '../../../core/errors.ts';
 import { FeedError, type StreamEvent } from '../feed.ts';
 import type { Call, History, Series } from '../history.ts';
 import { sleep } from '../waiting.ts';

@@ -3,7 +3,7 @@
  * some trade at its close, and each such trade implies a volume for the time before the stream joined.
  * That volume never changes, so the one that two different snapshots both imply is the true one.
  */
-import type { Bar } from '../../../bars/bars.ts';
+import type { Bar } from '../../../core/bars/bars.ts';
 import type { Trade } from '../feed.ts';
 
 /** What the last snapshot of a bar left open. */

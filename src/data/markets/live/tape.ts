@@ -2,9 +2,9 @@
  * The recent bars of one market, kept right from two sources: the stream, which is prompt but may
  * repeat, reorder or drop, and snapshots from history, which are whole but a moment old.
  */
-import { type Bar, FIELDS } from '../../../bars/bars.ts';
-import type { Periods } from '../../../bars/calendar.ts';
-import { createTimeWindow, type Operator } from '../../../swag/index.ts';
+import { type Bar, FIELDS } from '../../../core/bars/bars.ts';
+import type { Periods } from '../../../core/bars/calendar.ts';
+import { createTimeWindow, type Operator } from '../../../core/swag/index.ts';
 import type { Trade } from '../feed.ts';
 import { Overlap } from './overlap.ts';
 import { SeenIds } from './seen-ids.ts';

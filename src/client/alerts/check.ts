@@ -1,0 +1,120 @@
+/* Looks at the last bars before and after each live change, and raises the alerts that it fires. */
+import { nameOf, symbolKeyOf } from '../../data/data-source.ts';
+import type { ValueRows } from '../../host/protocol.ts';
+import { parseReference } from '../../host/source-reference.ts';
+import { formatValue } from '../format.ts';
+import { notify } from '../../state/notices.ts';
+import { logAlert } from '../../state/alert-log.ts';
+import type { Alert } from '../../state/workspace/document.ts';
+import { firingsOf, type Sample } from './firing.ts';
+import { amendThroughout, useWorkspace } from '../../state/workspace/store.ts';
+import type { Link } from '../chart/link.ts';
+import { useReplay } from '../replay/replay.ts';
+import { outputTitle, type StudyView } from '../chart/studies.ts';
+import { currentStudies } from '../chart/use-studies.ts';
+
+const MAX_ROWS = 5000;
+const WORDS = { crosses: 'crosses', above: 'crosses above', below: 'crosses below' };
+
+/** A replay leaves the real alerts armed, so it remembers for itself which have had their turn. */
+const spent = new WeakMap<object, Set<string>>();
+
+/** Such as "Price crosses above 100". It says so if what the alert watches has gone. */
+export function describeAlert(
+  { source, when, target }: Alert,
+  studies: readonly StudyView[],
+): string {
+  const find = (name: unknown): { title: string; message?: string } => {
+    const reference = parseReference(name);
+    if (!reference) return { title: typeof name === 'number' ? String(name) : 'Price' };
+    const study = studies.find(({ instance }) => instance.id === reference.instance);
+    const plot = study?.plots.find((one) => one.name === reference.output);
+    if (!study || !plot) return { title: 'A missing indicator' };
+    return { title: outputTitle(study, plot), message: study.layout?.outputs[plot.name].alert };
+  };
+  const { title, message } = find(source);
+  return when === 'signal'
+    ? `${title}${message ? ` (${message})` : ''}`
+    : `${title} ${WORDS[when]} ${find(target).title}`;
+}
+
+/** Makes a change to the bars, and fires what it calls for. */
+export async function watching(current: Link, change: () => Promise<void>): Promise<void> {
+  const { client, market } = current;
+  const { start } = useReplay.getState();
+  const alerts = Object.entries(useWorkspace.getState().alerts).filter(
+    ([id, { symbol, isOff }]) =>
+      !isOff && symbol === symbolKeyOf(market!.source) && !(start && spent.get(start)?.has(id)),
+  );
+  if (alerts.length === 0 || current.plan === undefined || market!.facts.count === 0)
+    return change();
+
+  const instances = alerts.flatMap(([, { source, target }]) =>
+    [source, target].flatMap((name) => parseReference(name)?.instance ?? []),
+  );
+  const last = market!.facts.count - 1;
+  const before = await client.values(instances, last, 1);
+  await change();
+  const after = await client.values(
+    instances,
+    Math.max(0, last - 1, current.market!.facts.count - MAX_ROWS),
+    MAX_ROWS,
+  );
+  const { calendar, openedAt } = market!;
+  const since = start ? -Infinity : calendar.periodsOf(market!.source.interval!)(openedAt).stamp;
+  for (const [id, alert] of alerts) {
+    const fired = firingsOf(alert, {
+      before: samplesOf(alert, before)[0],
+      after: samplesOf(alert, after),
+      isLastClosed: start !== undefined,
+      since,
+      openedAt,
+    });
+    for (const { time, value } of fired) {
+      const studies = currentStudies();
+      const text = `${nameOf(market!.source)}: ${describeAlert(alert, studies)}`;
+      const watched = parseReference(alert.source)?.instance;
+      const format =
+        studies.find(({ instance }) => instance.id === watched)?.layout?.format ?? 'price';
+      raise(
+        alert,
+        text,
+        `At ${formatValue(value, format, market!.facts.decimals)}${start ? ', in replay' : ''}.`,
+      );
+      logAlert({ at: Date.now(), time, text, isReplay: start !== undefined });
+    }
+    if (fired.length === 0 || alert.frequency !== 'once') continue;
+    if (start) spent.set(start, new Set(spent.get(start)).add(id));
+    else
+      amendThroughout(
+        (workspace) => Object.hasOwn(workspace.alerts, id) && (workspace.alerts[id].isOff = true),
+      );
+  }
+}
+
+function samplesOf({ source, when, target }: Alert, { bars, outputs }: ValueRows): Sample[] {
+  const read = (name: unknown, row: number): number => {
+    const reference = parseReference(name);
+    if (reference) return outputs[reference.instance]?.[reference.output]?.[row] ?? NaN;
+    return typeof name === 'number' ? name : bars.close[row];
+  };
+  const isOnLevel = !parseReference(source) && typeof target === 'number' && when !== 'signal';
+  return Array.from(bars.time, (time, row) => ({
+    time,
+    value: read(source, row),
+    target: read(target, row),
+    ...(isOnLevel && { high: bars.high[row], low: bars.low[row] }),
+  }));
+}
+
+function raise({ notifies }: Alert, title: string, body: string): void {
+  notify({ tone: 'alert', title, lines: [body] });
+  if (!notifies || globalThis.Notification?.permission !== 'granted') return;
+  // Phones allow notifications only by way of a service worker.
+  void (async (): Promise<unknown> => {
+    const registration = await navigator.serviceWorker?.getRegistration();
+    return registration?.active
+      ? registration.showNotification(title, { body })
+      : new Notification(title, { body });
+  })().catch(() => {});
+}

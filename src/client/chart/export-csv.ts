@@ -1,0 +1,67 @@
+import { FIELDS } from '../../core/bars/bars.ts';
+import { nameOf } from '../../data/data-source.ts';
+import { csvHeader, csvRows, extraHeadings, timeWriter } from '../../data/files/write-csv.ts';
+import { download } from '../../state/download.ts';
+import { runTask } from '../../state/tasks.ts';
+import { fetchValues, onceCaughtUp } from './connection.ts';
+import { higherHistoryFetched } from './higher-history.ts';
+import { inTurn, linked } from './link.ts';
+import { useResults } from './results.ts';
+import { outputTitle } from './studies.ts';
+import { currentStudies } from './use-studies.ts';
+
+/** Formatting this many takes the page a few tens of milliseconds. */
+const BATCH_CELLS = 50_000;
+const MAX_BATCH_ROWS = 5000;
+
+/** Downloads every bar, with its extra columns and the values of the indicators that are showing. */
+export async function exportCsv(): Promise<void> {
+  await inTurn(() => {});
+  await higherHistoryFetched(await linked());
+  const market = await onceCaughtUp(async (_, held) => held);
+  if (!market) throw new Error('There are no bars yet.');
+  const { count, extras, interval } = market.facts;
+  const writeTime = timeWriter(market.calendar, interval);
+  const outputs = currentStudies()
+    .filter(({ instance, problem }) => instance.visible && !problem)
+    .flatMap((study) =>
+      study.plots.map((plot) => ({
+        instance: study.instance.id,
+        name: plot.name,
+        heading: outputTitle(study, plot),
+      })),
+    );
+  const instances = [...new Set(outputs.map(({ instance }) => instance))];
+  const headings = [
+    'timestamp',
+    ...FIELDS.slice(1),
+    ...extraHeadings([...extras, ...outputs.map(({ heading }) => heading)]),
+  ];
+  const batch = Math.min(MAX_BATCH_ROWS, Math.ceil(BATCH_CELLS / headings.length));
+
+  const cancel = new AbortController();
+  async function collect(progress: (share: number) => void): Promise<Blob> {
+    // The mark makes spreadsheets read the names as UTF-8.
+    const header = csvHeader(headings);
+    const parts = [new Blob([/[^ -~]/.test(header) ? '\uFEFF' : '', header, '\n'])];
+    for (let first = 0; first < count; first += batch) {
+      const rows = await fetchValues(instances, first, batch);
+      cancel.signal.throwIfAborted();
+      if (!rows || useResults.getState().market?.epoch !== market!.epoch)
+        throw new Error('The bars changed meanwhile. Export them again.');
+      const missing = new Float64Array(batch).fill(NaN);
+      const columns = [
+        ...FIELDS.slice(1).map((field) => rows.bars[field]),
+        ...extras.map((_, n) => rows.extras[n] ?? missing),
+        ...outputs.map(({ instance, name }) => rows.outputs[instance]?.[name] ?? missing),
+      ];
+      parts.push(new Blob([csvRows(rows.bars.time, columns, 0, rows.bars.time.length, writeTime)]));
+      progress(first / count);
+    }
+    return new Blob(parts);
+  }
+  download(
+    `${nameOf(market.source)}.csv`,
+    await runTask('Exporting', collect, (reason) => cancel.abort(reason)),
+  );
+}

@@ -1,0 +1,39 @@
+import { create } from 'zustand';
+import type { Changes, Supply } from '../sources/bar-source.ts';
+
+/** How the chart's market is connected. It has no status unless it is a live one. */
+export const useLive = create<Pick<Changes, 'status' | 'problem'>>(() => ({}));
+
+/** A hidden tab paints no frames, but must keep up. */
+const HIDDEN_MILLISECONDS = 250;
+const SLOW_MILLISECONDS = 25;
+
+function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => (clearTimeout(timer), cancelAnimationFrame(frame), resolve());
+    const timer = setTimeout(done, HIDDEN_MILLISECONDS);
+    const frame = requestAnimationFrame(done);
+  });
+}
+
+interface Sink {
+  readonly bars: (bars: Changes['bars']) => Promise<void>;
+  readonly update?: (update: Changes) => void;
+}
+
+/** Takes a supply's changes, at most once a frame. What comes meanwhile merges where it waits. */
+export async function pump({ next }: Supply, signal: AbortSignal, sink: Sink): Promise<void> {
+  for (;;) {
+    const update = await next?.();
+    if (!update || signal.aborted) return;
+    sink.update?.(update);
+    if (update.bars.length === 0) continue;
+    const start = performance.now();
+    await sink.bars(update.bars);
+    await nextFrame();
+    // A chart that is slow to paint is given less to paint, so that the page has time for the user.
+    const spent = performance.now() - start;
+    if (spent > SLOW_MILLISECONDS && !document.hidden)
+      await new Promise((resolve) => setTimeout(resolve, Math.min(HIDDEN_MILLISECONDS, 3 * spent)));
+  }
+}

@@ -1,0 +1,133 @@
+/* Joins what the workspace asks for with what the engine made of it. */
+import type { Color } from '../../core/engine/definition/color.ts';
+import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
+import type { Input } from '../../core/engine/definition/input.ts';
+import { isSignal, type Layout, type Plot } from '../../core/engine/definition/layout.ts';
+import { columnIn } from '../../core/engine/definition/price-source.ts';
+import { OVERLAY, PIPELINE } from '../../host/protocol.ts';
+import { parseReference } from '../../host/source-reference.ts';
+import type { Instance, Workspace } from '../../state/workspace/document.ts';
+import { ROTATION } from '../../state/workspace/edits.ts';
+import type { Results } from './results.ts';
+
+/** An output with every choice made: by the user, else by its indicator, else by default. */
+export interface StyledPlot extends Required<Omit<Plot, 'shades' | 'alert'>> {
+  readonly name: string;
+  readonly isSignal: boolean;
+  /** Empty for an output of one colour. */
+  readonly shades: readonly (readonly [label: string, color: Color])[];
+}
+
+/** An indicator on the chart, as the legend, the painters and the settings see it. */
+export interface StudyView {
+  readonly instance: Instance;
+  /** Absent while it is unknown, as for a missing script. */
+  readonly descriptor: Descriptor | undefined;
+  readonly name: string;
+  /** Its parameters in short, such as "12 26 9". */
+  readonly summary: string;
+  /** Absent unless it has been computed. */
+  readonly layout: Layout | undefined;
+  readonly plots: readonly StyledPlot[];
+  readonly hasWindows: boolean;
+  /** Why some window is not on the chosen algorithm. */
+  readonly note: string | undefined;
+  /** Why it shows nothing. */
+  readonly problem: string | undefined;
+}
+
+export function studiesOf(
+  workspace: Workspace,
+  {
+    descriptors,
+    instances,
+    hasVolume,
+  }: Pick<Results, 'descriptors' | 'instances'> & { hasVolume: boolean },
+): StudyView[] {
+  function nameOf(instance: Instance | undefined): string {
+    if (!instance) return 'nothing';
+    if (instance.pandas_ta_name === OVERLAY) return String(instance.parameters.symbol);
+    const lastLine = formulaOf(instance)?.trim().split('\n').at(-1);
+    return lastLine ?? descriptors.get(instance.pandas_ta_name)?.short ?? instance.pandas_ta_name;
+  }
+
+  function summarise(input: Input, value: unknown): string {
+    if (input.type === 'int' || input.type === 'float') return String(value);
+    if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
+    const reference = input.type === 'source' && parseReference(value);
+    if (reference) return `of ${nameOf(workspace.indicators[reference.instance])}`;
+    const extra = input.type === 'source' ? columnIn(value) : undefined;
+    if (extra !== undefined) return `of ${extra}`;
+    return input.type !== 'bool' && input.type !== 'color' && value !== input.default
+      ? String(value)
+      : '';
+  }
+
+  return Object.values(workspace.indicators).map((instance) => {
+    const descriptor = descriptors.get(instance.pandas_ta_name);
+    const outcome = Object.hasOwn(instances, instance.id) ? instances[instance.id] : undefined;
+    const report = outcome && 'value' in outcome ? outcome.value : undefined;
+    const lacksVolume = report?.readsVolume && !hasVolume;
+    const inputs = Object.entries(descriptor?.parameters ?? {});
+    return {
+      instance,
+      descriptor,
+      name: nameOf(instance),
+      summary: [
+        ...inputs
+          .map(([name, input]) => summarise(input, instance.parameters[name] ?? input.default))
+          .filter(() => instance.pandas_ta_name !== OVERLAY),
+        instance.timeframe && `· ${instance.timeframe}`,
+      ]
+        .filter(Boolean)
+        .join(' '),
+      hasWindows: report?.hasWindows ?? false,
+      note: report?.note,
+      layout: report?.layout,
+      plots: report ? plotsOf(instance, report.layout) : [],
+      problem:
+        outcome && 'problem' in outcome
+          ? outcome.problem.message
+          : lacksVolume
+            ? 'This data has no volume.'
+            : undefined,
+    };
+  });
+}
+
+function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
+  let turn = Math.max(0, ROTATION.indexOf(instance.color ?? ROTATION[0]));
+  return Object.entries(outputs).map(([name, plot]) => {
+    const chosen = instance.plots?.[name];
+    const usual = plot.color ?? ROTATION[turn++ % ROTATION.length];
+    return {
+      name,
+      isSignal: isSignal(plot),
+      label: plot.label ?? name,
+      style: plot.style ?? 'line',
+      color: chosen?.color ?? usual,
+      shades: Object.entries(plot.shades ?? {}).map(
+        ([label, color]) => [label, chosen?.shades?.[label] ?? color] as const,
+      ),
+      breaks: plot.breaks ?? false,
+      width: chosen?.width ?? plot.width ?? 1.5,
+      dash: plot.dash ?? 'solid',
+      autoscale: plot.autoscale ?? true,
+      offset: plot.offset ?? 0,
+      visible: (chosen?.visible ?? plot.visible ?? true) && plot.style !== 'none',
+    };
+  });
+}
+
+export function titleOf({ name, summary }: StudyView): string {
+  return `${name} ${summary}`.trim();
+}
+
+export function outputTitle(study: StudyView, { label }: StyledPlot): string {
+  return study.plots.length === 1 ? titleOf(study) : `${titleOf(study)}: ${label}`;
+}
+
+/** The text of a pipeline, or nothing for any other instance. */
+export function formulaOf({ pandas_ta_name, parameters }: Instance): string | undefined {
+  return pandas_ta_name === PIPELINE ? String(parameters.formula) : undefined;
+}

@@ -1,0 +1,31 @@
+/* A second engine, for text that is still being typed. If that hangs it, the chart carries on. */
+import { messageOf } from '../../core/errors.ts';
+import type { Cost, Outcome, Verdict } from '../../host/protocol.ts';
+import { runnableScripts } from '../../state/scripts/library.ts';
+import { standingEngine } from './shared-engine.ts';
+
+const { client, stop } = standingEngine();
+
+/** The scripts that the one with this id can call. */
+function othersThan(id: string | undefined): Record<string, string> {
+  return Object.fromEntries(Object.entries(runnableScripts()).filter(([other]) => other !== id));
+}
+
+export async function checkInLab(source: string, id: string | undefined): Promise<Verdict> {
+  try {
+    return await (await client()).check(source, othersThan(id));
+  } catch (error) {
+    return { findings: [{ severity: 'error', message: messageOf(error) }], log: [] };
+  }
+}
+
+export async function costsInLab(source: string, id: string | undefined): Promise<Outcome<Cost[]>> {
+  try {
+    return await (await client()).costs(source, othersThan(id));
+  } catch (error) {
+    return { problem: { message: messageOf(error) } };
+  }
+}
+
+/** Gives up on whatever the lab is doing. */
+export const closeLab: () => void = stop;

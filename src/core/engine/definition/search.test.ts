@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { catalogue } from '../../../index.ts';
+import { search } from './search.ts';
+
+test.each([
+  ['rsi', 'rsi'],
+  ['BB', 'bbands'],
+  ['bolinger', 'bbands'],
+  ['super trend', 'supertrend'],
+  ['ichimoko', 'ichimoku'],
+  ['stocastic', 'stoch'],
+  ['mcad', 'macd'],
+  ['average true', 'atr'],
+])('%j finds %s first', (query, id) => {
+  expect(search(catalogue, query)[0].id).toBe(id);
+});
+
+test('every indicator comes first for its own id, aliases and name', () => {
+  for (const { id, aliases, name } of catalogue) {
+    for (const query of [id, name, ...aliases])
+      expect(search(catalogue, query)[0].id, `for ${query}`).toBe(id);
+  }
+});
+
+test('nonsense finds nothing', () => {
+  expect(search(catalogue, 'qqqzzz')).toEqual([]);
+});

@@ -1,0 +1,100 @@
+import { add, multiply, subtract } from '../arithmetic.ts';
+import { dependencyOrder, type Formula } from '../formula.ts';
+import { Feed, type Pointwise } from '../kernels/inputs.ts';
+import type { Compiler, Sockets } from '../kernels/kernel.ts';
+import { pointwiseKernel } from '../kernels/pointwise.ts';
+import { Column } from './column.ts';
+import { Node, type Port } from './node.ts';
+
+/** V8 stops inlining in a loop with many more calls than this. */
+const MAX_FUSED_CALLS = 12;
+
+const CHEAP: ReadonlySet<Pointwise> = new Set([add, subtract, multiply]);
+
+/**
+ * Adds to `nodes` whatever the interned `roots` need and it lacks, each node after its inputs.
+ * Returns the port of each root.
+ */
+export function wire(
+  roots: readonly Formula[],
+  nodes: Map<Formula, Node>,
+  data: Pick<Sockets, 'bars' | 'barsOf' | 'progress'>,
+  compiler: Compiler,
+): Port[] {
+  function portOf(formula: Formula): Port | undefined {
+    const [owner, index] =
+      formula.kind === 'output' ? [formula.inputs[0], formula.index] : [formula, 0];
+    const node = nodes.get(owner);
+    if (!node) return undefined;
+    node.columns[index].isRead = true;
+    return { node, column: node.columns[index] };
+  }
+
+  function createNode(formula: Formula): Node {
+    const feed = new Feed();
+    const ports: Port[] = [];
+
+    function variableFor(input: Formula): string {
+      const isMachineInput = formula.kind === 'machine' && !formula.fuses;
+      if (input.kind === 'constant' && !isMachineInput) return feed.constant(input.value);
+      const port = portOf(input);
+      if (port) {
+        ports.push(port);
+        return feed.read(port.column);
+      }
+      if (input.kind !== 'call') throw new Error(`"${input.signature}" was wired out of order.`);
+      return feed.call(input.apply, input.inputs.map(variableFor));
+    }
+
+    const isMachine = formula.kind === 'machine';
+    feed.inputs.push(...(isMachine ? formula.inputs : [formula]).map(variableFor));
+    const columns = Array.from({ length: isMachine ? formula.outputs : 1 }, () => new Column());
+    const sockets: Sockets = {
+      feed,
+      outputs: columns,
+      ...data,
+      compiler,
+      compile: (source) => compiler.compile(sockets, source),
+    };
+    return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);
+  }
+
+  for (const formula of unfused(roots)) {
+    if (!nodes.has(formula)) nodes.set(formula, createNode(formula));
+  }
+  return roots.map((root) => portOf(root)!);
+}
+
+/**
+ * The formulas that need a node. A pointwise call does not if a single kernel reads it and can
+ * run it inside its own loop.
+ */
+function unfused(roots: readonly Formula[]): Formula[] {
+  const ordered = [...dependencyOrder(roots)];
+  const needsBuffer = new Set(roots);
+  const read = new Set<Formula>();
+  for (const reader of ordered) {
+    for (const input of reader.inputs) {
+      const isShared = read.has(input) && isWorthSharing(input);
+      if (isShared || (reader.kind === 'machine' && !reader.fuses)) needsBuffer.add(input);
+      read.add(input);
+    }
+  }
+
+  const fusedCalls = new Map<Formula, number>();
+  return ordered.filter((formula) => {
+    if (formula.kind === 'machine') return true;
+    if (formula.kind === 'output') return false;
+    if (formula.kind === 'constant') return needsBuffer.has(formula);
+    const calls = formula.inputs.reduce((sum, input) => sum + (fusedCalls.get(input) ?? 0), 1);
+    if (needsBuffer.has(formula) || calls >= MAX_FUSED_CALLS) return true;
+    fusedCalls.set(formula, calls);
+    return false;
+  });
+}
+
+/** One cheap operation on buffers is done again sooner than it is stored and fetched. */
+function isWorthSharing(formula: Formula): boolean {
+  if (formula.kind !== 'call') return false;
+  return !CHEAP.has(formula.apply) || formula.inputs.some(({ kind }) => kind === 'call');
+}

@@ -1,0 +1,67 @@
+/*
+ * Between times and places in the history. Bar `b` is at place b. Between bars and before them time runs
+ * evenly, and after the last it follows the calendar.
+ */
+import type { BarStore } from '../core/bars/bar-store.ts';
+import { firstAtOrAfter } from '../core/bars/bars.ts';
+import { FOLDS } from '../core/bars/folds.ts';
+import { DAY } from '../core/bars/interval.ts';
+import { type LaterTimes, laterTimes, stepsUpTo } from '../core/bars/later-bars.ts';
+import type { RangeFigures, Span } from './protocol.ts';
+
+const lastLength = (bars: BarStore): number => bars.lengthOf(bars.length - 1) || DAY;
+
+function timesAfter(bars: BarStore): LaterTimes {
+  return laterTimes(bars.calendar, bars.columns.time[bars.length - 1], lastLength(bars));
+}
+
+export function placeOf(bars: BarStore, moment: number): number {
+  const { columns, length } = bars;
+  if (length === 0) return 0;
+  const bar = Math.max(0, firstAtOrAfter(columns.time, length, moment + 1) - 1);
+  const isLater = bar === length - 1 && moment > columns.time[bar];
+  const steps = isLater ? stepsUpTo(timesAfter(bars), moment, lastLength(bars)) : 0;
+  const start = isLater ? timesAfter(bars)(steps) : columns.time[bar];
+  // A moment in a night or a weekend stays with the bar before it.
+  return bar + steps + Math.min((moment - start) / (bars.lengthOf(bar) || DAY), 0.99);
+}
+
+export function timeAt(bars: BarStore, place: number): number {
+  const { columns, length } = bars;
+  if (length === 0) return 0;
+  const whole = Math.max(0, Math.floor(place));
+  const start = whole < length ? columns.time[whole] : timesAfter(bars)(whole - length + 1);
+  return Math.round(start + (place - whole) * (bars.lengthOf(Math.min(whole, length - 1)) || DAY));
+}
+
+/** The times of the buckets of a span that lie past the last bar. They ascend by a second at least. */
+export function timesAhead(bars: BarStore, { bucket, first, count }: Span): Float64Array {
+  const from = Math.max(first, Math.ceil(bars.length / bucket));
+  if (bars.length === 0 || from >= first + count) return new Float64Array(0);
+  const later = timesAfter(bars);
+  let before = later(0);
+  return Float64Array.from({ length: first + count - from }, (_, n) => {
+    return (before = Math.max(before + 1000, later((from + n) * bucket - bars.length + 1)));
+  });
+}
+
+/** Of the bars from one place to another, both included. */
+export function measureRange(
+  { columns, length }: BarStore,
+  from: number,
+  to: number,
+): RangeFigures {
+  const [first, end] = [Math.max(0, Math.floor(from)), Math.min(length, Math.floor(to) + 1)];
+  let [peak, drawdown] = [-Infinity, 0];
+  for (let bar = first; bar < end; bar++) {
+    const close = columns.close[bar];
+    if (close > peak) peak = close;
+    else if (peak > 0 && 1 - close / peak > drawdown) drawdown = 1 - close / peak;
+  }
+  return {
+    high: FOLDS.max(columns.high, first, end),
+    low: FOLDS.min(columns.low, first, end),
+    volume: FOLDS.sum(columns.volume, first, end),
+    drawdown: first < end ? drawdown : NaN,
+  };
+}

@@ -1,0 +1,148 @@
+/* The workspace document: everything that the user has set up. Keys that we do not know are kept. */
+import * as z from 'zod';
+import { MAX_BARS } from '../../core/bars/bars.ts';
+import { isInterval } from '../../core/bars/interval.ts';
+import { isZone } from '../../core/bars/zone.ts';
+import { EXCHANGE_IDS, SYMBOL } from '../../data/markets/ticker.ts';
+import { DASHES } from '../../core/engine/definition/layout.ts';
+import { colorSchema } from '../../core/engine/definition/schemas.ts';
+
+const WORKSPACE_VERSION = 1;
+export const PRICE_PANE = 'chart';
+export const CHART_TYPES = ['candles', 'hollow', 'bars', 'line', 'area', 'heikin-ashi'] as const;
+
+const paneId = z
+  .string()
+  .regex(/^(chart|indicator_pane_\d+)$/, 'must be "chart" or "indicator_pane_N"');
+
+/** The user's changes to how one output is drawn. */
+const plotStyle = z.looseObject({
+  color: colorSchema.optional(),
+  shades: z.record(z.string(), colorSchema).optional(),
+  width: z.number().min(1).max(4).optional(),
+  visible: z.boolean().optional(),
+});
+
+const instance = z.looseObject({
+  id: z.string(),
+  /** The id of a built-in or a script. Other tools write it under this name. */
+  pandas_ta_name: z.string(),
+  instance_name: z.string(),
+  parameters: z.record(z.string(), z.unknown()),
+  visible: z.boolean(),
+  pane: paneId,
+  /** Seconds since the epoch. */
+  created_at: z.number().optional(),
+  /** The colour of the first output that does not name one. */
+  color: colorSchema.optional(),
+  /** The window algorithm, if not `auto`. */
+  algorithm: z.string().optional(),
+  /** Longer bars that it is computed on. */
+  timeframe: z.string().optional(),
+  /** A pipeline that hung the engine. It stays off until it is entered again. */
+  stopped: z.boolean().optional(),
+  plots: z.record(z.string(), plotStyle).optional(),
+  /** How other tools describe a script; see metadata.ts. */
+  custom_metadata: z.unknown().optional(),
+});
+
+const ONE_POINT = ['horizontal', 'vertical', 'text'] as const;
+
+const drawing = z
+  .looseObject({
+    kind: z.enum([...ONE_POINT, 'trend', 'ray', 'rectangle', 'fibonacci', 'measure']),
+    points: z.array(z.looseObject({ time: z.number(), price: z.number() })),
+    color: colorSchema.optional(),
+    width: z.number().min(1).max(4).optional(),
+    dash: z.enum(DASHES).optional(),
+    text: z.string().optional(),
+  })
+  .refine(
+    ({ kind, points }) => points.length === (hasOnePoint(kind) ? 1 : 2),
+    'has too many points, or too few',
+  );
+
+const alert = z.looseObject({
+  /** As for the drawings. */
+  symbol: z.string(),
+  /** "close", or an output as `<instance>.<output>`. */
+  source: z.string(),
+  /** A signal holds on the bars where its source has a value, and has no target. */
+  when: z.enum(['crosses', 'above', 'below', 'signal']),
+  /** A level, or like the source. */
+  target: z.union([z.number(), z.string()]).optional(),
+  frequency: z.enum(['once', 'close']),
+  /** Whether the system shows it too. */
+  notifies: z.boolean().optional(),
+  isOff: z.boolean().optional(),
+});
+
+export function hasOnePoint(kind: string): boolean {
+  return ONE_POINT.some((one) => one === kind);
+}
+
+const intervalSchema = z.string().refine(isInterval, 'must be an interval such as "4h"');
+const interval = intervalSchema.optional();
+
+const dataSource = z.discriminatedUnion('kind', [
+  z.looseObject({ kind: z.literal('sample'), interval }),
+  z.looseObject({
+    kind: z.literal('synthetic'),
+    bars: z.int().min(1).max(MAX_BARS),
+    seed: z.int(),
+    interval,
+  }),
+  z.looseObject({
+    kind: z.literal('file'),
+    id: z.string(),
+    name: z.string(),
+    interval,
+    extended: z.boolean().optional(),
+  }),
+  z.looseObject({
+    kind: z.literal('market'),
+    exchange: z.enum(EXCHANGE_IDS),
+    symbol: z.string().regex(SYMBOL, 'must be like "BTC/USD"'),
+    interval: intervalSchema,
+  }),
+  z.looseObject({
+    kind: z.literal('warehouse'),
+    table: z.string(),
+    symbol: z.string(),
+    interval: intervalSchema,
+  }),
+]);
+
+export const workspaceSchema = z.looseObject({
+  version: z
+    .literal(WORKSPACE_VERSION, 'is not one that this release can read')
+    .default(WORKSPACE_VERSION),
+  name: z.string().optional(),
+  data: dataSource.default({ kind: 'sample' }),
+  /** The zone that times are shown in, which changes no value. If absent, the market's own. */
+  timezone: z.string().refine(isZone, 'must be a time zone').optional(),
+  indicators: z
+    .record(z.string(), instance)
+    .refine(
+      (all) => Object.entries(all).every(([key, { id }]) => key === id),
+      'must each be filed under its own id',
+    ),
+  /** The height of each pane, relative to the others. */
+  panes: z.record(paneId, z.number().positive()).default({}),
+  chart: z
+    .looseObject({
+      type: z.enum(CHART_TYPES).optional(),
+      scale: z.enum(['log', 'percent']).optional(),
+    })
+    .default({}),
+  /** By symbol, as a ticker or as `data:` and a name; then by an id. */
+  drawings: z.record(z.string(), z.record(z.string(), drawing)).default({}),
+  alerts: z.record(z.string(), alert).default({}),
+});
+
+export type Workspace = z.output<typeof workspaceSchema>;
+export type Instance = z.output<typeof instance>;
+export type PlotStyle = z.output<typeof plotStyle>;
+export type Drawing = z.output<typeof drawing>;
+export type Alert = z.output<typeof alert>;
+export type ChartType = (typeof CHART_TYPES)[number];

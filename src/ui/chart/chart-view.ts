@@ -1,0 +1,369 @@
+import type { IChartApi } from 'lightweight-charts';
+import { shallow } from 'zustand/shallow';
+import type { Calendar } from '../../core/bars/calendar.ts';
+import { HOUR } from '../../core/bars/interval.ts';
+import { clockOf } from '../../client/chart/clock.ts';
+import { keepHistoryFor } from '../../client/chart/earlier.ts';
+import { type Market, type Results, useResults } from '../../client/chart/results.ts';
+import { messageOf } from '../../core/errors.ts';
+import type { Slice } from '../../host/protocol.ts';
+import { notify } from '../../state/notices.ts';
+import { hexOf } from '../kit/palette.ts';
+import { usePanels } from '../../state/panels.ts';
+import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { Camera } from './slice-fetcher.ts';
+import { AXIS_WIDTH, BEHAVIOUR, chartTheme, themeOptions } from './chart-options.ts';
+import { Board } from './drawings/board.ts';
+import { listenForDrawing } from './drawings/editor.ts';
+import type { Projection } from './drawings/shapes.ts';
+import { listenForGestures, type Navigator } from './gestures.ts';
+import { Haste } from './slow-frames.ts';
+import { edgeToKeep, placeOfEdge } from './kept-place.ts';
+import { Panes } from './panes.ts';
+import { useReadout } from './readout.ts';
+import type { Stage } from './scale.ts';
+import type { PaneScene } from './scene.ts';
+import { sliceFor } from './slices.ts';
+import { paintTrades } from './trades.ts';
+import { clockOptions, createZonedChart } from './time-axis.ts';
+import {
+  everything,
+  type Extent,
+  latest,
+  logicalRange,
+  pan,
+  usualSpacing,
+  type Viewport,
+  zoom,
+} from './viewport.ts';
+
+const HURRIED_LEGEND_MILLISECONDS = 200;
+
+/** One continuous chart of a history that the page never holds. */
+export class ChartView implements Navigator, Stage {
+  readonly chart: IChartApi;
+  theme = chartTheme();
+  slice: Slice | undefined;
+  sliced: Results['market'];
+  decimals = 2;
+  visible = { from: 0, to: 0 };
+  style = useWorkspace.getState().chart;
+  readonly board: Board = new Board(this);
+
+  readonly #element: HTMLElement;
+  readonly #panes = new Panes(this);
+  readonly #lifetime = new AbortController();
+  readonly #camera = new Camera({
+    fetch: (span): Promise<Slice | undefined> => sliceFor(span, this.board.times),
+    show: (slice, viewport): void => this.#show(slice, viewport),
+    fail: (error): void =>
+      notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
+  });
+  /** Asking the page for a colour makes it work out its styles. */
+  readonly #colors = new Map<string, string>();
+  readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
+  #reportedAt = 0;
+  /** Whether it waits to be told where among new bars its view belongs. */
+  #isOpening = false;
+  #market: Results['market'];
+  #clock = clockOf(undefined, undefined);
+  #viewport: Viewport | undefined;
+  /** How many bars past the last one something is drawn. */
+  #ahead = 0;
+  /** The crosshair's distance from the left, while there is one. */
+  #pointer: number | undefined;
+  #widths = { whole: 0, plot: 0 };
+  #shown = { from: 0, to: 0 };
+
+  constructor(element: HTMLElement) {
+    this.#element = element;
+    this.chart = createZonedChart(element, BEHAVIOUR, () => this.#clock);
+    this.chart.applyOptions(themeOptions());
+    const { signal } = this.#lifetime;
+    listenForDrawing(element, this, signal);
+    listenForGestures(element, this, signal);
+    element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
+    this.chart.timeScale().subscribeSizeChange(() => this.#resized());
+    this.chart.subscribeCrosshairMove(({ point }) => {
+      this.#pointer = point?.x;
+      this.#report();
+    });
+    signal.addEventListener(
+      'abort',
+      useResults.subscribe((results) => this.#follow(results)),
+    );
+    signal.addEventListener(
+      'abort',
+      useWorkspace.subscribe(({ drawings, alerts }, before) => {
+        if (drawings !== before.drawings) this.#camera.refresh();
+        if (drawings !== before.drawings || alerts !== before.alerts) this.repaint();
+      }),
+    );
+    this.#follow(useResults.getState());
+  }
+
+  /** Draws a scene, in the theme that the page now has. */
+  setScene(scene: readonly PaneScene[]): void {
+    const theme = chartTheme();
+    this.style = useWorkspace.getState().chart;
+    if (!shallow(theme, this.theme)) {
+      this.theme = theme;
+      this.#colors.clear();
+      this.chart.applyOptions(themeOptions());
+    }
+    this.#setClock();
+    this.#panes.show(scene);
+    this.#move((viewport) => viewport);
+    const offsets = scene.flatMap(({ layers }) =>
+      layers.flatMap(({ strokes }) => strokes.map(({ offset }) => offset)),
+    );
+    const before = this.#ahead;
+    this.#ahead = Math.max(0, ...offsets);
+    // A cloud that runs ahead of price should be seen when it is added.
+    if (this.#ahead > before && useReadout.getState().showsLatest) {
+      this.#move(({ right, spacing }, extent) => ({
+        spacing,
+        right: Math.max(right, latest(extent, spacing, this.#ahead).right),
+      }));
+    }
+  }
+
+  destroy(): void {
+    this.#lifetime.abort();
+    this.#haste.stop();
+    this.#camera.forget();
+    this.chart.remove();
+  }
+
+  regionAt(x: number, y: number): ReturnType<Navigator['regionAt']> {
+    if (x > this.#width) return 'price-axis';
+    return y > this.#element.clientHeight - this.chart.timeScale().height() ? 'time-axis' : 'plot';
+  }
+
+  get isHurried(): boolean {
+    return this.#haste.isHurried;
+  }
+
+  get regularHours(): Calendar | undefined {
+    const { extended, facts } = this.sliced ?? {};
+    // Longer candles have some of both.
+    const isFine = (facts?.interval ?? 0) * (this.slice?.bucket ?? 1) <= 4 * HOUR;
+    return extended?.isShown && isFine ? extended.regular : undefined;
+  }
+
+  pan(pixels: number): void {
+    this.#haste.moved();
+    this.#move((viewport, extent) => pan(viewport, pixels, extent));
+  }
+
+  panPrices(y: number, pixels: number): void {
+    this.#panes.panPrices(y, pixels);
+  }
+
+  zoom(factor: number, x?: number): void {
+    this.#haste.moved();
+    this.#move((viewport, extent) => {
+      const lastBar =
+        extent.width - Math.max(0, viewport.right - extent.barCount) * viewport.spacing;
+      return zoom(viewport, factor, Math.min(x ?? Infinity, lastBar), extent);
+    });
+  }
+
+  reset(): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => latest(extent, usualSpacing(extent), this.#ahead));
+  }
+
+  showAll(): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => everything(extent));
+  }
+
+  showLatest(): void {
+    this.#move(({ spacing }, extent) => latest(extent, spacing, this.#ahead));
+  }
+
+  centreOn(bar: number): void {
+    this.#move(({ spacing }, { width }) => ({ spacing, right: bar + 0.5 + width / spacing / 2 }));
+  }
+
+  showFrom(bar: number): void {
+    this.#panes.autoscale();
+    this.#move((_, extent) => everything(extent, bar));
+  }
+
+  get projection(): Projection | undefined {
+    const { slice } = this;
+    const mapping = this.#panes.prices?.mapping();
+    if (!slice || !mapping) return undefined;
+    // The library takes a new range a frame after a new slice, and until then misplaces its bars.
+    const { from, to } = this.#shown;
+    const spacing = this.#width / (to + 1 - from) / slice.bucket;
+    const zero = (0.5 - (slice.first + from) * slice.bucket) * spacing - 1;
+    return {
+      ...mapping,
+      width: this.#width,
+      height: this.chart.panes()[0].getHeight(),
+      x: (place) => zero + place * spacing,
+      placeAt: (x) => (x - zero) / spacing,
+    };
+  }
+
+  readonly hexOf = (color: string): string => {
+    if (!this.#colors.has(color)) this.#colors.set(color, hexOf(color));
+    return this.#colors.get(color)!;
+  };
+
+  paintOver(context: CanvasRenderingContext2D): void {
+    const { projection, theme, decimals, isHurried } = this;
+    if (!projection) return;
+    const sheet = {
+      ...projection,
+      context,
+      font: theme.font,
+      isHurried,
+      background: theme.canvas,
+      decimals,
+    };
+    paintTrades(sheet, this.hexOf);
+    this.board.paint(sheet);
+  }
+
+  repaint(): void {
+    this.#panes.prices?.repaint();
+  }
+
+  painted(): void {
+    if (this.isHurried) return;
+    const panes = this.#panes.boxes();
+    if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
+      useReadout.setState({ panes });
+  }
+
+  get #width(): number {
+    return this.chart.timeScale().width();
+  }
+
+  #move(change: (viewport: Viewport, extent: Extent) => Viewport): void {
+    const extent = { width: this.#width, barCount: this.#market?.facts.count ?? 0 };
+    if (extent.width === 0 || extent.barCount === 0 || this.#isOpening) return;
+    this.#viewport = pan(
+      change(this.#viewport ?? latest(extent, usualSpacing(extent), this.#ahead), extent),
+      0,
+      extent,
+    );
+    this.#camera.aim(this.#viewport, extent.width);
+    const bars = extent.width / this.#viewport.spacing;
+    void keepHistoryFor(this.#viewport.right - bars, bars);
+  }
+
+  /** A resized window keeps its right edge. A price axis that changes width must move nothing. */
+  #resized(): void {
+    const before = this.#widths;
+    // Every change of width reallocates the canvases, so the axis does not shrink again for these bars.
+    this.chart.applyOptions({
+      rightPriceScale: {
+        minimumWidth: Math.max(AXIS_WIDTH, this.chart.priceScale('right').width()),
+      },
+    });
+    this.#widths = { whole: this.#element.clientWidth, plot: this.#width };
+    const gained =
+      this.#viewport && before.whole === this.#widths.whole ? this.#width - before.plot : 0;
+    this.#move(({ right, spacing }) => ({ right: right + gained / spacing, spacing }));
+  }
+
+  #follow({ market }: Results): void {
+    const before = this.#market;
+    this.#market = market;
+    if (!market) return;
+    if (before?.epoch !== market.epoch) {
+      this.decimals = market.facts.decimals;
+      this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
+      this.#setClock();
+      this.#camera.forget();
+      this.#isOpening = false;
+      this.#open(market);
+      return;
+    }
+    const prepended = market.prepended - before.prepended;
+    if (prepended > 0) this.#camera.forget();
+    else this.#camera.refresh();
+    // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
+    const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
+    const shift = isAtEnd ? market.facts.count - before.facts.count : prepended;
+    if (shift > 0) this.#move(({ right, spacing }) => ({ right: right + shift, spacing }));
+  }
+
+  /** Other bars of the same symbol are shown up to the same time. */
+  #open(market: Market): void {
+    const { sliced, slice, visible } = this;
+    const edge = sliced && slice && edgeToKeep(sliced, slice, visible.to, market);
+    if (edge === undefined) return this.reset();
+    const { spacing } = this.#viewport!;
+    this.#isOpening = true;
+    void placeOfEdge(edge).then((right) => {
+      if (this.#market?.epoch !== market.epoch) return;
+      this.#isOpening = false;
+      if (right === undefined) return this.reset();
+      this.#panes.autoscale();
+      // With few bars before it, the place moves left rather than leave the chart empty.
+      this.#move((_, extent) => {
+        const kept = Math.max(spacing, usualSpacing(extent));
+        const last = latest(extent, kept, this.#ahead).right;
+        return { spacing: kept, right: Math.max(right, Math.min(last, extent.width / kept)) };
+      });
+    });
+  }
+
+  #setClock(): void {
+    const before = this.#clock;
+    const clock = clockOf(this.#market, useWorkspace.getState().timezone);
+    if (this.#market && shallow(before, clock) && this.slice) return;
+    this.#clock = clock;
+    this.chart.applyOptions(clockOptions(clock));
+    // The library weighs the marks of its axis only as it is given their bars.
+    if (before.zone !== clock.zone) this.#panes.empty();
+  }
+
+  #show(slice: Slice, viewport: Viewport): void {
+    const range = (this.#shown = logicalRange(viewport, this.#width, slice));
+    const startsAtZero = (): boolean => slice.candles.close[this.visible.from] === 0;
+    const startedAtZero = startsAtZero();
+    this.visible = {
+      from: Math.max(0, Math.floor(range.from)),
+      to: Math.min(slice.count, Math.ceil(range.to) + 1),
+    };
+    if (slice !== this.slice || startsAtZero() !== startedAtZero) {
+      this.board.follow(this.#market!);
+      this.sliced = this.#market;
+      this.slice = slice;
+      this.#panes.refresh();
+    }
+    this.chart
+      .timeScale()
+      .setVisibleLogicalRange({ from: Math.min(range.from, range.to), to: range.to });
+    useReadout.setState({ showsLatest: viewport.right >= slice.barCount });
+    this.#report();
+  }
+
+  #report(): void {
+    const { slice } = this;
+    if (
+      !slice ||
+      (this.isHurried && performance.now() - this.#reportedAt < HURRIED_LEGEND_MILLISECONDS)
+    )
+      return;
+    this.#reportedAt = performance.now();
+    const { from, to } = this.#shown;
+    const pointed = Math.floor(
+      from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
+    );
+    const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
+    useReadout.setState({ market: this.sliced, slice, place, from: this.visible.from });
+  }
+
+  #saveHeights(): void {
+    if (usePanels.getState().maximised === undefined)
+      edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
+  }
+}

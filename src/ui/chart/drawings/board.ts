@@ -1,0 +1,172 @@
+import { whilePublished } from '../../../client/chart/connection.ts';
+import { type Market, useResults } from '../../../client/chart/results.ts';
+import { symbolKeyOf } from '../../../data/data-source.ts';
+import type { RangeFigures, Slice } from '../../../host/protocol.ts';
+import { freshId } from '../../../state/workspace/edits.ts';
+import { useWorkspace } from '../../../state/workspace/store.ts';
+import { measureLines, paintDrawing, paintHandles, type Sheet } from './paint.ts';
+import { timesAt } from './places.ts';
+import { type Anchor, type Placed, pointedPrice } from './shapes.ts';
+import { drawingsOf, editDrawings, useDrawing } from './state.ts';
+
+export interface Easel {
+  readonly slice: Slice | undefined;
+  /** The bars that the slice was cut from, among which places are counted. They trail the engine's. */
+  readonly sliced: Market | undefined;
+  readonly hexOf: (color: string) => string;
+  repaint(): void;
+}
+
+/** What the pointer is moving, as it was when it was pressed. */
+export interface Grip {
+  readonly placed: Placed;
+  readonly part: number | 'body';
+  /** Where it was pressed. The chart may be moved before it lets go. */
+  readonly from: Anchor;
+  hasMoved: boolean;
+}
+
+/** The id of a drawing that has not been stored yet. */
+export const NEW = 'new';
+
+/** The drawings of the symbol on the chart. They are stored by time, and the engine says where that is. */
+export class Board {
+  /** What is being drawn or dragged. It stands in for the stored drawing with its id. */
+  draft: Placed | undefined;
+  grip: Grip | undefined;
+  readonly #easel: Easel;
+  /** The places of times that were stored since the slice in hand was cut. */
+  readonly #known = new Map<number, number>();
+  readonly #figures = new Map<
+    string,
+    { asked: string; isWaiting: boolean; figures?: RangeFigures }
+  >();
+
+  constructor(easel: Easel) {
+    this.#easel = easel;
+  }
+
+  /** The times that the next slice must place. */
+  get times(): number[] {
+    return Object.values(drawingsOf(useWorkspace.getState())).flatMap(({ points }) =>
+      points.map(({ time }) => time),
+    );
+  }
+
+  /** The lowest first. */
+  get placed(): Placed[] {
+    const { draft } = this;
+    const places = this.#easel.slice?.places;
+    const stored = Object.entries(drawingsOf(useWorkspace.getState())).map(([id, drawing]) => ({
+      id,
+      drawing,
+      anchors: drawing.points.map(({ time, price }) => ({
+        price,
+        place: places?.get(time) ?? this.#known.get(time) ?? NaN,
+      })),
+    }));
+    const all = draft ? [...stored.filter(({ id }) => id !== draft.id), draft] : stored;
+    return all.filter(({ anchors }) => anchors.every(({ place }) => !Number.isNaN(place)));
+  }
+
+  /** These bars are about to show. What is in hand stays on its own bars, or goes with them. */
+  follow(market: Market): void {
+    const before = this.#easel.sliced;
+    if (before?.epoch !== market.epoch) {
+      this.#known.clear();
+      this.draft = this.grip = undefined;
+    } else if (before.prepended !== market.prepended) {
+      this.#shift(market.prepended - before.prepended);
+    }
+  }
+
+  /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
+  async commit(field?: string): Promise<void> {
+    const [draft, shown, slice] = [this.draft!, this.#easel.sliced!, this.#easel.slice];
+    const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
+    const { anchors } = draft;
+    const places = anchors.map(({ place }) => place);
+    // A scale can be without prices, and a point that is no number would make the stored workspace unreadable.
+    const isSound = anchors.every(({ place, price }) => Number.isFinite(place + price));
+    const times = await (isSound ? timesAt(places, shown) : undefined);
+    if (this.draft === draft) this.draft = undefined;
+    const isSameSymbol = symbolKeyOf(shown.source) === symbolKeyOf(useWorkspace.getState().data);
+    if (!times || !isSameSymbol) return this.#easel.repaint();
+    const points = anchors.map(({ place, price }, n) => {
+      const isUnmoved = before !== undefined && slice?.places.get(before[n].time) === place;
+      const time = isUnmoved ? before[n].time : times[n];
+      this.#known.set(time, place + this.#easel.sliced!.prepended - shown.prepended);
+      return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
+    });
+    editDrawings((drawings) => {
+      const id = draft.id === NEW ? freshId('drawing', drawings) : draft.id;
+      drawings[id] = { ...draft.drawing, points };
+      useDrawing.setState({ selected: id });
+    }, field);
+    this.#easel.repaint();
+  }
+
+  paint(sheet: Sheet): void {
+    const { hexOf } = this.#easel;
+    const { selected } = useDrawing.getState();
+    sheet.context.textBaseline = 'middle';
+    for (const level of alertLevels()) {
+      const line: Placed = {
+        id: '',
+        drawing: { kind: 'horizontal', dash: 'dotted', text: 'Alert' },
+        anchors: [{ place: 0, price: level }],
+      };
+      paintDrawing(sheet, line, hexOf('warning'), () => undefined);
+    }
+    for (const placed of this.placed) {
+      const color = hexOf(placed.drawing.color ?? 'blue');
+      paintDrawing(sheet, placed, color, (measure) => this.#figuresOf(measure));
+      if (placed.id !== selected && placed !== this.draft) continue;
+      paintHandles(sheet, placed, color);
+      const reading =
+        placed.drawing.kind === 'measure'
+          ? measureLines(placed, this.#figuresOf(placed), sheet.decimals).join('. ')
+          : '';
+      if (reading !== useDrawing.getState().reading) useDrawing.setState({ reading });
+    }
+  }
+
+  #shift(bars: number): void {
+    const shifted = ({ place, price }: Anchor): Anchor => ({ place: place + bars, price });
+    for (const [time, place] of this.#known) this.#known.set(time, place + bars);
+    // In place, because a draft that is being stored is known by its identity.
+    for (const placed of new Set([this.draft, this.grip?.placed]))
+      if (placed) Object.assign(placed, { anchors: placed.anchors.map(shifted) });
+    this.grip &&= { ...this.grip, from: shifted(this.grip.from) };
+  }
+
+  /** The figures in hand. If they are out of date, new ones are asked for. */
+  #figuresOf({ id, anchors }: Placed): RangeFigures | undefined {
+    const [from, to] = anchors.map(({ place }) => place).toSorted((a, b) => a - b);
+    const { market, revision } = useResults.getState();
+    const asked = [
+      from,
+      to,
+      market?.epoch,
+      to >= (market?.facts.count ?? 0) - 1 && revision,
+    ].join();
+    const entry = this.#figures.get(id) ?? { asked: '', isWaiting: false };
+    this.#figures.set(id, entry);
+    if (entry.asked === asked || entry.isWaiting) return entry.figures;
+    Object.assign(entry, { asked, isWaiting: true });
+    void whilePublished((client) => client.measure(from, to)).then((figures) => {
+      Object.assign(entry, { figures, isWaiting: false });
+      this.#easel.repaint();
+    });
+    return entry.figures;
+  }
+}
+
+function alertLevels(): number[] {
+  const { alerts, data } = useWorkspace.getState();
+  return Object.values(alerts).flatMap(({ symbol, source, target, isOff }) =>
+    !isOff && symbol === symbolKeyOf(data) && source === 'close' && typeof target === 'number'
+      ? [target]
+      : [],
+  );
+}

@@ -1,0 +1,81 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { type DragEvent, Fragment, type ReactElement, useState } from 'react';
+import type { StudyView } from '../../client/chart/studies.ts';
+import { PRICE_PANE } from '../../state/workspace/document.ts';
+import { newPane } from '../../state/workspace/queries.ts';
+import { edit } from '../../state/workspace/store.ts';
+import { PaneButtons } from './pane-buttons.tsx';
+import type { PaneBox } from './panes.ts';
+import { PriceLegend } from './price-legend.tsx';
+import { useReadout } from './readout.ts';
+import { DRAGGED, StudyLegend } from './study-legend.tsx';
+import { Tables } from './tables.tsx';
+
+/** With fewer rows than this there is nothing to gain by folding them away. */
+const FOLDABLE_ROWS = 3;
+/** A pane that has made way for a maximised one is a few pixels high. */
+const LEAST_HEIGHT = 16;
+
+export function allowDrop(event: DragEvent): void {
+  if (event.dataTransfer.types.includes(DRAGGED)) event.preventDefault();
+}
+
+/** Moves an indicator to the pane that its name is dropped on, or from the time axis to a new one. */
+export function dropOnPane({ dataTransfer, clientY, currentTarget }: DragEvent): void {
+  const id = dataTransfer.getData(DRAGGED);
+  const y = clientY - currentTarget.getBoundingClientRect().top;
+  const box = useReadout.getState().panes.find(({ top, height }) => y <= top + height);
+  edit(
+    (workspace) =>
+      Object.hasOwn(workspace.indicators, id) &&
+      (workspace.indicators[id].pane = box?.id ?? newPane(workspace)),
+  );
+}
+
+export function Legends({ studies }: { readonly studies: readonly StudyView[] }): ReactElement[] {
+  const panes = useReadout((readout) => readout.panes);
+  return panes.flatMap((box, index) => {
+    if (box.height < LEAST_HEIGHT) return [];
+    const inPane = studies.filter(({ instance }) => instance.pane === box.id);
+    return (
+      <Fragment key={box.id}>
+        <Tables box={box} studies={inPane} />
+        <PaneLegend box={box} studies={inPane} />
+        <PaneButtons box={box} index={index} count={panes.length} />
+      </Fragment>
+    );
+  });
+}
+
+function PaneLegend({
+  box,
+  studies,
+}: {
+  readonly box: PaneBox;
+  readonly studies: readonly StudyView[];
+}): ReactElement {
+  const [isFolded, setFolded] = useState(false);
+  const canFold = studies.length >= FOLDABLE_ROWS;
+  return (
+    <div
+      className="legend"
+      data-pane={box.id}
+      style={{ top: box.top, width: box.width, height: box.height }}
+    >
+      {box.id === PRICE_PANE && <PriceLegend />}
+      {!(canFold && isFolded) &&
+        studies.map((study) => <StudyLegend key={study.instance.id} study={study} />)}
+      {canFold && (
+        <button
+          type="button"
+          className="button legend-fold"
+          aria-label={isFolded ? 'Show the legend' : 'Fold the legend'}
+          onClick={() => setFolded(!isFolded)}
+        >
+          {isFolded ? <ChevronDown /> : <ChevronUp />}
+          {isFolded && studies.length}
+        </button>
+      )}
+    </div>
+  );
+}

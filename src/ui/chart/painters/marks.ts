@@ -1,0 +1,121 @@
+/* The styles that put a separate mark on each place. */
+import type { Bars } from '../../../core/bars/bars.ts';
+import type { Trace } from '../../../host/protocol.ts';
+import { shadeAt, type Stroke } from '../scene.ts';
+import { fillColumn, type Frame } from './frame.ts';
+
+/** The part of the price pane that the largest volume in sight takes. */
+const VOLUME_HEIGHT = 0.16;
+const VOLUME_OPACITY = 0.3;
+const BACKGROUND_OPACITY = 0.13;
+
+/** Bars from zero: wide for `columns`, thin for `histogram`. */
+export function paintColumns(
+  frame: Frame,
+  { colors, style, width }: Stroke,
+  { last, min, max, shade }: Trace,
+): void {
+  const { context, y, ratio, spacing } = frame;
+  const share = style === 'columns' ? 0.75 : Math.min(0.75, (width * ratio) / spacing);
+  for (let place = frame.from; place < frame.to; place++) {
+    if (!Number.isFinite(last[place])) continue;
+    context.fillStyle = colors[shadeAt(shade, place, colors.length)];
+    fillColumn(frame, place, share, y(Math.max(0, max[place])), y(Math.min(0, min[place])));
+  }
+}
+
+/** Filled for `dots`, hollow for `circles`. */
+export function paintDots(
+  frame: Frame,
+  { colors, style, width }: Stroke,
+  { last, shade }: Trace,
+): void {
+  const { context, x, y, ratio, spacing } = frame;
+  const radius = Math.min(
+    (width + (style === 'dots' ? 0.25 : 1.5)) * ratio,
+    Math.max(0.75 * ratio, 0.45 * spacing),
+  );
+  context.lineWidth = ratio;
+  for (let place = frame.from; place < frame.to; place++) {
+    if (!Number.isFinite(last[place])) continue;
+    context.fillStyle = context.strokeStyle = colors[shadeAt(shade, place, colors.length)];
+    context.beginPath();
+    context.arc(x(place), y(last[place]), radius, 0, 2 * Math.PI);
+    if (style === 'dots') context.fill();
+    else context.stroke();
+  }
+}
+
+/** Points at each value: up from below it, or down from above. */
+export function paintTriangles(
+  frame: Frame,
+  { colors, style, width }: Stroke,
+  { min, max, shade }: Trace,
+): void {
+  const { context, x, y, ratio, spacing } = frame;
+  const size = Math.min(2 + 2 * width, 2 + spacing / ratio) * ratio;
+  const [values, away] = style === 'triangle-up' ? [min, 1] : [max, -1];
+  for (let place = frame.from; place < frame.to; place++) {
+    if (!Number.isFinite(values[place])) continue;
+    const tip = y(values[place]) + away * 4 * ratio;
+    context.fillStyle = colors[shadeAt(shade, place, colors.length)];
+    context.beginPath();
+    context.moveTo(x(place), tip);
+    context.lineTo(x(place) - size, tip + away * 1.6 * size);
+    context.lineTo(x(place) + size, tip + away * 1.6 * size);
+    context.fill();
+  }
+}
+
+/** Tints the whole height of each place that has a value. */
+export function paintBackground(frame: Frame, { colors }: Stroke, { last, shade }: Trace): void {
+  const { context, x, height } = frame;
+  context.globalAlpha = BACKGROUND_OPACITY;
+  for (let place = frame.from; place < frame.to; place++) {
+    if (Number.isNaN(last[place])) continue;
+    const left = Math.round(x(place - 0.5));
+    context.fillStyle = colors[shadeAt(shade, place, colors.length)];
+    context.fillRect(left, 0, Math.round(x(place + 0.5)) - left, height);
+  }
+}
+
+export function paintVolume(
+  frame: Frame,
+  { open, close, volume }: Bars,
+  up: string,
+  down: string,
+): void {
+  const { context, height } = frame;
+  const to = Math.min(frame.to, volume.length);
+  const largest = volume
+    .subarray(frame.from, to)
+    .reduce((most, each) => (each > most ? each : most), 0);
+  context.globalAlpha = VOLUME_OPACITY;
+  for (let place = frame.from; place < to; place++) {
+    if (!(volume[place] > 0)) continue;
+    context.fillStyle = close[place] < open[place] ? down : up;
+    fillColumn(
+      frame,
+      place,
+      0.75,
+      height,
+      height * (1 - (VOLUME_HEIGHT * volume[place]) / largest),
+    );
+  }
+}
+
+export function paintLevel(
+  { context, width, y, ratio }: Frame,
+  level: number,
+  color: string,
+): void {
+  const height = Math.round(y(level)) + 0.5;
+  context.globalAlpha = 0.5;
+  context.strokeStyle = color;
+  context.lineWidth = 1;
+  context.setLineDash([4 * ratio, 4 * ratio]);
+  context.beginPath();
+  context.moveTo(0, height);
+  context.lineTo(width, height);
+  context.stroke();
+}

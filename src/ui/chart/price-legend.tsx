@@ -1,0 +1,61 @@
+import type { ReactElement } from 'react';
+import { formatInterval } from '../../core/bars/interval.ts';
+import { clockOf } from '../../client/chart/clock.ts';
+import { nameOf } from '../../data/data-source.ts';
+import { EXCHANGES } from '../../data/markets/ticker.ts';
+import { formatChange, formatTime, formatValue } from '../../client/format.ts';
+import { useWorkspace } from '../../state/workspace/store.ts';
+import { LiveBadge } from './live-badge.tsx';
+import { useReadout } from './readout.ts';
+
+const PRICES = [
+  ['O', 'open'],
+  ['H', 'high'],
+  ['L', 'low'],
+  ['C', 'close'],
+] as const;
+
+/** The market's name, and the bar under the crosshair. */
+export function PriceLegend(): ReactElement | undefined {
+  const market = useReadout((readout) => readout.market);
+  const slice = useReadout((readout) => readout.slice);
+  const pointed = useReadout((readout) => readout.place);
+  const isSmoothed = useWorkspace(({ chart }) => chart.type === 'heikin-ashi');
+  const timezone = useWorkspace((workspace) => workspace.timezone);
+  if (!market || !slice) return undefined;
+
+  const { candles, bucket } = slice;
+  const { interval, decimals, hasVolume } = market.facts;
+  const place = Math.min(pointed, candles.time.length - 1);
+  const before = candles.close[place - 1];
+  const change = (candles.close[place] - before) / Math.abs(before);
+  const tone = { color: candles.close[place] < candles.open[place] ? 'var(--down)' : 'var(--up)' };
+  return (
+    <div className="legend-row" role="group" aria-label="Prices">
+      <strong className="legend-market">{nameOf(market.source)}</strong>
+      <span className="muted">{market.source.interval ?? formatInterval(interval)}</span>
+      {market.source.kind === 'market' && (
+        <span className="muted">{EXCHANGES[market.source.exchange]}</span>
+      )}
+      <LiveBadge />
+      {isSmoothed && <span className="tag">Heikin-Ashi</span>}
+      {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
+      <time className="muted">{formatTime(candles.time[place], clockOf(market, timezone))}</time>
+      {PRICES.map(([letter, field]) => (
+        <span key={field} className="muted">
+          {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>
+        </span>
+      ))}
+      {Number.isFinite(change) && (
+        <span className={change < 0 ? 'down' : 'up'}>
+          {formatChange(before, candles.close[place])}
+        </span>
+      )}
+      {hasVolume && (
+        <span className="muted">
+          Vol <span style={tone}>{formatValue(candles.volume[place], 'volume', decimals)}</span>
+        </span>
+      )}
+    </div>
+  );
+}

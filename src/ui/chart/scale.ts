@@ -1,0 +1,301 @@
+import {
+  type AutoscaleInfo,
+  CandlestickSeries,
+  type IChartApi,
+  type IPaneApi,
+  type IPrimitivePaneRenderer,
+  type ISeriesApi,
+  type ISeriesPrimitiveAxisView,
+  LineSeries,
+  type Logical,
+  PriceScaleMode,
+  type Time,
+} from 'lightweight-charts';
+import { shallow } from 'zustand/shallow';
+import type { Calendar } from '../../core/bars/calendar.ts';
+import type { Slice } from '../../host/protocol.ts';
+import { inkOn } from '../kit/palette.ts';
+import type { Workspace } from '../../state/workspace/document.ts';
+import { rangeOf, unitFor } from './autoscale.ts';
+import type { ChartTheme } from './chart-options.ts';
+import { formatChange, formatValue } from '../../client/format.ts';
+import { paintExtendedHours } from './painters/extended-hours.ts';
+import type { Frame } from './painters/frame.ts';
+import { candleTints, isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
+import { paintVolume } from './painters/marks.ts';
+import { paintBars, paintCloses } from './painters/prices.ts';
+import { rebased } from './rebase.ts';
+import { type Layer, shadeAt } from './scene.ts';
+import {
+  candleData,
+  differsInLastOnly,
+  endPoints,
+  isPainted,
+  type Look,
+  seriesOptions,
+} from './series-data.ts';
+
+/** What all the scales of a chart share. */
+export interface Stage {
+  readonly chart: IChartApi;
+  readonly theme: ChartTheme;
+  readonly slice: Slice | undefined;
+  /** The decimals of the market's prices. */
+  readonly decimals: number;
+  /** The places of the slice that are in sight. */
+  readonly visible: { readonly from: number; readonly to: number };
+  /** Whether speed matters more than looks just now. */
+  readonly isHurried: boolean;
+  readonly style: Workspace['chart'];
+  /** The regular hours, if those outside them are to be shaded. */
+  readonly regularHours: Calendar | undefined;
+  /** Paints what lies over the prices. */
+  paintOver(context: CanvasRenderingContext2D): void;
+  /** Called as a pane is painted, which is when its size is known. */
+  painted(): void;
+}
+
+/** The candles and their overlays; the contents of another pane; or an overlay that is not a price. */
+export type ScaleKind = 'prices' | 'pane' | 'overlay';
+
+type Target = Parameters<IPrimitivePaneRenderer['draw']>[0];
+
+const MODES = {
+  linear: PriceScaleMode.Normal,
+  log: PriceScaleMode.Logarithmic,
+  percent: PriceScaleMode.Percentage,
+};
+
+/** With more labels than this, the axis would show nothing else. */
+const MAX_AXIS_LABELS = 6;
+
+/**
+ * One price scale and the layers on it. They are painted straight from the slice by a primitive.
+ * That needs a series to hang on: the candles, or an invisible line of two points.
+ */
+export class Scale {
+  readonly #stage: Stage;
+  readonly #kind: ScaleKind;
+  readonly #series: ISeriesApi<'Candlestick' | 'Line'>;
+  #layers: readonly Layer[] = [];
+  #unit = 1;
+  /** What the series was last filled from. */
+  #filled: { readonly slice: Slice; readonly tints: ReturnType<typeof candleTints> } | undefined;
+  #look: Look | undefined;
+  #rebased: { readonly key: readonly unknown[]; readonly slice: Slice } | undefined;
+  #requestUpdate: (() => void) | undefined;
+  #labels: ISeriesPrimitiveAxisView[] = [];
+
+  constructor(stage: Stage, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
+    this.#stage = stage;
+    this.#kind = kind;
+    const autoscaleInfoProvider = (): AutoscaleInfo | null => this.#autoscale();
+    const invisible = {
+      lineVisible: false,
+      lastValueVisible: false,
+      priceLineVisible: false,
+      crosshairMarkerVisible: false,
+    };
+    this.#series =
+      kind === 'prices'
+        ? pane.addSeries(CandlestickSeries, { autoscaleInfoProvider, borderVisible: false })
+        : pane.addSeries(LineSeries, {
+            autoscaleInfoProvider,
+            ...invisible,
+            priceScaleId: kind === 'pane' ? 'right' : id,
+          });
+    const scaleMargins = kind === 'pane' ? { top: 0.2, bottom: 0.08 } : { top: 0.1, bottom: 0.14 };
+    this.#series.priceScale().applyOptions({ scaleMargins });
+
+    const renderer = {
+      drawBackground: this.#painter((frame, slice) => this.#paintBehind(frame, slice)),
+      draw: this.#painter((frame, slice) => {
+        if (slice.bucket === 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
+        if (kind !== 'prices') return;
+        isolated(frame, () => {
+          frame.context.scale(frame.ratio, frame.ratio);
+          stage.paintOver(frame.context);
+        });
+      }),
+    };
+    const views = [{ renderer: (): IPrimitivePaneRenderer => renderer }];
+    this.#series.attachPrimitive({
+      attached: ({ requestUpdate }) => (this.#requestUpdate = requestUpdate),
+      paneViews: () => views,
+      priceAxisViews: () => this.#labels,
+      updateAllViews: () => (this.#labels = this.#lastValues()),
+    });
+  }
+
+  /** Takes up new layers, and whatever has changed on the stage. Any of `everyLayer` may colour candles. */
+  update(layers: readonly Layer[], everyLayer: readonly Layer[] = []): void {
+    const { slice, theme, decimals, style, visible } = this.#stage;
+    const isPrices = this.#kind === 'prices';
+    const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
+    // There is no percent of a price of zero, and the library would draw nothing.
+    const hasNoBase = style.scale === 'percent' && slice?.candles.close[visible.from] === 0;
+    const look: Look = {
+      format: isPrices ? 'price' : (layers.at(0)?.format ?? 'number'),
+      theme,
+      type: (isPrices && style.type) || 'candles',
+      scale: isPrices && !hasNoBase ? style.scale : undefined,
+      decimals,
+      unit: range ? unitFor(range) : 1,
+      isEmpty: !range,
+      // The library would take the end of any slice for the latest price.
+      hasPriceLine:
+        isPrices && !!slice && (slice.first + slice.count) * slice.bucket >= slice.barCount,
+    };
+    const isSameUnit = look.unit === this.#unit;
+    const isSameLook = shallow(look, this.#look) && shallow(layers, this.#layers);
+    // The library starts a new pane in the mode that any scale was last given.
+    if (!this.#look || look.scale !== this.#look.scale)
+      this.#series
+        .priceScale()
+        .applyOptions({ mode: MODES[look.scale ?? 'linear'], autoScale: true });
+    if (look.type !== this.#look?.type) this.#filled = undefined;
+    this.#layers = layers;
+    this.#unit = look.unit;
+    this.#look = look;
+    // New options make the library lay the whole chart out again, which a tick should not.
+    if (!isSameLook) this.#series.applyOptions(seriesOptions(look));
+    if (!slice) return;
+    const tints = isPrices ? candleTints(everyLayer, slice) : undefined;
+    const before =
+      isSameUnit && shallow(tints, this.#filled?.tints) ? this.#filled?.slice : undefined;
+    if (before === slice) return;
+    this.#filled = { slice, tints };
+    if (!isPrices) this.#series.setData(endPoints(slice.candles));
+    else if (before && !tints && differsInLastOnly(before.candles, slice.candles))
+      this.#series.update(candleData(slice.candles, look.unit, -1)[0]);
+    else
+      this.#series.setData(
+        candleData(slice.candles, look.unit, 0, isPainted(look.type) ? undefined : tints),
+      );
+  }
+
+  empty(): void {
+    this.#filled = undefined;
+    this.#series.setData([]);
+  }
+
+  remove(): void {
+    this.#stage.chart.removeSeries(this.#series);
+  }
+
+  repaint(): void {
+    this.#requestUpdate?.();
+  }
+
+  /** Between values and CSS pixels, as the scale now stands. */
+  mapping(): { y: (value: number) => number; priceAt: (y: number) => number } {
+    const priceAt = (y: number): number => (this.#series.coordinateToPrice(y) ?? NaN) * this.#unit;
+    if (this.#look?.scale === 'log')
+      return { priceAt, y: (value) => (Number.isNaN(value) ? NaN : this.#y(value)) };
+    // Asking the library about every point would cost more than painting it.
+    const [top, lower] = [0, 100].map(priceAt);
+    const slope = 100 / (lower - top);
+    return { priceAt, y: (value) => (value - top) * slope };
+  }
+
+  /** The stage's slice, with this scale's overlays as they are to be drawn. */
+  get #slice(): Slice | undefined {
+    const { slice, visible } = this.#stage;
+    const ids = this.#layers.flatMap(({ id, isRebased }) => (isRebased ? [id] : []));
+    if (!slice || ids.length === 0) return slice;
+    const key = [slice, visible.from, this.#layers];
+    if (!shallow(key, this.#rebased?.key))
+      this.#rebased = { key, slice: rebased(slice, ids, visible.from) };
+    return this.#rebased!.slice;
+  }
+
+  #autoscale(): AutoscaleInfo | null {
+    const [slice, { visible }] = [this.#slice, this.#stage];
+    const range =
+      slice && rangeOf(this.#layers, slice, this.#kind === 'prices', visible.from, visible.to);
+    return range
+      ? { priceRange: { minValue: range[0] / this.#unit, maxValue: range[1] / this.#unit } }
+      : null;
+  }
+
+  #y(value: number): number {
+    return this.#series.priceToCoordinate(value / this.#unit) ?? NaN;
+  }
+
+  #painter(paint: (frame: Frame, slice: Slice) => void): (target: Target) => void {
+    return (target) =>
+      target.useBitmapCoordinateSpace(
+        ({ context, bitmapSize, horizontalPixelRatio: ratio, verticalPixelRatio }) => {
+          const [slice, { chart, visible }] = [this.#slice, this.#stage];
+          if (!slice) return;
+          // The library gives coordinates for whole places only.
+          const [origin, next] = [0, 1].map(
+            (place) => (chart.timeScale().logicalToCoordinate(place as Logical) ?? NaN) * ratio,
+          );
+          const spacing = next - origin;
+          const { y } = this.mapping();
+          paint(
+            {
+              context,
+              width: bitmapSize.width,
+              height: bitmapSize.height,
+              ratio,
+              isHurried: this.#stage.isHurried,
+              font: this.#stage.theme.font,
+              spacing,
+              from: Math.max(0, visible.from - 1),
+              to: Math.min(slice.count, visible.to + 1),
+              x: (place) => origin + 0.5 + place * spacing,
+              y: (value) => y(value) * verticalPixelRatio,
+            },
+            slice,
+          );
+        },
+      );
+  }
+
+  #paintBehind(frame: Frame, slice: Slice): void {
+    const { theme, regularHours } = this.#stage;
+    this.#stage.painted();
+    if (regularHours && this.#kind !== 'overlay')
+      isolated(frame, () =>
+        paintExtendedHours(frame, slice.candles.time, regularHours, theme.blue),
+      );
+    if (this.#kind === 'prices')
+      isolated(frame, () => paintVolume(frame, slice.candles, theme.up, theme.down));
+    for (const layer of this.#layers) paintBackdrop(frame, layer, slice, theme.muted);
+    const { type } = this.#look!;
+    if (type === 'bars')
+      isolated(frame, () => paintBars(frame, slice.candles, theme, this.#filled?.tints));
+    else if (isPainted(type))
+      isolated(frame, () =>
+        paintCloses(frame, slice.candles, slice.bucket > 1, theme.blue, type === 'area'),
+      );
+    // Merged candles are one pixel wide, and lines in front would bury them.
+    if (slice.bucket > 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
+  }
+
+  /** A label on the axis for each output's value at the last bar in sight. */
+  #lastValues(): ISeriesPrimitiveAxisView[] {
+    const [slice, { visible, decimals }] = [this.#slice, this.#stage];
+    if (!slice || this.#kind === 'overlay' || this.#stage.isHurried) return [];
+    const place = Math.min(visible.to, slice.candles.time.length) - 1;
+    const labels = this.#layers.flatMap(({ id, strokes, format }) =>
+      strokes.flatMap(({ name, colors, isSignal }) => {
+        const trace = traceOf(slice, id, name);
+        if (!trace || isSignal || !Number.isFinite(trace.last[place])) return [];
+        const color = colors[shadeAt(trace.shade, place, colors.length)];
+        return {
+          coordinate: () => this.#y(trace.last[place]),
+          text: () =>
+            this.#look?.scale === 'percent'
+              ? formatChange(slice.candles.close[visible.from], trace.last[place])
+              : formatValue(trace.last[place], format, decimals),
+          backColor: () => color,
+          textColor: () => inkOn(color),
+        };
+      }),
+    );
+    return labels.length > MAX_AXIS_LABELS ? [] : labels;
+  }
+}

@@ -1,0 +1,117 @@
+/* What the chart library is told about the series that a scale hangs on. */
+import type {
+  CandlestickData,
+  CandlestickSeriesPartialOptions,
+  Time,
+  WhitespaceData,
+} from 'lightweight-charts';
+import { type Bars, byField, FIELDS } from '../../core/bars/bars.ts';
+import type { Layout } from '../../core/engine/definition/layout.ts';
+import type { ChartTheme } from './chart-options.ts';
+import { formatTicks, formatValue } from '../../client/format.ts';
+import type { ChartType, Workspace } from '../../state/workspace/document.ts';
+
+export interface Look {
+  readonly theme: ChartTheme;
+  readonly format: Layout['format'];
+  readonly decimals: number;
+  /** What one of the library's units is worth; see `unitFor`. */
+  readonly unit: number;
+  readonly isEmpty: boolean;
+  readonly hasPriceLine: boolean;
+  readonly type: ChartType;
+  readonly scale: Workspace['chart']['scale'];
+}
+
+const FINEST_TICK = 1e-10;
+
+/** Whether the prices are drawn by a painter of ours, and not by the library. */
+export const isPainted = (type: ChartType): boolean =>
+  type === 'bars' || type === 'line' || type === 'area';
+
+export function seriesOptions({
+  theme,
+  format,
+  decimals,
+  unit,
+  isEmpty,
+  hasPriceLine,
+  type,
+}: Look): CandlestickSeriesPartialOptions {
+  // Clear candles still carry the scale, and give the last price's label its colour.
+  const isLine = type === 'line' || type === 'area';
+  const [up, down] = (isLine ? [theme.blue, theme.blue] : [theme.up, theme.down]).map(
+    (color) => color + (isPainted(type) ? '00' : ''),
+  );
+  return {
+    priceLineVisible: hasPriceLine,
+    priceLineColor: type === 'candles' || type === 'heikin-ashi' ? '' : theme.muted,
+    upColor: type === 'hollow' ? theme.canvas : up,
+    downColor: down,
+    wickUpColor: up,
+    wickDownColor: down,
+    borderVisible: type === 'hollow',
+    borderUpColor: up,
+    borderDownColor: down,
+    priceFormat: {
+      type: 'custom',
+      minMove: FINEST_TICK,
+      base: 1 / FINEST_TICK,
+      formatter: (value: number) => formatValue(value * unit, format, decimals),
+      tickmarksFormatter: (ticks: number[]) =>
+        isEmpty
+          ? ticks.map(() => '')
+          : formatTicks(
+              ticks.map((tick) => tick * unit),
+              format,
+              decimals,
+            ),
+    },
+  };
+}
+
+const secondsOf = (time: number): Time => (time / 1000) as Time;
+
+/** A bar with no close is an empty place. One that lacks another price is drawn from what it has. */
+export function candleData(
+  candles: Bars,
+  unit: number,
+  from: number = 0,
+  tints: readonly (string | undefined)[] = [],
+): (CandlestickData | WhitespaceData)[] {
+  const { time, open, high, low, close } = byField((field) => candles[field].subarray(from));
+  return Array.from(time, (start, place) => {
+    if (!Number.isFinite(close[place])) return { time: secondsOf(start) };
+    const price = (column: Float64Array): number =>
+      (Number.isFinite(column[place]) ? column : close)[place] / unit;
+    return {
+      time: secondsOf(start),
+      open: price(open),
+      high: price(high),
+      low: price(low),
+      close: price(close),
+      color: tints[from + place],
+      wickColor: tints[from + place],
+    };
+  });
+}
+
+/** Whether nothing but a tick, or a change to some indicator, lies between two sets of candles. */
+export function differsInLastOnly(before: Bars, after: Bars): boolean {
+  const last = after.time.length - 1;
+  return (
+    last >= 0 &&
+    before.time.length === after.time.length &&
+    before.time[last] === after.time[last] &&
+    FIELDS.every((field) =>
+      after[field].every(
+        (value, place) => place === last || Object.is(value, before[field][place]),
+      ),
+    )
+  );
+}
+
+export function endPoints({ time }: Bars): { time: Time; value: number }[] {
+  const ends = time.length > 1 ? [time[0], time.at(-1)!] : [...time];
+  return ends.map((end) => ({ time: secondsOf(end), value: 1 }));
+}

@@ -1,0 +1,174 @@
+import { Code, Copy, Eye, EyeOff, Layers, Settings2, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { PREVIEW, usePreview } from '../../client/chart/preview.ts';
+import { useResults } from '../../client/chart/results.ts';
+import { formulaOf, type StudyView, titleOf } from '../../client/chart/studies.ts';
+import { isTint } from '../../core/engine/definition/layout.ts';
+import { OVERLAY } from '../../host/protocol.ts';
+import { IconButton } from '../kit/icon-button.tsx';
+import { cssOf } from '../kit/palette.ts';
+import { duplicateIndicator, removeIndicator } from '../../state/workspace/edits.ts';
+import { scriptWithId } from '../../state/scripts/library.ts';
+import { metadataOf, scriptFrom } from '../../state/scripts/metadata.ts';
+import { openInStudio, usePanels } from '../../state/panels.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import { edit } from '../../state/workspace/store.ts';
+import { formatChange, formatValue } from '../../client/format.ts';
+import { traceOf } from './painters/layer.ts';
+import { useReadout } from './readout.ts';
+import { baseOf } from './rebase.ts';
+import { shadeAt } from './scene.ts';
+
+/** What a dragged name carries its instance's id as. */
+export const DRAGGED = 'application/x-sash-indicator';
+
+/** One indicator's name and values, and on hover or focus what can be done with it. */
+export function StudyLegend({ study }: { readonly study: StudyView }): ReactElement {
+  const { id, visible } = study.instance;
+  const name = (
+    <>
+      {study.name} <span className="muted">{study.summary}</span>
+    </>
+  );
+  const isPreviewed = usePreview(({ preview }) => preview?.id === study.instance.pandas_ta_name);
+  return (
+    <div
+      className="legend-row legend-study"
+      role="group"
+      aria-label={titleOf(study)}
+      data-hidden={!visible}
+    >
+      {id === PREVIEW ? (
+        <span>{name}</span>
+      ) : (
+        <>
+          <button
+            type="button"
+            className="legend-name"
+            draggable
+            onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED, id)}
+            onClick={() => usePanels.setState({ settingsFor: id })}
+          >
+            {name}
+          </button>
+          <Actions study={study} />
+        </>
+      )}
+      {isPreviewed && <span className="tag">preview</span>}
+      {study.problem ? (
+        <span className="legend-problem">{study.problem}</span>
+      ) : (
+        visible && <Values study={study} />
+      )}
+      {visible && !study.problem && <Unsettled id={id} />}
+    </div>
+  );
+}
+
+/** Shows on the bars that have too little history before them. */
+function Unsettled({ id }: { readonly id: string }): ReactElement | undefined {
+  const isUnsettled = useReadout(({ slice, place }) => {
+    if (!slice || !Object.hasOwn(slice.settledFrom, id)) return false;
+    return (
+      Math.min(slice.barCount, (slice.first + place + 1) * slice.bucket) <= slice.settledFrom[id]
+    );
+  });
+  if (!isUnsettled) return undefined;
+  return (
+    <span
+      className="tag legend-unsettled"
+      title="There is too little history before this bar. With more, its value could be different."
+    >
+      not settled
+    </span>
+  );
+}
+
+function Actions({ study: { instance, plots } }: { readonly study: StudyView }): ReactElement {
+  const { id, visible, pandas_ta_name: indicator } = instance;
+
+  function openSource(): void {
+    const formula = formulaOf(instance);
+    const metadata =
+      indicator.startsWith('custom_') &&
+      !scriptWithId(indicator) &&
+      metadataOf(instance.custom_metadata);
+    if (metadata) return openInStudio({ text: scriptFrom(indicator, metadata) });
+    if (formula === undefined) return openInStudio({ id: indicator });
+    usePreferences.setState({ formula });
+    usePanels.setState({ isFormulaOpen: true, formulaFor: id });
+  }
+
+  return (
+    <span className="legend-actions">
+      <IconButton
+        icon={visible ? Eye : EyeOff}
+        label={visible ? 'Hide' : 'Show'}
+        onClick={() => edit(({ indicators }) => (indicators[id].visible = !visible))}
+      />
+      <IconButton
+        icon={Settings2}
+        label="Settings"
+        onClick={() => usePanels.setState({ settingsFor: id })}
+      />
+      {indicator !== OVERLAY && (
+        <IconButton icon={Code} label="Open the source" onClick={openSource} />
+      )}
+      {plots.length > 0 && (
+        <IconButton
+          icon={Layers}
+          label="Add an indicator on this one"
+          onClick={() => usePanels.setState({ isPickerOpen: true, pickFor: id })}
+        />
+      )}
+      <IconButton
+        icon={Copy}
+        label="Duplicate"
+        onClick={() => edit((workspace) => duplicateIndicator(workspace, id))}
+      />
+      <IconButton
+        icon={X}
+        label="Remove"
+        onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+      />
+    </span>
+  );
+}
+
+function Values({
+  study: { instance, plots, layout },
+}: {
+  readonly study: StudyView;
+}): ReactElement[] {
+  const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
+  const slice = useReadout((readout) => readout.slice);
+  const pointed = useReadout((readout) => readout.place);
+  const base = useReadout((readout) =>
+    instance.pandas_ta_name === OVERLAY && readout.slice
+      ? baseOf(readout.slice, instance.id, readout.from)
+      : undefined,
+  );
+  const lastBar = (slice?.candles.time.length ?? 0) - 1;
+  return plots.flatMap(({ name, label, style, isSignal, color, shades, visible }) => {
+    const trace = slice && traceOf(slice, instance.id, name);
+    // Past the last bar, a plot that reaches into the future shows that, and any other its latest value.
+    const place = Number.isFinite(trace?.last[pointed]) ? pointed : Math.min(pointed, lastBar);
+    if (
+      !visible ||
+      !trace ||
+      !layout ||
+      isTint(style) ||
+      (isSignal && Number.isNaN(trace.last[place]))
+    )
+      return [];
+    const shade = shades.at(shadeAt(trace.shade, place, shades.length))?.[1] ?? color;
+    // A faint shade suits a column, but is too weak for text.
+    const ink = cssOf(shade).replace('-faint', '');
+    return (
+      <span key={name} className="legend-value" title={label} style={{ color: ink }}>
+        {formatValue(trace.last[place], layout.format, decimals)}
+        {base !== undefined && ` ${formatChange(trace.last[base], trace.last[place])}`}
+      </span>
+    );
+  });
+}

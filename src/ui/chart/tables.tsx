@@ -1,0 +1,63 @@
+import type { CSSProperties, ReactElement } from 'react';
+import { useResults } from '../../client/chart/results.ts';
+import type { StudyView } from '../../client/chart/studies.ts';
+import type { StyledCell } from '../../core/engine/definition/sketch.ts';
+import { formatValue } from '../../client/format.ts';
+import { cssOf } from '../kit/palette.ts';
+import type { PaneBox } from './panes.ts';
+import { useReadout } from './readout.ts';
+
+const BACKGROUND_OPACITY = 0.3;
+
+function styleOf({ color, background, opacity = BACKGROUND_OPACITY }: StyledCell): CSSProperties {
+  return {
+    color: color && cssOf(color),
+    background:
+      background && `color-mix(in srgb, ${cssOf(background)} ${100 * opacity}%, transparent)`,
+  };
+}
+
+/** The tables that the scripts in one pane have drawn. */
+export function Tables({
+  box,
+  studies,
+}: {
+  readonly box: PaneBox;
+  readonly studies: readonly StudyView[];
+}): ReactElement {
+  const pictures = useReadout(({ slice }) =>
+    slice && Object.keys(slice.pictures).length > 0 ? slice.pictures : undefined,
+  );
+  const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
+  return (
+    <div
+      className="sketch-tables"
+      style={{ top: box.top, height: box.height, maxWidth: box.width - 12 }}
+    >
+      {studies.map(({ instance: { id, visible }, name, layout }) => {
+        const [heading, ...rows] = (visible && pictures?.[id]?.table) || [];
+        if (!heading || !layout) return undefined;
+        const cells = (row: readonly StyledCell[], Cell: 'th' | 'td'): ReactElement[] =>
+          row.map((cell, column) => (
+            <Cell key={column} style={styleOf(cell)}>
+              {typeof cell.text === 'number'
+                ? formatValue(cell.text, layout.format, decimals)
+                : cell.text}
+            </Cell>
+          ));
+        return (
+          <table key={id} aria-label={name}>
+            <thead>
+              <tr>{cells(heading, 'th')}</tr>
+            </thead>
+            <tbody>
+              {rows.map((row, index) => (
+                <tr key={index}>{cells(row, 'td')}</tr>
+              ))}
+            </tbody>
+          </table>
+        );
+      })}
+    </div>
+  );
+}

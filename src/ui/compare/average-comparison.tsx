@@ -1,0 +1,140 @@
+import { X } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { create } from 'zustand';
+import { PREVIEW } from '../../client/chart/preview.ts';
+import { useResults } from '../../client/chart/results.ts';
+import { measuredBars, onTestBench } from '../../client/engine/fresh-engine.ts';
+import { CATEGORIES } from '../../core/engine/definition/descriptor.ts';
+import { messageOf } from '../../core/errors.ts';
+import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
+import { candidatesOf } from './candidates.ts';
+import { Control, RunBar } from '../worksheet/controls.tsx';
+import { lookOf } from '../worksheet/figure.ts';
+import { Figures } from '../worksheet/figures.tsx';
+import { createJob } from '../worksheet/job.ts';
+import { MeasuresTable } from './measures-table.tsx';
+
+const useSetup = create(() => ({
+  ids: ['sma', 'ema', 'wma', 'hma', 'kama', 'alma'],
+  lengths: '20',
+  baseline: '',
+}));
+const job = createJob<Entrant[]>();
+
+function run(candidates: readonly Candidate[]): void {
+  void job.start(async (signal, tell) =>
+    onTestBench(await measuredBars(), signal, async (client) => {
+      const entrants: Entrant[] = [];
+      for (const [index, candidate] of candidates.entries()) {
+        const { label, descriptor, parameters } = candidate;
+        tell(`Measuring ${label}`, index / candidates.length);
+        const result = await client
+          .measureAverage({ indicator: descriptor.id, parameters })
+          .catch((error: unknown) => {
+            throw new Error(`${label}: ${messageOf(error)}`, { cause: error });
+          });
+        entrants.push({ ...candidate, ...lookOf(index), result });
+      }
+      return entrants;
+    }),
+  );
+}
+
+export function AverageComparison(): ReactElement {
+  const { ids, lengths, baseline } = useSetup();
+  const state = job.useState();
+  const descriptors = useResults((results) => results.descriptors);
+  const entrants = state.report;
+  const figures = useMemo(
+    () => entrants && averageFigures(entrants, baseline),
+    [entrants, baseline],
+  );
+  const chosen = ids.flatMap((id) => descriptors.get(id) ?? []);
+  const candidates = candidatesOf(chosen, lengths);
+  const others = [...new Set(descriptors.values())]
+    .filter(({ id }) => id !== PREVIEW && !ids.includes(id))
+    .toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
+
+  return (
+    <>
+      <div className="card sheet-setup">
+        <div className="sheet-row">
+          <div className="sheet-control" role="group" aria-label="Indicators to compare">
+            <span className="muted">Indicators</span>
+            <div className="sheet-row tight">
+              {chosen.map(({ id, short, name }) => (
+                <button
+                  key={id}
+                  type="button"
+                  className="button chip chosen"
+                  title={name}
+                  aria-label={`Remove ${short}`}
+                  onClick={() => useSetup.setState({ ids: ids.filter((other) => other !== id) })}
+                >
+                  {short} <X />
+                </button>
+              ))}
+              <select
+                className="input sheet-add"
+                aria-label="Add an indicator"
+                value=""
+                onChange={({ target }) => useSetup.setState({ ids: [...ids, target.value] })}
+              >
+                <option value="">Add…</option>
+                {Object.entries(CATEGORIES).map(([category, title]) => (
+                  <optgroup key={category} label={title}>
+                    {others
+                      .filter((other) => other.category === category)
+                      .map(({ id, name }) => (
+                        <option key={id} value={id}>
+                          {name}
+                        </option>
+                      ))}
+                  </optgroup>
+                ))}
+              </select>
+            </div>
+          </div>
+          <Control label="Lengths, one or several">
+            <input
+              className="input"
+              placeholder="10, 20, 50"
+              value={lengths}
+              onChange={({ target }) => useSetup.setState({ lengths: target.value })}
+            />
+          </Control>
+          {entrants && (
+            <Control label="Baseline">
+              <select
+                className="input"
+                value={baseline}
+                onChange={({ target }) => useSetup.setState({ baseline: target.value })}
+              >
+                {entrants.every(isOnPriceScale) && <option value="">The close</option>}
+                {entrants.map(({ label }) => (
+                  <option key={label}>{label}</option>
+                ))}
+              </select>
+            </Control>
+          )}
+        </div>
+        <RunBar
+          state={state}
+          lacking={typeof candidates === 'string' && candidates}
+          onRun={() => typeof candidates !== 'string' && run(candidates)}
+          onCancel={job.cancel}
+        />
+      </div>
+      {entrants && figures ? (
+        <>
+          <MeasuresTable entrants={entrants} />
+          <Figures name="indicators" figures={figures} />
+        </>
+      ) : (
+        <p className="sheet-empty muted">
+          Choose some averages, or one indicator and several lengths, and press Run.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,133 @@
+/* Turns the measurements of indicators into plots. */
+import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
+import type { Parameters } from '../../core/engine/definition/parameters.ts';
+import {
+  type AverageResult,
+  type Curve,
+  curveOf,
+  type Measures,
+} from '../../analysis/measure/results.ts';
+import type { Figure, Look, Trace } from '../worksheet/figure.ts';
+
+/** An indicator at some parameters. */
+export interface Candidate {
+  readonly label: string;
+  readonly descriptor: Descriptor;
+  readonly parameters: Parameters;
+}
+
+export interface Entrant extends Candidate, Look {
+  readonly result: AverageResult;
+}
+
+export const MEASURES: Readonly<
+  Record<keyof Measures, readonly [name: string, definition: string]>
+> = {
+  lag: ['Lag', 'How many bars it trails a steadily rising price.'],
+  roughness: [
+    'Roughness',
+    "How sharply it bends on the chart's bars: the root mean square of its second differences, as a percentage of that of the close. Lower is smoother.",
+  ],
+  overshoot: ['Overshoot', 'How far it runs past a sudden step, as a percentage of the step.'],
+  crossings: ['Crossings', 'How often the close crosses it, in 100 bars of the chart.'],
+  cost: ['Cost', 'Nanoseconds to compute one bar.'],
+};
+
+/** A response is over once it stays this near its end, as a share of its largest swing. */
+const SETTLED = 0.01;
+const FEWEST_BARS = 12;
+
+function settlingTime({ y }: Curve): number {
+  const values = y.filter(Number.isFinite);
+  const reach = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return y.findLastIndex((value) => Math.abs(value - values.at(-1)!) > SETTLED * reach);
+}
+
+/** `baseline` is the label of an entrant, or anything else for the close. */
+export function averageFigures(entrants: readonly Entrant[], baseline: string): Figure[] {
+  const { price } = entrants[0].result;
+  const followsPrice = entrants.every(isOnPriceScale);
+  const base =
+    entrants.find(({ label }) => label === baseline) ?? (followsPrice ? undefined : entrants[0]);
+  const from = base?.result.line ?? price;
+  const traces = (
+    curveFor: (result: AverageResult) => Curve,
+    among: readonly Entrant[] = entrants,
+  ): Trace[] =>
+    among.map(({ label, color, isDashed, result }) => ({
+      label,
+      color,
+      isDashed,
+      curve: curveFor(result),
+    }));
+  const shown = Math.max(
+    FEWEST_BARS,
+    Math.ceil(1.15 * Math.max(...entrants.map(({ result }) => settlingTime(result.step)))),
+  );
+  const start = ({ x, y }: Curve): Curve => ({ x: x.slice(0, shown), y: y.slice(0, shown) });
+  const overTime = { x: { label: 'Time', scale: 'time' }, shares: 'time', isWide: true } as const;
+  const response = { x: { label: 'Bars since' }, y: { label: 'Response' }, shares: 'response' };
+
+  const figures: Figure[] = [
+    {
+      ...overTime,
+      title: 'On the chart',
+      caption: "The chart's latest bars. Drag to zoom in, and double-click to zoom out.",
+      y: { label: followsPrice ? 'Price' : 'Value' },
+      traces: [
+        ...(followsPrice
+          ? [{ label: 'Close', color: 'grey', isDashed: false, curve: price } as const]
+          : []),
+        ...traces(({ line }) => line),
+      ],
+    },
+    {
+      ...overTime,
+      title: `Difference from ${base?.label ?? 'the close'}`,
+      caption: 'Each line less the baseline, on the same bars.',
+      y: { label: 'Difference' },
+      traces: traces(
+        ({ line }) => curveOf(line.x, (_, bar) => line.y[bar] - from.y[bar]),
+        entrants.filter((entrant) => entrant !== base),
+      ),
+    },
+    {
+      ...response,
+      title: 'Step response',
+      caption: 'What it does when a flat price rises by 1 and stays there.',
+      traces: traces(({ step }) => start(step)),
+    },
+    {
+      ...response,
+      title: 'Impulse response',
+      caption:
+        'What it does when one bar is 1 higher. For a linear average, these are its weights.',
+      traces: traces(({ impulse }) => start(impulse)),
+    },
+    {
+      title: 'Frequency response',
+      caption:
+        'How much of a wave gets through. An adaptive average answers differently to waves of other sizes.',
+      x: { label: 'Period, in bars', scale: 'log' },
+      y: { label: 'Gain' },
+      traces: traces(({ frequency }) => frequency),
+    },
+    {
+      title: 'Lag against smoothness',
+      caption: 'The lower left is best: early, and smooth.',
+      x: { label: 'Lag, in bars' },
+      y: { label: 'Roughness, %' },
+      marks: 'scatter',
+      traces: traces(({ measures }) => curveOf([measures.lag], () => measures.roughness)).filter(
+        ({ curve }) => Number.isFinite(curve.x[0] + curve.y[0]),
+      ),
+    },
+  ];
+  return figures.filter((figure) =>
+    figure.traces.some(({ curve }) => curve.y.some(Number.isFinite)),
+  );
+}
+
+export function isOnPriceScale({ descriptor, result }: Entrant): boolean {
+  return descriptor.pane === 'price' || Number.isFinite(result.measures.lag);
+}

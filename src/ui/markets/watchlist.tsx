@@ -1,0 +1,143 @@
+import './markets.css';
+import { Plus, X } from 'lucide-react';
+import { type ReactElement, useEffect, useState } from 'react';
+import { inMarkets } from '../../client/sources/markets-client.ts';
+import type { Figures } from '../../data/markets/feed.ts';
+import {
+  type Exchange,
+  EXCHANGES,
+  formatTicker,
+  parseTicker,
+  type Ticker,
+} from '../../data/markets/ticker.ts';
+import { sleep } from '../../data/markets/waiting.ts';
+import { messageOf } from '../../core/errors.ts';
+import { formatChange, formatValue } from '../../client/format.ts';
+import { IconButton } from '../kit/icon-button.tsx';
+import { SidePanel } from '../kit/side-panel.tsx';
+import { isChosen, showMarket, toggleWatched } from '../../state/markets.ts';
+import { closeSide, openDialog } from '../../state/panels.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import { useWorkspace } from '../../state/workspace/store.ts';
+
+const REFRESH_MILLISECONDS = 5000;
+
+type Quotes = Partial<
+  Record<Exchange, { readonly figures: readonly Figures[]; readonly problem?: string }>
+>;
+
+/** The latest figures of the watched markets. A failure keeps the last ones, and says so. */
+function useQuotes(): Quotes {
+  const watchlist = usePreferences((preferences) => preferences.watchlist);
+  const [quotes, setQuotes] = useState<Quotes>({});
+  useEffect(() => {
+    const cancel = new AbortController();
+    const tickers = watchlist.flatMap((name) => parseTicker(name) ?? []);
+    async function poll(exchange: Exchange): Promise<never> {
+      const symbols = tickers
+        .filter((ticker) => ticker.exchange === exchange)
+        .map(({ symbol }) => symbol);
+      for (; ; await sleep(REFRESH_MILLISECONDS, cancel.signal)) {
+        if (document.hidden) continue;
+        const round = new AbortController();
+        const answer = isChosen(exchange)
+          ? await inMarkets(AbortSignal.any([cancel.signal, round.signal]), (service, job) =>
+              service.figures(job, exchange, symbols),
+            ).catch(messageOf)
+          : `${EXCHANGES[exchange]} is switched off under Markets.`;
+        round.abort();
+        cancel.signal.throwIfAborted();
+        setQuotes((all) => ({
+          ...all,
+          [exchange]:
+            typeof answer === 'string'
+              ? { figures: all[exchange]?.figures ?? [], problem: answer }
+              : { figures: answer },
+        }));
+      }
+    }
+    for (const exchange of new Set(tickers.map((ticker) => ticker.exchange)))
+      poll(exchange).catch(() => {});
+    return (): void => cancel.abort();
+  }, [watchlist]);
+  return quotes;
+}
+
+export default function Watchlist(): ReactElement {
+  const watchlist = usePreferences((preferences) => preferences.watchlist);
+  const data = useWorkspace((workspace) => workspace.data);
+  const quotes = useQuotes();
+  const tickers = watchlist.flatMap((name) => parseTicker(name) ?? []);
+  const shown = data.kind === 'market' ? data : undefined;
+  const problems = new Set(tickers.flatMap(({ exchange }) => quotes[exchange]?.problem ?? []));
+  return (
+    <SidePanel
+      title="Watchlist"
+      onClose={closeSide}
+      tools={<IconButton icon={Plus} label="Find a market" onClick={() => openDialog('markets')} />}
+    >
+      {tickers.length === 0 && (
+        <p className="muted">
+          Star a market in the search to see its price and its change over 24 hours here.
+        </p>
+      )}
+      <ul className="watchlist">
+        {tickers.map((ticker) => (
+          <Row
+            key={formatTicker(ticker)}
+            ticker={ticker}
+            figures={quotes[ticker.exchange]?.figures.find(
+              ({ symbol }) => symbol === ticker.symbol,
+            )}
+            isShown={shown !== undefined && formatTicker(shown) === formatTicker(ticker)}
+          />
+        ))}
+      </ul>
+      {shown && !watchlist.includes(formatTicker(shown)) && (
+        <button type="button" className="button outlined" onClick={() => toggleWatched(shown)}>
+          Watch {shown.symbol}
+        </button>
+      )}
+      {[...problems].map((problem) => (
+        <p key={problem} className="problem" role="status">
+          {problem}
+        </p>
+      ))}
+    </SidePanel>
+  );
+}
+
+function Row({
+  ticker,
+  figures,
+  isShown,
+}: {
+  readonly ticker: Ticker;
+  readonly figures: Figures | undefined;
+  readonly isShown: boolean;
+}): ReactElement {
+  const { last = NaN, open = NaN, high = NaN, low = NaN, turnover = NaN } = figures ?? {};
+  const price = (value: number): string => formatValue(value, 'price', last < 10 ? 4 : 2);
+  const since = ticker.exchange === 'KRAKEN' ? 'since 00:00 UTC' : 'over 24 hours';
+  return (
+    <li className="list-entry">
+      <button
+        type="button"
+        className="button"
+        aria-current={isShown}
+        title={`Change ${since}. High ${price(high)}, low ${price(low)}, turnover ${formatValue(turnover, 'volume', 0)}.`}
+        onClick={() => showMarket(ticker)}
+      >
+        <strong>{ticker.symbol}</strong>
+        <span>{price(last)}</span>
+        <small className="muted">{EXCHANGES[ticker.exchange]}</small>
+        <small className={last < open ? 'down' : 'up'}>{formatChange(open, last)}</small>
+      </button>
+      <IconButton
+        icon={X}
+        label={`Stop watching ${formatTicker(ticker)}`}
+        onClick={() => toggleWatched(ticker)}
+      />
+    </li>
+  );
+}

@@ -1,0 +1,137 @@
+import { Download } from 'lucide-react';
+import { memo, type ReactElement } from 'react';
+import { currentClock } from '../../client/chart/clock.ts';
+import { useTrades } from '../../client/chart/trades.ts';
+import { csvTable } from '../../data/files/write-csv.ts';
+import type { Performance, TestedTrade } from '../../analysis/backtest.ts';
+import type { SignalReport } from '../../host/protocol.ts';
+import { download } from '../../state/download.ts';
+import { formatChange, formatTime, formatValue } from '../../client/format.ts';
+import { IconButton } from '../kit/icon-button.tsx';
+import { type Figure, lookOf } from '../worksheet/figure.ts';
+import { Plot } from '../worksheet/figures.tsx';
+
+const LISTED_TRADES = 200;
+
+const signed = (share: number): string => formatChange(1, 1 + share);
+const percent = (share: number): string => formatValue(100 * share, 'percent', 2);
+const sideOf = ({ isLong }: TestedTrade): string => (isLong ? 'Long' : 'Short');
+
+const timeOf = (time: number): string => formatTime(time, currentClock());
+
+const MEASURES: readonly (readonly [name: string, spell: (part: Performance) => string])[] = [
+  ['From', ({ from }): string => timeOf(from)],
+  ['To', ({ to }): string => timeOf(to)],
+  ['Return', ({ gain }): string => signed(gain)],
+  ['Buy and hold', ({ holdGain }): string => signed(holdGain)],
+  ['CAGR', ({ cagr }): string => signed(cagr)],
+  ['Deepest drawdown', ({ drawdown }): string => percent(drawdown)],
+  ['Trades', ({ trades }): string => trades.toLocaleString('en-US')],
+  ['Win rate', ({ winRate }): string => percent(winRate)],
+];
+
+function equityFigure({ curves: { time: x, equity, hold }, parts }: SignalReport): Figure {
+  return {
+    title: 'Equity',
+    caption: `From a start of 1.${parts.length > 1 ? ` The held-out part begins on ${timeOf(parts[1].from)}.` : ''}`,
+    x: { label: 'Time', scale: 'time' },
+    y: { label: 'Equity' },
+    traces: [
+      { label: 'Signals', curve: { x, y: equity }, ...lookOf(0) },
+      { label: 'Buy and hold', curve: { x, y: hold }, ...lookOf(1) },
+    ],
+  };
+}
+
+function tradesCsv(trades: readonly TestedTrade[]): string {
+  const rows = trades.map((trade) => [
+    sideOf(trade),
+    ...[trade.entry, trade.exit].flatMap(({ time, price }) => [
+      new Date(time).toISOString(),
+      price,
+    ]),
+    trade.reason,
+    trade.gain,
+  ]);
+  return csvTable([
+    ['side', 'entry time', 'entry price', 'exit time', 'exit price', 'closed by', 'gain'],
+    ...rows,
+  ]);
+}
+
+export const SignalResults = memo(({ report }: { readonly report: SignalReport }): ReactElement => {
+  const { parts, trades } = report;
+  const total = parts.reduce((sum, part) => sum + part.trades, 0);
+  return (
+    <div className="figures">
+      <div className="card sheet-table">
+        <table aria-label="Performance">
+          <thead>
+            <tr>
+              <th>Measure</th>
+              {parts.map((_, n) => (
+                <th key={n}>{n === 0 ? 'Tested' : 'Held out'}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {MEASURES.map(([name, spell]) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                {parts.map((part, n) => (
+                  <td key={n}>{spell(part)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Plot figure={equityFigure(report)} />
+      <div className="card sheet-table">
+        <div className="sheet-row">
+          <h3 className="sheet-fill">
+            {total > LISTED_TRADES ? `The latest ${LISTED_TRADES} trades` : 'Trades'}
+          </h3>
+          <IconButton
+            icon={Download}
+            label={`Export ${total > trades.length ? 'the latest' : 'all'} ${trades.length} trades as CSV`}
+            onClick={() => download('trades.csv', tradesCsv(trades))}
+          />
+        </div>
+        <table aria-label="Trades">
+          <thead>
+            <tr>
+              <th>Entry</th>
+              <th>Exit</th>
+              <th>Side</th>
+              <th>Closed by</th>
+              <th>Gain</th>
+            </tr>
+          </thead>
+          <tbody>
+            {trades
+              .slice(-LISTED_TRADES)
+              .toReversed()
+              .map((trade) => (
+                <tr
+                  key={trade.entry.bar}
+                  className="opens"
+                  onClick={() => useTrades.setState({ pointed: { ...trade } })}
+                >
+                  <td>
+                    <button type="button" className="button" title="Show it on the chart">
+                      {timeOf(trade.entry.time)}
+                    </button>
+                  </td>
+                  <td>{timeOf(trade.exit.time)}</td>
+                  <td>{sideOf(trade)}</td>
+                  <td>{trade.reason}</td>
+                  <td className={trade.gain < 0 ? 'down' : 'up'}>{signed(trade.gain)}</td>
+                </tr>
+              ))}
+          </tbody>
+        </table>
+      </div>
+    </div>
+  );
+});

@@ -1,0 +1,153 @@
+import './settings.css';
+import { X } from 'lucide-react';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { formulaOf, type StudyView, titleOf } from '../../client/chart/studies.ts';
+import { useStudies } from '../../client/chart/use-studies.ts';
+import { OVERLAY } from '../../host/protocol.ts';
+import { Field } from '../kit/field.tsx';
+import { IconButton } from '../kit/icon-button.tsx';
+import { Markdown } from '../kit/markdown.tsx';
+import { PRICE_PANE } from '../../state/workspace/document.ts';
+import { duplicateIndicator, removeIndicator } from '../../state/workspace/edits.ts';
+import { usePanels } from '../../state/panels.ts';
+import { newPane, panesOf } from '../../state/workspace/queries.ts';
+import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { AlgorithmField } from './algorithm-field.tsx';
+import { ParameterFields } from './parameter-fields.tsx';
+import { PlotFields } from './plot-fields.tsx';
+import { PresetField } from './preset-field.tsx';
+import { TimeframeField } from './timeframe-field.tsx';
+
+function close(): void {
+  usePanels.setState({ settingsFor: undefined });
+}
+
+/** The settings of the chosen indicator, beside the chart. Every change applies at once. */
+export function Settings(): ReactElement | undefined {
+  const id = usePanels((panels) => panels.settingsFor);
+  const studies = useStudies();
+  const study = studies.find(({ instance }) => instance.id === id);
+  return study && <SettingsForm key={id} study={study} studies={studies} />;
+}
+
+interface Props {
+  readonly study: StudyView;
+  readonly studies: readonly StudyView[];
+}
+
+function SettingsForm({ study, studies }: Props): ReactElement {
+  const { instance, descriptor, plots, problem } = study;
+  const { id } = instance;
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.focus(), []);
+
+  function reset(): void {
+    edit(({ indicators }) => {
+      if (formulaOf(instance) === undefined && instance.pandas_ta_name !== OVERLAY)
+        indicators[id].parameters = {};
+      delete indicators[id].plots;
+      delete indicators[id].algorithm;
+      delete indicators[id].timeframe;
+    });
+  }
+
+  return (
+    <aside ref={panel} className="side-panel settings" aria-label="Settings" tabIndex={-1}>
+      <div className="panel-header">
+        <h2>{descriptor?.name ?? study.name}</h2>
+        <IconButton icon={X} label="Close the settings" onClick={close} />
+      </div>
+      <div className="settings-body">
+        {descriptor?.description && <p className="muted">{descriptor.description}</p>}
+        {descriptor?.details && <Markdown text={descriptor.details} />}
+        {problem && (
+          <p className="problem" role="alert">
+            {problem}
+          </p>
+        )}
+        <section>
+          <h3 className="eyebrow">Inputs</h3>
+          {descriptor && <PresetField instance={instance} descriptor={descriptor} />}
+          {descriptor && (
+            <ParameterFields instance={instance} descriptor={descriptor} studies={studies} />
+          )}
+          <TimeframeField instance={instance} />
+        </section>
+        <section>
+          <h3 className="eyebrow">Style</h3>
+          {plots.map(
+            (plot) => plot.style !== 'none' && <PlotFields key={plot.name} id={id} plot={plot} />,
+          )}
+          <PaneField study={study} studies={studies} />
+        </section>
+        {(study.hasWindows || instance.algorithm) && (
+          <section>
+            <h3 className="eyebrow">Engine</h3>
+            <AlgorithmField study={study} />
+          </section>
+        )}
+      </div>
+      <div className="settings-footer">
+        <button
+          type="button"
+          className="button outlined"
+          title="Go back to the default inputs and style"
+          onClick={reset}
+        >
+          Reset
+        </button>
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() =>
+            edit((workspace) =>
+              usePanels.setState({ settingsFor: duplicateIndicator(workspace, id) }),
+            )
+          }
+        >
+          Duplicate
+        </button>
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+        >
+          Remove
+        </button>
+      </div>
+    </aside>
+  );
+}
+
+function PaneField({ study: { instance }, studies }: Props): ReactElement {
+  const workspace = useWorkspace();
+  const othersIn = (pane: string): StudyView[] =>
+    studies.filter((other) => other.instance.pane === pane && other.instance.id !== instance.id);
+  const nameOf = (pane: string): string => {
+    if (pane === PRICE_PANE) return 'Over the prices';
+    const [neighbour] = othersIn(pane);
+    return neighbour ? `With ${titleOf(neighbour)}` : 'Its own pane';
+  };
+  const isAlone = instance.pane !== PRICE_PANE && othersIn(instance.pane).length === 0;
+  const choices = isAlone ? panesOf(workspace) : [...panesOf(workspace), newPane(workspace)];
+  return (
+    <Field label="Pane">
+      {(control) => (
+        <select
+          {...control}
+          className="input"
+          value={instance.pane}
+          onChange={({ target }) =>
+            edit(({ indicators }) => (indicators[instance.id].pane = target.value))
+          }
+        >
+          {choices.map((pane) => (
+            <option key={pane} value={pane}>
+              {nameOf(pane)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,68 @@
+import './app.css';
+import { type ReactElement, useSyncExternalStore } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Chart } from '../chart/chart.tsx';
+import { FormulaBar } from '../formula/formula-bar.tsx';
+import { Picker } from '../picker/picker.tsx';
+import { Settings } from '../settings/settings.tsx';
+import { Messages } from '../kit/messages.tsx';
+import { usePanels } from '../../state/panels.ts';
+import { Credits } from './credits.tsx';
+import { Dialogs, Side } from './dialogs.tsx';
+import { DropZone } from './drop-zone.tsx';
+import { screenOnDemand } from './on-demand.tsx';
+import { SessionButtons } from './session-buttons.tsx';
+import { TopBar } from './top-bar.tsx';
+import { ZoneSelect } from './zone-select.tsx';
+
+const Studio = screenOnDemand('The Studio', () => import('../studio/studio.tsx'));
+const Compare = screenOnDemand('The Compare view', () => import('../compare/compare.tsx'));
+const Research = screenOnDemand('The Research view', () => import('../research/research.tsx'));
+
+const wide = matchMedia('(width >= 1000px)');
+
+function subscribeToWidth(changed: () => void): () => void {
+  wide.addEventListener('change', changed);
+  return () => wide.removeEventListener('change', changed);
+}
+
+export function App(): ReactElement {
+  const { view, researchTab, isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
+  const isWide = useSyncExternalStore(subscribeToWidth, () => wide.matches);
+  const isBesideChart = view === 'research' && researchTab === 'signals';
+  return (
+    <>
+      <TopBar />
+      {isFormulaOpen && view === 'chart' && <FormulaBar />}
+      <main>
+        <Group orientation={isWide ? 'horizontal' : 'vertical'}>
+          <Panel id="chart" className={isBesideChart ? 'views split' : 'views'} minSize="20%">
+            {view === 'compare' && <Compare />}
+            {view === 'research' && <Research />}
+            <div className="workbench" inert={view !== 'chart' && !isBesideChart}>
+              <Chart>
+                <Credits />
+                <SessionButtons />
+                <ZoneSelect />
+              </Chart>
+              <Settings />
+              <Side />
+            </div>
+          </Panel>
+          {isStudioOpen && (
+            <>
+              <Separator className="dock-handle" aria-label="Resize the Studio" />
+              <Panel id="studio" defaultSize="44%" minSize="20%">
+                <Studio />
+              </Panel>
+            </>
+          )}
+        </Group>
+      </main>
+      {isPickerOpen && <Picker />}
+      <Dialogs />
+      <DropZone />
+      <Messages />
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+/* Everything that the palette offers and that a key can start. */
+import { stepReplay, togglePlaying, toggleReplay } from '../../client/replay/replay.ts';
+import type { Kind } from '../chart/drawings/shapes.ts';
+import { chooseTool, clearDrawings, TOOL_NAMES } from '../chart/drawings/state.ts';
+import { SAMPLE } from '../../data/data-source.ts';
+import { attempt } from '../../state/attempt.ts';
+import { CHART_TYPES, type ChartType } from '../../state/workspace/document.ts';
+import { toggleScale } from '../../state/workspace/edits.ts';
+import { showMarket } from '../../state/markets.ts';
+import { type DialogName, openDialog, toggleSide, usePanels } from '../../state/panels.ts';
+import { themeOf, usePreferences } from '../../state/preferences.ts';
+import { edit, redo, showData, undo } from '../../state/workspace/store.ts';
+import { chooseFiles, exportBars } from './actions.ts';
+
+export interface Command {
+  readonly name: string;
+  readonly run: () => void;
+  /** Such as "Ctrl+Shift+Z", where Ctrl is also ⌘. The first is the one that is shown. */
+  readonly keys?: readonly string[];
+}
+
+export const TYPE_NAMES: Readonly<Record<ChartType, string>> = {
+  candles: 'Candles',
+  hollow: 'Hollow candles',
+  bars: 'Bars',
+  line: 'Line',
+  area: 'Area',
+  'heikin-ashi': 'Heikin-Ashi',
+};
+
+const TOOL_KEYS: Readonly<Partial<Record<Kind, string>>> = {
+  trend: 'T',
+  ray: 'Y',
+  horizontal: 'H',
+  vertical: 'V',
+  rectangle: 'B',
+  fibonacci: 'F',
+  text: 'X',
+  measure: 'M',
+};
+
+const dialog = (name: DialogName) => (): void => openDialog(name);
+const research = (researchTab: string) => (): void =>
+  usePanels.setState({ view: 'research', researchTab });
+const onChart = (run: () => void) => (): void => (usePanels.setState({ view: 'chart' }), run());
+
+export function setChartType(type: ChartType): void {
+  edit(({ chart }) => (chart.type = type));
+}
+
+export function toggleTheme(): void {
+  usePreferences.setState((preferences) => ({
+    theme: themeOf(preferences) === 'dark' ? 'light' : 'dark',
+  }));
+}
+
+export function savePicture(): void {
+  attempt('The picture could not be saved', async () =>
+    (await import('../chart/picture.ts')).exportPicture(),
+  );
+}
+
+export const COMMANDS: readonly Command[] = [
+  { name: 'Find a command', keys: ['Ctrl+K'], run: dialog('palette') },
+  {
+    name: 'Add an indicator',
+    keys: ['/'],
+    run: onChart(() => usePanels.setState({ isPickerOpen: true })),
+  },
+  { name: 'Find a market', run: dialog('markets') },
+  { name: 'Open files', keys: ['Ctrl+O'], run: chooseFiles },
+  { name: 'Paste prices', run: dialog('paste') },
+  { name: 'Read a warehouse table', run: dialog('warehouse') },
+  { name: 'Show the S&P 500 sample', run: onChart(() => showData(SAMPLE)) },
+  {
+    name: 'Show the simulated market',
+    run: () => showMarket({ exchange: 'SIM', symbol: 'SIM/USD' }),
+  },
+  { name: 'Overlay a symbol', keys: ['Alt+O'], run: onChart(dialog('overlay')) },
+  { name: 'Go to a date', keys: ['Alt+G'], run: onChart(dialog('go-to')) },
+  ...CHART_TYPES.map((type) => ({
+    name: `Chart type: ${TYPE_NAMES[type]}`,
+    run: onChart(() => setChartType(type)),
+  })),
+  {
+    name: 'Log scale',
+    keys: ['Alt+L'],
+    run: () => edit((workspace) => toggleScale(workspace, 'log')),
+  },
+  {
+    name: 'Percent scale',
+    keys: ['Alt+P'],
+    run: () => edit((workspace) => toggleScale(workspace, 'percent')),
+  },
+  ...(Object.keys(TOOL_NAMES) as Kind[]).map((kind) => ({
+    name: `Draw: ${TOOL_NAMES[kind]}`,
+    keys: [`Alt+${TOOL_KEYS[kind]}`],
+    run: onChart(() => chooseTool(kind)),
+  })),
+  { name: 'Remove all drawings', run: clearDrawings },
+  { name: 'New alert', keys: ['Alt+A'], run: onChart(dialog('alert')) },
+  { name: 'Alerts and their log', run: () => toggleSide('alerts') },
+  { name: 'Watchlist', keys: ['Alt+W'], run: () => toggleSide('watchlist') },
+  { name: 'Data window', keys: ['Alt+I'], run: () => toggleSide('data') },
+  { name: 'Replay: start or end', keys: ['Alt+R'], run: onChart(toggleReplay) },
+  { name: 'Replay: step one bar', keys: ['Shift+ArrowRight'], run: stepReplay },
+  { name: 'Replay: play or pause', keys: ['Shift+ArrowDown'], run: togglePlaying },
+  {
+    name: 'Write a formula',
+    run: onChart(() => usePanels.setState({ isFormulaOpen: true, formulaFor: undefined })),
+  },
+  {
+    name: 'Open or close the Studio',
+    run: () => usePanels.setState(({ isStudioOpen }) => ({ isStudioOpen: !isStudioOpen })),
+  },
+  { name: 'Compare', run: () => usePanels.setState({ view: 'compare' }) },
+  { name: 'Research: scan many symbols', run: research('scanner') },
+  { name: 'Research: run a script', run: research('scripts') },
+  { name: 'Research: test signals', run: research('signals') },
+  { name: 'Workspaces and templates', run: dialog('workspaces') },
+  { name: 'Show the workspace document', run: dialog('document') },
+  { name: 'Save the chart as a picture', keys: ['Alt+S'], run: savePicture },
+  { name: 'Export bars and values as CSV', run: exportBars },
+  { name: 'Undo', keys: ['Ctrl+Z'], run: undo },
+  { name: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: redo },
+  { name: 'Switch the theme', run: toggleTheme },
+  { name: 'Keyboard shortcuts', keys: ['?'], run: dialog('shortcuts') },
+];
+
+export const isApple = /Mac|iP/.test(navigator.platform);
+
+export function showKeys(keys: string): string {
+  return keys
+    .replace('ArrowRight', '→')
+    .replace('ArrowDown', '↓')
+    .replace('Ctrl', isApple ? '⌘' : 'Ctrl')
+    .replace('Alt', isApple ? '⌥' : 'Alt');
+}

@@ -1,0 +1,43 @@
+import { createElement, type ReactElement } from 'react';
+import { useReview } from '../../client/sources/open-file.ts';
+import { type DialogName, type SideName, usePanels } from '../../state/panels.ts';
+import { dialogOnDemand } from './on-demand.tsx';
+
+const Review = dialogOnDemand(() => import('../importer/review-dialog.tsx'));
+const show = (load: Parameters<typeof dialogOnDemand>[0]): ReactElement =>
+  createElement(dialogOnDemand(load));
+
+const DIALOGS: Readonly<Record<DialogName, ReactElement>> = {
+  alert: show(() => import('../alerts/alert-dialog.tsx')),
+  arrival: show(() => import('../sharing/arrival-dialog.tsx')),
+  document: show(() => import('../sharing/document-dialog.tsx')),
+  'go-to': show(() => import('../chart/go-to-dialog.tsx')),
+  markets: show(() => import('../markets/search-dialog.tsx')),
+  overlay: show(() => import('../markets/overlay-dialog.tsx')),
+  palette: show(() => import('./palette-dialog.tsx')),
+  paste: show(() => import('../importer/paste-dialog.tsx')),
+  session: show(() => import('../importer/session-dialog.tsx')),
+  shortcuts: show(() => import('./shortcuts-dialog.tsx')),
+  synthetic: show(() => import('./synthetic-dialog.tsx')),
+  warehouse: show(() => import('../markets/warehouse-dialog.tsx')),
+  workspaces: show(() => import('../sharing/workspaces-dialog.tsx')),
+};
+
+const SIDES: Readonly<Record<SideName, ReactElement>> = {
+  alerts: show(() => import('../alerts/alerts-panel.tsx')),
+  data: show(() => import('../chart/data-window.tsx')),
+  watchlist: show(() => import('../markets/watchlist.tsx')),
+};
+
+/** Whichever dialog is open. */
+export function Dialogs(): ReactElement | undefined {
+  const name = usePanels((panels) => panels.dialog);
+  const isReviewing = useReview(({ review }) => review !== undefined);
+  return isReviewing ? <Review /> : name && DIALOGS[name];
+}
+
+/** Whichever panel is open beside the chart. An indicator's settings take its place. */
+export function Side(): ReactElement | undefined {
+  const name = usePanels(({ side, settingsFor }) => (settingsFor ? undefined : side));
+  return name && SIDES[name];
+}

@@ -1,0 +1,36 @@
+import './no-eval.ts';
+import '@fontsource-variable/inter/wght.css';
+import '../kit/tokens.css';
+import '../kit/controls.css';
+import '../kit/layout.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { connect } from '../../client/chart/connection.ts';
+import { openServedFile } from '../../client/sources/open-file.ts';
+import { keepFocusTrail } from '../kit/focus-trail.ts';
+import { themeOf, usePreferences } from '../../state/preferences.ts';
+import { openLink } from './actions.ts';
+import { App } from './app.tsx';
+import { keepForOffline } from './offline.ts';
+import { listenForShortcuts } from './shortcuts.ts';
+
+// This runs before React renders, so the chart and the editor read the new tokens.
+function applyTheme(): void {
+  document.documentElement.dataset.theme = themeOf(usePreferences.getState());
+}
+
+usePreferences.subscribe(applyTheme);
+applyTheme();
+listenForShortcuts();
+keepFocusTrail();
+connect();
+void openServedFile();
+openLink();
+keepForOffline();
+addEventListener('hashchange', openLink);
+
+createRoot(document.querySelector('#app')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

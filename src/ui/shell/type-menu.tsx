@@ -1,0 +1,65 @@
+import {
+  Camera,
+  ChartArea,
+  ChartCandlestick,
+  ChartLine,
+  ChartNoAxesColumn,
+  Check,
+  CirclePlus,
+  type LucideIcon,
+} from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { IconButton } from '../kit/icon-button.tsx';
+import { CHART_TYPES, type ChartType } from '../../state/workspace/document.ts';
+import { openDialog } from '../../state/panels.ts';
+import { useWorkspace } from '../../state/workspace/store.ts';
+import { savePicture, setChartType, TYPE_NAMES } from './commands.ts';
+
+const ICONS: Readonly<Partial<Record<ChartType, LucideIcon>>> = {
+  bars: ChartNoAxesColumn,
+  line: ChartLine,
+  area: ChartArea,
+};
+
+/** How the prices are drawn. */
+export function TypeMenu(): ReactElement {
+  const current = useWorkspace(({ chart }) => chart.type ?? 'candles');
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <IconButton
+          icon={ICONS[current] ?? ChartCandlestick}
+          label={`Chart type: ${TYPE_NAMES[current]}`}
+        />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="floating menu"
+          aria-label="Chart type"
+          align="start"
+          sideOffset={6}
+          collisionPadding={8}
+        >
+          {CHART_TYPES.map((type) => (
+            <Popover.Close
+              key={type}
+              className="button"
+              aria-current={type === current}
+              onClick={() => setChartType(type)}
+            >
+              <Check visibility={type === current ? undefined : 'hidden'} /> {TYPE_NAMES[type]}
+            </Popover.Close>
+          ))}
+          <hr />
+          <Popover.Close className="button" onClick={() => openDialog('overlay')}>
+            <CirclePlus /> Overlay a symbol…
+          </Popover.Close>
+          <Popover.Close className="button" onClick={savePicture}>
+            <Camera /> Save as a picture
+          </Popover.Close>
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

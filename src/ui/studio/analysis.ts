@@ -1,0 +1,143 @@
+/* Checks the open script as it is typed, previews it on the chart, and saves it. */
+import { create } from 'zustand';
+import { tryScript } from '../../client/chart/connection.ts';
+import { checkInLab, closeLab } from '../../client/engine/script-checks.ts';
+import { PREVIEW, usePreview } from '../../client/chart/preview.ts';
+import type { Finding, Verdict } from '../../host/protocol.ts';
+import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
+import {
+  savedSource,
+  saveVersion,
+  scriptWithId,
+  textOf,
+  useLibrary,
+} from '../../state/scripts/library.ts';
+import { instancesOf } from '../../state/workspace/queries.ts';
+import type { StoredScript } from '../../state/scripts/database.ts';
+import { isResearchText } from '../../state/scripts/names.ts';
+import { amendThroughout, edit, useWorkspace } from '../../state/workspace/store.ts';
+import { openScript, useOpened } from './open-script.ts';
+
+/** How long typing must pause. */
+const PAUSE_MILLISECONDS = 50;
+/** A check that takes this long is probably in a half-typed loop, and newer text need not wait for it. */
+const STUCK_MILLISECONDS = 1500;
+
+export interface Analysis extends Verdict {
+  /** The script, as it was, that this is about. */
+  readonly script: StoredScript;
+}
+
+export const useAnalysis = create<{ readonly analysis?: Analysis }>(() => ({}));
+
+/** Analyses and saves run one at a time. */
+let queue: Promise<unknown> = Promise.resolve();
+let checkingSince = Infinity;
+let isWatching = false;
+
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  if (performance.now() - checkingSince > STUCK_MILLISECONDS) closeLab();
+  const result = queue.then(work);
+  queue = result.catch(reportError);
+  return result;
+}
+
+const isSameText = (a: StoredScript, b: StoredScript): boolean =>
+  a.key === b.key && textOf(a) === textOf(b);
+
+/** Analyses the open script whenever it changes, until the returned function is called. */
+export function watchOpenScript(): () => void {
+  let seen: StoredScript | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function changed(): void {
+    const script = openScript();
+    if (seen && isSameText(seen, script)) return;
+    if (seen?.key !== script.key) usePreview.setState({ preview: undefined });
+    seen = script;
+    clearTimeout(timer);
+    timer = setTimeout(() => void inTurn(() => preview(script)), PAUSE_MILLISECONDS);
+  }
+
+  const subscriptions = [useOpened, useLibrary].map((store) => store.subscribe(changed));
+  isWatching = true;
+  changed();
+  return () => {
+    isWatching = false;
+    clearTimeout(timer);
+    for (const unsubscribe of subscriptions) unsubscribe();
+    usePreview.setState({ preview: undefined });
+  };
+}
+
+/** Checks a script in the lab, and if it runs there, tries it on the chart's bars. */
+async function analyse(
+  script: StoredScript,
+): Promise<Analysis & { readonly runsOnChart: boolean }> {
+  checkingSince = performance.now();
+  const verdict = await checkInLab(textOf(script), script.id);
+  checkingSince = Infinity;
+  const { descriptor } = verdict;
+  if (!descriptor) return { ...verdict, script, runsOnChart: false };
+
+  const { problem, log } = await tryScript(script.id ?? PREVIEW, textOf(script));
+  const rival = scriptWithId(descriptor.id);
+  const errors = [
+    problem,
+    rival && rival.key !== script.key
+      ? {
+          message: `“${rival.name}” already has the id ${descriptor.id}. Give this script another name.`,
+        }
+      : undefined,
+    descriptor.id.startsWith('custom_')
+      ? undefined
+      : { message: `"${descriptor.id}" is not the id of a script.` },
+  ].flatMap((error): Finding[] => (error ? [{ ...error, severity: 'error' }] : []));
+  return {
+    descriptor,
+    script,
+    log,
+    findings: [...errors, ...verdict.findings],
+    runsOnChart: !problem,
+  };
+}
+
+/** A script that does not run leaves the last good preview where it is. */
+async function preview(script: StoredScript): Promise<void> {
+  if (!isSameText(script, openScript())) return;
+  if (isResearchText(textOf(script))) return usePreview.setState({ preview: undefined });
+  const analysis = await analyse(openScript());
+  if (!isWatching || !isSameText(script, openScript())) return;
+  useAnalysis.setState({ analysis });
+  const { descriptor, runsOnChart } = analysis;
+  if (!descriptor || !runsOnChart) return;
+  const { id = PREVIEW, stopped } = openScript();
+  const source = textOf(script);
+  // Unchanged, it needs a preview only if it is not on the chart; and not if it has been turned off.
+  const isNeeded =
+    source !== savedSource(openScript()) ||
+    (!stopped && instancesOf(useWorkspace.getState(), id).length === 0);
+  usePreview.setState({ preview: isNeeded ? { id, source, descriptor } : undefined });
+}
+
+/** Saves the open script if it passes its checks, and puts it on the chart. Resolves to whether it did. */
+export function saveOpenScript(): Promise<boolean> {
+  return inTurn(async () => {
+    const script = openScript();
+    const analysis = await analyse(script);
+    useAnalysis.setState({ analysis });
+    const { descriptor, findings } = analysis;
+    if (!descriptor || findings.some(({ severity }) => severity === 'error')) return false;
+
+    const stored = saveVersion(script.key, descriptor.id, descriptor.name, textOf(script));
+    amendThroughout((workspace) =>
+      updateInstances(workspace, script.id ?? descriptor.id, descriptor),
+    );
+    edit(
+      (workspace) =>
+        instancesOf(workspace, descriptor.id).length > 0 || addIndicator(workspace, descriptor),
+    );
+    usePreview.setState({ preview: undefined });
+    return stored;
+  });
+}

@@ -1,0 +1,84 @@
+/* Monaco, self-hosted, and set up for scripts: our declarations, no DOM, and the app's colours. */
+import { editor } from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/register.all';
+import 'monaco-editor/languages/definitions/typescript/register';
+import {
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  typescriptDefaults,
+} from 'monaco-editor/languages/features/typescript/register';
+import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
+import declarations from 'virtual:script-types';
+import { hexOf, token } from '../kit/palette.ts';
+import { themeOf, usePreferences } from '../../state/preferences.ts';
+
+export { editor, KeyCode, KeyMod, MarkerSeverity, Uri } from 'monaco-editor/editor';
+
+self.MonacoEnvironment = {
+  getWorker: (_id, label): Worker =>
+    label === 'typescript' ? new TypeScriptWorker() : new EditorWorker(),
+};
+
+typescriptDefaults.setCompilerOptions({
+  target: ScriptTarget.ESNext,
+  module: ModuleKind.ESNext,
+  moduleResolution: ModuleResolutionKind.NodeJs,
+  lib: ['es2023'],
+  strict: true,
+  noEmit: true,
+  allowImportingTsExtensions: true,
+  allowNonTsExtensions: true,
+});
+typescriptDefaults.setExtraLibs(
+  Object.entries(declarations).map(([path, content]) => ({
+    content,
+    filePath: `file:///node_modules/sash-studio/${path}`,
+  })),
+);
+
+/** What the editor and the comparison of versions have in common. */
+export const LOOK: editor.IEditorOptions = {
+  automaticLayout: true,
+  fixedOverflowWidgets: true,
+  fontFamily: token('mono'),
+  fontSize: 13,
+  lineNumbersMinChars: 3,
+  minimap: { enabled: false },
+  padding: { top: 10 },
+  scrollBeyondLastLine: false,
+  wordWrap: 'on',
+  wrappingIndent: 'indent',
+};
+
+function applyTheme(theme: 'dark' | 'light'): void {
+  const rules = {
+    comment: 'muted',
+    keyword: 'purple',
+    string: 'up',
+    number: 'orange',
+    type: 'sky',
+  };
+  editor.defineTheme('sash', {
+    base: theme === 'dark' ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: Object.entries(rules).map(([kind, color]) => ({
+      token: kind,
+      foreground: hexOf(color),
+    })),
+    colors: {
+      'editor.background': hexOf('canvas'),
+      'editor.foreground': hexOf('text'),
+      'editor.lineHighlightBackground': hexOf('surface'),
+      'editor.lineHighlightBorder': hexOf('surface'),
+      'editorLineNumber.foreground': hexOf('muted'),
+      'editorWidget.background': hexOf('raised'),
+      'editorWidget.border': hexOf('border'),
+    },
+  });
+  editor.setTheme('sash');
+}
+
+applyTheme(themeOf(usePreferences.getState()));
+usePreferences.subscribe((now, before) => now.theme === before.theme || applyTheme(themeOf(now)));
