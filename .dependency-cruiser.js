@@ -1,81 +1,40 @@
-/* Imports point one way. Each folder lists the folders that it may import from. */
+/* Imports point one way: a layer imports only from those before it. */
 
-const CORE = ['swag', 'bars', 'engine', 'errors'];
-const PAGE = [...CORE, 'data', 'measure', 'quant', 'session', 'ui', 'workspace', 'bridge'];
-
-/** @type {Record<string, string[]>} */
-const LAYERS = {
-  swag: [],
-  bars: ['swag'],
-  engine: ['swag', 'bars'],
-  indicators: ['engine', 'script'],
-  measure: ['swag', 'bars', 'engine'],
-  pipeline: ['engine'],
-  script: [...CORE, 'indicators', 'measure'],
-  quant: [...CORE, 'indicators', 'measure', 'pipeline', 'script'],
-  session: [...CORE, 'indicators', 'measure', 'pipeline', 'quant', 'script'],
-  data: ['swag', 'bars', 'errors'],
-  ui: ['bars', 'engine', 'errors'],
-  workspace: [...CORE, 'data', 'quant', 'session', 'ui'],
-  bridge: PAGE,
-  alerts: PAGE,
-  chart: PAGE,
-  sharing: PAGE,
-  worksheet: PAGE,
-  compare: [...PAGE, 'worksheet'],
-  research: [...PAGE, 'indicators', 'worksheet'],
-  formula: [...PAGE, 'pipeline'],
-  importer: PAGE,
-  markets: PAGE,
-  picker: PAGE,
-  settings: PAGE,
-  studio: [...PAGE, 'indicators', 'research'],
-  app: [
-    ...PAGE,
-    'alerts',
-    'sharing',
-    'chart',
-    'compare',
-    'research',
-    'formula',
-    'importer',
-    'markets',
-    'picker',
-    'settings',
-    'studio',
-  ],
-  cli: [...CORE, 'indicators', 'quant', 'pipeline', 'script', 'data'],
-};
+const LAYERS = [
+  'core',
+  'indicators',
+  'languages',
+  'analysis',
+  'data',
+  'host',
+  'state',
+  'client',
+  'ui',
+  'cli',
+];
 
 /** @type {(layer: string) => string} */
-const pathOf = (layer) => (layer === 'indicators' ? '^indicators/' : `^src/${layer}[/.]`);
-const PORTABLE = [
-  'swag',
-  'bars',
-  'engine',
-  'indicators',
-  'measure',
-  'pipeline',
-  'quant',
-  'script',
-  'session',
-].map(pathOf);
-const SCREENS = [
-  'ui',
-  'workspace',
-  'bridge',
-  ...Object.keys(LAYERS).filter((layer) => LAYERS[layer].includes('bridge')),
-].map(pathOf);
+const pathOf = (layer) => (layer === 'indicators' ? '^indicators/' : `^src/${layer}/`);
+
+/** @type {(name: string, from: string[], to: string[]) => import('dependency-cruiser').IForbiddenRuleType} */
+const forbid = (name, from, to) => ({
+  name,
+  severity: 'error',
+  from: { path: from.map(pathOf) },
+  to: { path: to.map(pathOf) },
+});
+
+const PAGE = ['state', 'client', 'ui'];
+const SANDBOXED = ['core', 'indicators', 'languages', 'analysis', 'host'];
 
 /** @type {import('dependency-cruiser').IConfiguration} */
 export default {
   forbidden: [
-    ...Object.entries(LAYERS).map(([layer, allowed]) => ({
-      name: `imports-of-${layer}`,
-      severity: /** @type {const} */ ('error'),
-      from: { path: pathOf(layer) },
-      to: { path: '^(src|indicators|workers)/', pathNot: [layer, ...allowed].map(pathOf) },
-    })),
+    ...LAYERS.slice(0, -1).map((layer, n) =>
+      forbid(`order-of-${layer}`, [layer], LAYERS.slice(n + 1)),
+    ),
+    forbid('data-knows-only-core', ['data'], ['indicators', 'languages', 'analysis']),
+    forbid('the-command-knows-no-page', ['cli'], PAGE),
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     {
       name: 'node-is-for-the-command-line',
@@ -84,17 +43,17 @@ export default {
       to: { dependencyTypes: ['core'] },
     },
     {
-      name: 'portable-code-knows-no-page',
+      name: 'the-sandbox-knows-no-page',
       severity: 'error',
-      from: { path: PORTABLE },
+      from: { path: SANDBOXED.map(pathOf) },
       to: { path: '^node_modules/', pathNot: '^node_modules/(zod|sucrase|fastest-levenshtein)/' },
     },
     {
       name: 'the-page-computes-nothing',
       severity: 'error',
-      from: { path: SCREENS },
+      from: { path: PAGE.map(pathOf) },
       to: {
-        path: '^src/(engine/(graph/|evaluate|live-engine|study)|script/|quant/(?!report)|session/session)',
+        path: '^src/(core/engine/(graph/|evaluate|live-engine|study)|languages/typescript/|analysis/(scanner|research/run)|host/engine-host)',
         dependencyTypesNot: ['type-only'],
       },
     },

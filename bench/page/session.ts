@@ -1,10 +1,10 @@
 /* What the engine worker holds, alone in a page, where its memory can be read. */
 import { pack } from '../../src/core/bars/packed.ts';
 import { syntheticBars } from '../../src/core/bars/synthetic.ts';
-import { Session } from '../../src/host/engine-host.ts';
+import { EngineHost } from '../../src/host/engine-host.ts';
 import { type Contender, LENGTHS } from './contender.ts';
 
-const session = new Session(() => {});
+const session = new EngineHost(() => {});
 
 export const contender: Contender = {
   async prepare(count) {

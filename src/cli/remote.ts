@@ -11,7 +11,7 @@ import { Markets } from '../data/markets/markets.ts';
 import { EXCHANGE_IDS, formatTicker, parseTicker, USUAL_INTERVAL } from '../data/markets/ticker.ts';
 import { barsBefore, earlierThan, type HigherCounts } from '../data/markets/warm-up.ts';
 import { parseTime } from '../data/parse-time.ts';
-import type { Series } from '../data/files/join.ts';
+import type { NamedBars } from '../data/files/join.ts';
 import type { ReadOptions } from '../data/files/options.ts';
 import type { Connection } from '../data/warehouse/connection.ts';
 import type { Warehouse } from '../data/warehouse/warehouse.ts';
@@ -45,7 +45,7 @@ export interface Remote {
 }
 
 /** Bars of which the first few are there only for indicators to warm up on. */
-export type Fetched = Series & { readonly warmUpBars?: number };
+export type Fetched = NamedBars & { readonly warmUpBars?: number };
 
 export const NEVER = new AbortController().signal;
 /** With no `--from`. */

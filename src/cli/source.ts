@@ -6,9 +6,9 @@ import { DAY, inferInterval } from '../core/bars/interval.ts';
 import { describeSession } from '../core/bars/session-names.ts';
 import { isAddress } from '../data/address.ts';
 import { formatTicker, guessTickers } from '../data/markets/ticker.ts';
-import type { Series } from '../data/files/join.ts';
+import type { NamedBars } from '../data/files/join.ts';
 import { type ReadOptions, readOptionsIn } from '../data/files/options.ts';
-import { pickSeries } from '../data/files/read-bars.ts';
+import { pickNamed } from '../data/files/read-bars.ts';
 import type { Needs } from '../core/engine/lookback.ts';
 import { readPriceFiles } from './files.ts';
 import type { Assignment } from './parameters.ts';
@@ -47,7 +47,7 @@ export async function readSources(
 
 /** Days matter to daily bars only where they are grouped into weeks or months. */
 function sessionAdvice(
-  { bars, recognise }: Series,
+  { bars, recognise }: NamedBars,
   options: SourceOptions & { readonly timeframe?: string },
 ): string[] {
   const found = options.session === undefined ? recognise?.() : undefined;
@@ -104,13 +104,13 @@ export async function readSymbols(
   return symbols;
 }
 
-export function storeOf({ bars, ...setting }: Series): BarStore {
+export function storeOf({ bars, ...setting }: NamedBars): BarStore {
   return new BarStore(bars, setting);
 }
 
 /** The one that `--pick` names, or the only one. */
 export function chosen(all: readonly Fetched[], { pick }: SourceOptions): Fetched {
-  return pickSeries(all, pick, '--pick');
+  return pickNamed(all, pick, '--pick');
 }
 
 /** The rows that `--from` and `--to` leave. */

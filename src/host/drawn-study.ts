@@ -44,7 +44,7 @@ class Tracer {
 }
 
 /** A study that a graph keeps up to date, and that can be cut into traces for the chart. */
-export class Drawing {
+export class DrawnStudy {
   readonly study: Study;
   /** What its sketch drew, as of the last `compute`. */
   picture: Picture | undefined;

@@ -13,7 +13,7 @@ import { DAY } from '../core/bars/interval.ts';
 import { packBars } from '../core/bars/packed.ts';
 import { decimalsOf, inferTick } from '../core/bars/tick.ts';
 import { evaluate } from '../index.ts';
-import { Session } from './engine-host.ts';
+import { EngineHost } from './engine-host.ts';
 
 const bars = withGaps(marketBars(5000, 1), (bar) => bar === 9 || (bar >= 1000 && bar < 1200));
 const SCRIPT = readFileSync('examples/vw-rsi.ts', 'utf8');
@@ -23,7 +23,7 @@ const problem = (part) => ({
 });
 
 async function sessionOn(loaded) {
-  const session = new Session(() => {});
+  const session = new EngineHost(() => {});
   await session.load({ bars: packBars(loaded), extras: [] });
   return session;
 }

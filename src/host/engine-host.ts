@@ -12,7 +12,8 @@ import { show } from '../core/engine/limits.ts';
 import { createStudy } from '../core/engine/study.ts';
 import type { World } from '../core/engine/world.ts';
 import { measureAverage } from '../analysis/measure/average.ts';
-import { backtest, type Rules } from '../analysis/backtest.ts';
+import { backtest } from '../analysis/backtest.ts';
+import type { Rules } from '../languages/typescript/signal-test.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../analysis/measure/results.ts';
 import { measureWindows } from '../analysis/measure/windows.ts';
 import { thinned } from '../analysis/research/plots.ts';
@@ -22,7 +23,7 @@ import { checkScript, type Verdict } from '../languages/typescript/checks/check.
 import { type Cost, costsOf } from '../languages/typescript/costs.ts';
 import { Candles } from './candles.ts';
 import { Definitions } from './definitions.ts';
-import { Drawing } from './drawn-study.ts';
+import { DrawnStudy } from './drawn-study.ts';
 import { factsOf } from './facts.ts';
 import { hostAt } from './host-port.ts';
 import { Instances } from './instances.ts';
@@ -30,7 +31,7 @@ import { overlay } from './overlay.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import { measureRange, placeOf, timeAt, timesAhead } from './time-line.ts';
 import type { ResearchReport } from '../analysis/research/report.ts';
-import { Pulse } from './pulse.ts';
+import { Heartbeats } from './heartbeats.ts';
 import type {
   BarFacts,
   EngineApi,
@@ -51,7 +52,7 @@ import type {
 } from './protocol.ts';
 
 /** One set of bars, and all that is computed from it. */
-interface Market {
+interface HeldBars {
   readonly bars: BarStore;
   readonly graph: Graph;
   readonly candles: Candles;
@@ -67,21 +68,21 @@ const CURVE_POINTS = 2000;
 const MAX_TRADES = 5000;
 
 /** What lives in the sandbox: the bars, the scripts and the results. */
-export class Session implements EngineApi {
-  readonly #pulse: Pulse;
+export class EngineHost implements EngineApi {
+  readonly #heartbeats: Heartbeats;
   readonly #definitions = new Definitions();
   readonly #world: World = {
     definitionOf: (id) => this.#definitions.find(id),
     barsOf: (symbol) => this.#barsOf(symbol),
   };
-  #market = this.#open(new BarStore(allocateBars(0)));
-  #facts = factsOf(this.#market.bars);
+  #held = this.#open(new BarStore(allocateBars(0)));
+  #facts = factsOf(this.#held.bars);
 
   #isHeikinAshi = false;
   #scanner: Scanner | undefined;
 
   constructor(beat: (heartbeat: Heartbeat) => void) {
-    this.#pulse = new Pulse(beat);
+    this.#heartbeats = new Heartbeats(beat);
   }
 
   catalogue(): Descriptor[] {
@@ -89,22 +90,22 @@ export class Session implements EngineApi {
   }
 
   async load(packed: Packed): Promise<BarFacts> {
-    this.#market = this.#open(await storeOf(packed));
-    return (this.#facts = factsOf(this.#market.bars));
+    this.#held = this.#open(await storeOf(packed));
+    return (this.#facts = factsOf(this.#held.bars));
   }
 
   async prepend(packed: Blob): Promise<BarFacts> {
-    checkBarCount(this.#market.bars.length + countOf({ bars: packed, extras: [] }));
-    const { facts, earlier } = this.#market.bars;
-    const parts = [await unpackBars(packed), this.#market.bars.bars];
+    checkBarCount(this.#held.bars.length + countOf({ bars: packed, extras: [] }));
+    const { facts, earlier } = this.#held.bars;
+    const parts = [await unpackBars(packed), this.#held.bars.bars];
     const { bars } = concatenate(parts.map((part) => ({ bars: part, extras: [] })));
-    this.#market = this.#open(new BarStore(bars, { facts, earlier }));
-    return (this.#facts = factsOf(this.#market.bars));
+    this.#held = this.#open(new BarStore(bars, { facts, earlier }));
+    return (this.#facts = factsOf(this.#held.bars));
   }
 
   async loadEarlier(packed: Earlier<Blob>, symbol?: string): Promise<void> {
     const earlier = await unpackEarlier(packed);
-    const { bars, symbols, graph, instances } = this.#market;
+    const { bars, symbols, graph, instances } = this.#held;
     const store = symbol === undefined ? bars : symbols.get(symbol);
     if (typeof store !== 'object') return;
     store.earlier = earlier;
@@ -112,40 +113,40 @@ export class Session implements EngineApi {
   }
 
   wantedSymbols(): string[] {
-    const wanted = [...this.#market.wanted];
-    this.#market.wanted.clear();
+    const wanted = [...this.#held.wanted];
+    this.#held.wanted.clear();
     return wanted;
   }
 
   async loadSymbol(symbol: string, packed: Packed | string): Promise<void> {
-    this.#market.symbols.set(symbol, typeof packed === 'string' ? packed : await storeOf(packed));
+    this.#held.symbols.set(symbol, typeof packed === 'string' ? packed : await storeOf(packed));
     // This lets go of the nodes that failed for want of it.
-    this.#market.graph.update();
+    this.#held.graph.update();
   }
 
   apply(plan: Plan): Report {
     const scripts = this.#definitions.setScripts(plan.scripts, (script) =>
-      this.#pulse.announce({ script }),
+      this.#heartbeats.announce({ script }),
     );
     const recipes = mapValues(plan.instances, (planned) =>
       attempt(() => this.#definitions.resolve(planned)),
     );
-    const instances = this.#market.instances.apply(recipes, (instance) =>
-      this.#pulse.announce({ instance, script: plan.instances[instance].indicator }),
+    const instances = this.#held.instances.apply(recipes, (instance) =>
+      this.#heartbeats.announce({ instance, script: plan.instances[instance].indicator }),
     );
-    this.#pulse.announce({});
+    this.#heartbeats.announce({});
     this.#isHeikinAshi = plan.isHeikinAshi ?? false;
     return {
       scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)),
       instances,
-      needs: this.#market.instances.needs(),
+      needs: this.#held.instances.needs(),
     };
   }
 
   tryScript(id: string, source: string): Trial {
     const { script, outcome } = this.#definitions.compile(id, source);
     const run = (definition: Definition): void => {
-      const drawing = new Drawing(this.#market.graph, createStudy(definition, {}, this.#world));
+      const drawing = new DrawnStudy(this.#held.graph, createStudy(definition, {}, this.#world));
       try {
         drawing.compute();
       } finally {
@@ -167,23 +168,25 @@ export class Session implements EngineApi {
   }
 
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
-    return attempt(() => costsOf(source, this.#compiled(others), () => this.#pulse.progress()));
+    return attempt(() =>
+      costsOf(source, this.#compiled(others), () => this.#heartbeats.progress()),
+    );
   }
 
   measureWindows(trial: WindowTrial): WindowResult {
-    return measureWindows(trial, this.#market.bars.columns, this.#world, () =>
-      this.#pulse.progress(),
+    return measureWindows(trial, this.#held.bars.columns, this.#world, () =>
+      this.#heartbeats.progress(),
     );
   }
 
   measureAverage(planned: PlannedInstance): AverageResult {
     const { definition, parameters } = this.#definitions.resolve(planned);
     const study = createStudy(definition, parameters, this.#world);
-    return measureAverage(study, this.#market.bars.columns, () => this.#pulse.progress());
+    return measureAverage(study, this.#held.bars.columns, () => this.#heartbeats.progress());
   }
 
   testSignals(entry: string, exit: string, rules: Rules): SignalReport {
-    const { bars, instances } = this.#market;
+    const { bars, instances } = this.#held;
     const { parts, trades, equity, hold } = backtest(
       bars.bars,
       instances.signal(entry),
@@ -202,7 +205,7 @@ export class Session implements EngineApi {
 
   async scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {
     const outcomes: Outcome<Scanned>[] = [];
-    const progress = (): void => this.#pulse.progress();
+    const progress = (): void => this.#heartbeats.progress();
     for await (const data of unpackEach(batch))
       outcomes.push(
         data instanceof Error
@@ -216,12 +219,12 @@ export class Session implements EngineApi {
     return runResearch(source, hostAt(host), {
       symbols,
       scripts: this.#definitions.working,
-      progress: () => this.#pulse.progress(),
+      progress: () => this.#heartbeats.progress(),
     });
   }
 
   upsert(changed: readonly LiveBar[], symbol?: string): BarFacts {
-    const { bars, graph, candles, instances, symbols } = this.#market;
+    const { bars, graph, candles, instances, symbols } = this.#held;
     const store = symbol === undefined ? bars : symbols.get(symbol);
     if (typeof store !== 'object') return this.#facts;
     for (const bar of changed) {
@@ -238,7 +241,7 @@ export class Session implements EngineApi {
   }
 
   slice(span: Span, times: readonly number[] = []): Slice {
-    const { bars, candles, instances } = this.#market;
+    const { bars, candles, instances } = this.#held;
     return {
       ...span,
       barCount: bars.length,
@@ -250,19 +253,19 @@ export class Session implements EngineApi {
   }
 
   placesOf(times: readonly number[]): number[] {
-    return times.map((time) => placeOf(this.#market.bars, time));
+    return times.map((time) => placeOf(this.#held.bars, time));
   }
 
   timesAt(places: readonly number[]): number[] {
-    return places.map((place) => timeAt(this.#market.bars, place));
+    return places.map((place) => timeAt(this.#held.bars, place));
   }
 
   measure(from: number, to: number): RangeFigures {
-    return measureRange(this.#market.bars, from, to);
+    return measureRange(this.#held.bars, from, to);
   }
 
   values(ids: readonly string[], first: number, count: number): ValueRows {
-    const { bars, candles, instances } = this.#market;
+    const { bars, candles, instances } = this.#held;
     const end = Math.min(first + count, bars.length);
     return {
       bars: candles.read({ bucket: 1, first, count }),
@@ -271,9 +274,9 @@ export class Session implements EngineApi {
     };
   }
 
-  #open(bars: BarStore): Market {
+  #open(bars: BarStore): HeldBars {
     const graph = new Graph(bars, this.#world.barsOf);
-    graph.onProgress = (): void => this.#pulse.progress();
+    graph.onProgress = (): void => this.#heartbeats.progress();
     return {
       bars,
       graph,
@@ -285,14 +288,14 @@ export class Session implements EngineApi {
   }
 
   #barsOf(symbol: string): BarStore {
-    const held = this.#market.symbols.get(symbol);
+    const held = this.#held.symbols.get(symbol);
     if (typeof held === 'object') return held;
-    this.#market.wanted.add(symbol);
+    this.#held.wanted.add(symbol);
     throw new RangeError(`There are no bars for the symbol ${show(symbol)}. ${held ?? ''}`.trim());
   }
 
   #compiled(scripts: Plan['scripts']): Definition[] {
-    this.#definitions.setScripts(scripts, () => this.#pulse.progress());
+    this.#definitions.setScripts(scripts, () => this.#heartbeats.progress());
     return this.#definitions.working;
   }
 }

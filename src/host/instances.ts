@@ -14,7 +14,7 @@ import { createStudy, drawnSeries, seriesOf } from '../core/engine/study.ts';
 import { barsPerPeriod, checkTimeframe } from '../core/engine/timeframe.ts';
 import type { World } from '../core/engine/world.ts';
 import type { Signal } from '../analysis/backtest.ts';
-import { Drawing } from './drawn-study.ts';
+import { DrawnStudy } from './drawn-study.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import type { InstanceReport, Outcome, Slice, Span } from './protocol.ts';
 import { parseReference } from './source-reference.ts';
@@ -29,7 +29,7 @@ export interface Recipe {
 interface Instance {
   /** What it was made from. While all of these stay the same, so does the instance. */
   readonly ingredients: readonly unknown[];
-  readonly drawing: Drawing;
+  readonly drawing: DrawnStudy;
   readonly report: InstanceReport;
   readonly formulas: readonly Formula[];
   /** Where it had settled, when there were so many bars. */
@@ -197,7 +197,7 @@ export class Instances {
     const format =
       study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
     return {
-      drawing: new Drawing(this.#graph, study),
+      drawing: new DrawnStudy(this.#graph, study),
       formulas,
       report: {
         layout: { ...study.layout, format },

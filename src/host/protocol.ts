@@ -7,7 +7,7 @@ import type { Layout } from '../core/engine/definition/layout.ts';
 import type { Parameters } from '../core/engine/definition/parameters.ts';
 import type { Picture } from '../core/engine/definition/sketch.ts';
 import type { Needs } from '../core/engine/lookback.ts';
-import type { Rules, SignalTest } from '../analysis/backtest.ts';
+import type { Rules, SignalTest } from '../languages/typescript/signal-test.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../analysis/measure/results.ts';
 import type { Verdict } from '../languages/typescript/checks/check.ts';
 import type { Finding } from '../languages/typescript/checks/finding.ts';

@@ -39,7 +39,10 @@ export function describeAlert(
 }
 
 /** Makes a change to the bars, and fires what it calls for. */
-export async function watching(current: Link, change: () => Promise<void>): Promise<void> {
+export async function applyAndCheckAlerts(
+  current: Link,
+  change: () => Promise<void>,
+): Promise<void> {
   const { client, market } = current;
   const { start } = useReplay.getState();
   const alerts = Object.entries(useWorkspace.getState().alerts).filter(

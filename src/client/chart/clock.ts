@@ -4,10 +4,13 @@ import { DAY } from '../../core/bars/interval.ts';
 import { zoneOf } from '../../core/bars/zone.ts';
 import type { Clock } from '../format.ts';
 import { useWorkspace } from '../../state/workspace/store.ts';
-import { type Market, useResults } from './results.ts';
+import { type LoadedBars, useResults } from './results.ts';
 
 /** Times are shown in the zone that the user has chosen, or else in the market's own. */
-export function clockOf(market: Market | undefined, timezone: string | undefined): Required<Clock> {
+export function clockOf(
+  market: LoadedBars | undefined,
+  timezone: string | undefined,
+): Required<Clock> {
   const calendar = market?.calendar ?? UTC_CALENDAR;
   const zone = timezone === undefined ? calendar.zone : zoneOf(timezone);
   return { calendar, zone, interval: market?.facts.interval ?? DAY };

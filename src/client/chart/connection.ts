@@ -17,7 +17,7 @@ import { withSymbols } from './other-symbols.ts';
 import { currentPlan, explainStopped } from './plan.ts';
 import { usePreview } from './preview.ts';
 import { useReplay } from '../replay/replay.ts';
-import { type Market, publish } from './results.ts';
+import { type LoadedBars, publish } from './results.ts';
 
 export function connect(): void {
   for (const store of [useWorkspace, usePreview, useLibrary, useImported, useWarehouses])
@@ -68,7 +68,7 @@ export async function whilePublished<Answer>(
 
 /** Asks once the engine has taken in every change so far. This is for what the user asks once. */
 export async function onceCaughtUp<Answer>(
-  ask: (client: EngineClient, market: Market) => Promise<Answer>,
+  ask: (client: EngineClient, market: LoadedBars) => Promise<Answer>,
 ): Promise<Answer | undefined> {
   let answer: Answer | undefined;
   await inTurn(async ({ market }) => {

@@ -6,7 +6,7 @@ import { compute } from './connection.ts';
 import { inTurn, type Link, linked } from './link.ts';
 import { useLive } from './live.ts';
 import { useResults } from './results.ts';
-import { MAX_FETCHED_BARS, type Supply } from '../sources/bar-source.ts';
+import { MAX_FETCHED_BARS, type BarSource } from '../sources/bar-source.ts';
 
 const LEAST_BARS = 900;
 const MOST_BARS = 20_000;
@@ -16,7 +16,7 @@ const MOST_WARM_UP = 100_000;
 const PAUSE_MILLISECONDS = 20_000;
 
 /** For each supply, the time before which it is not to be asked for more. */
-const restingUntil = new WeakMap<Supply, number>();
+const restingUntil = new WeakMap<BarSource, number>();
 let fetching: Promise<readonly string[]> | undefined;
 
 /** Tells it that the view now starts at this bar, and is so many bars wide. */

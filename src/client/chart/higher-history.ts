@@ -9,7 +9,7 @@ import { inTurn, type Link } from './link.ts';
 import { useLive } from './live.ts';
 import { inMarkets } from '../sources/markets-client.ts';
 import { publish } from './results.ts';
-import { chartOf } from '../sources/named-sources.ts';
+import { requestOf } from '../sources/named-sources.ts';
 
 interface Request {
   readonly first: number;
@@ -49,7 +49,8 @@ function request(
   const signal = AbortSignal.any([lifetime.signal, cancel.signal]);
   const done = runTask(
     `Loading ${Object.keys(counts).join(', ')} history`,
-    () => inMarkets(signal, (service, job) => service.higher(job, chartOf(source), first, counts)),
+    () =>
+      inMarkets(signal, (service, job) => service.higher(job, requestOf(source), first, counts)),
     (reason) => cancel.abort(reason),
   ).then(
     (earlier) =>

@@ -5,18 +5,18 @@ import { messageOf } from '../../core/errors.ts';
 import { notify } from '../../state/notices.ts';
 import { blame } from './blame.ts';
 import { EngineClient, EngineStopped } from '../engine/engine-client.ts';
-import type { Market } from './results.ts';
+import type { LoadedBars } from './results.ts';
 import { startSandbox } from '../engine/sandbox.ts';
-import type { Supply } from '../sources/bar-source.ts';
+import type { BarSource } from '../sources/bar-source.ts';
 
 /** An engine, and what it has been given so far. */
 export interface Link {
   readonly client: EngineClient;
   readonly builtIns: readonly Descriptor[];
-  market?: Market;
+  market?: LoadedBars;
   /** Where those bars come from. Aborting its lifetime stops all that feeds them. */
   feed?: {
-    readonly supply: Supply;
+    readonly supply: BarSource;
     readonly lifetime: AbortController;
     /** Opens those bars afresh, and with them the other symbols. */
     readonly reload: () => void;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Changes, Supply } from '../sources/bar-source.ts';
+import type { Changes, BarSource } from '../sources/bar-source.ts';
 
 /** How the chart's market is connected. It has no status unless it is a live one. */
 export const useLive = create<Pick<Changes, 'status' | 'problem'>>(() => ({}));
@@ -22,7 +22,7 @@ interface Sink {
 }
 
 /** Takes a supply's changes, at most once a frame. What comes meanwhile merges where it waits. */
-export async function pump({ next }: Supply, signal: AbortSignal, sink: Sink): Promise<void> {
+export async function pump({ next }: BarSource, signal: AbortSignal, sink: Sink): Promise<void> {
   for (;;) {
     const update = await next?.();
     if (!update || signal.aborted) return;

@@ -10,15 +10,15 @@ import { Cancelled, runTask } from '../../state/tasks.ts';
 import { showMarket } from '../../state/markets.ts';
 import { amend, useWorkspace } from '../../state/workspace/store.ts';
 import { hasTable } from '../../state/warehouses.ts';
-import { watching } from '../alerts/check.ts';
+import { applyAndCheckAlerts } from '../alerts/check.ts';
 import { EngineStopped } from '../engine/engine-client.ts';
 import { useImported } from '../sources/imported.ts';
 import { inTurn, type Link } from './link.ts';
 import { pump, useLive } from './live.ts';
 import { replayOf, toggleReplay, useReplay } from '../replay/replay.ts';
 import { publish } from './results.ts';
-import { chartOf, factsOfChart, loadBars } from '../sources/named-sources.ts';
-import { MAX_FETCHED_BARS, openSupply, type Supply } from '../sources/bar-source.ts';
+import { requestOf, factsOfRequest, loadBars } from '../sources/named-sources.ts';
+import { MAX_FETCHED_BARS, openBarSource, type BarSource } from '../sources/bar-source.ts';
 
 /** What a live market opens with. More are fetched as they are needed. */
 const FIRST_BARS = 900;
@@ -33,7 +33,7 @@ function wantedEpoch(): string {
   return JSON.stringify({
     ...data,
     name: undefined,
-    facts: isKnownTable ? factsOfChart(chartOf(data)) : useImported.getState().revision,
+    facts: isKnownTable ? factsOfRequest(requestOf(data)) : useImported.getState().revision,
     reloads,
     replay: useReplay.getState().start,
   });
@@ -95,12 +95,12 @@ export async function load(current: Link, catchUp: () => void): Promise<void> {
   }
 }
 
-async function supplyFor({ market }: Link, lifetime: AbortController): Promise<Supply> {
+async function supplyFor({ market }: Link, lifetime: AbortController): Promise<BarSource> {
   const { data } = useWorkspace.getState();
   const { start, reached } = useReplay.getState();
-  if (!start) return openSupply(data, FIRST_BARS, lifetime);
+  if (!start) return openBarSource(data, FIRST_BARS, lifetime);
   if (!isFetched(data))
-    return replayOf(await openSupply(data, 0, lifetime), start, lifetime.signal);
+    return replayOf(await openBarSource(data, 0, lifetime), start, lifetime.signal);
 
   // A live market stands still while it is replayed.
   const { milliseconds: step } = parseInterval(data.interval);
@@ -132,7 +132,7 @@ export function upsertBars(
       current.market = { ...current.market!, facts };
       if (current.plan !== undefined) publish({ market: current.market });
     }
-    await watching(current, upsert);
+    await applyAndCheckAlerts(current, upsert);
   });
 }
 

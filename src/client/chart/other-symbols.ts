@@ -9,7 +9,7 @@ import type { Link } from './link.ts';
 import { pump } from './live.ts';
 import { upsertBars } from './loading.ts';
 import { sourceNamed } from '../sources/named-sources.ts';
-import { MAX_FETCHED_BARS, openSupply } from '../sources/bar-source.ts';
+import { MAX_FETCHED_BARS, openBarSource } from '../sources/bar-source.ts';
 
 /** A script may ask for any number, and each live one is a connection. */
 export const MAX_OTHER_SYMBOLS = 24;
@@ -45,10 +45,10 @@ async function supplySymbol({ client, market, feed }: Link, name: string): Promi
     const source = await sourceNamed(name, { interval: beside.interval, usual, beside });
     const span = Date.now() - (facts.first ?? Date.now());
     const count = isFetched(source) ? span / parseInterval(source.interval).milliseconds + 2 : 0;
-    let supply = await openSupply(source, Math.min(MAX_FETCHED_BARS, count), lifetime);
+    let supply = await openBarSource(source, Math.min(MAX_FETCHED_BARS, count), lifetime);
     // The first of several finer bars must not stand for the whole of a chart bar.
     if (source.interval === undefined && 2 * supply.step <= facts.interval)
-      supply = await openSupply({ ...source, interval: usual }, 0, lifetime);
+      supply = await openBarSource({ ...source, interval: usual }, 0, lifetime);
     await client.loadSymbol(name, supply.packed);
     feed!.others.set(name, { source, first: (await timesOf(supply.packed, 0, 1)).at(0) });
     void pump(supply, lifetime.signal, {

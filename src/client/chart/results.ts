@@ -5,7 +5,7 @@ import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import type { BarFacts, Report } from '../../host/protocol.ts';
 
 /** The bars that the engine holds. */
-export interface Market {
+export interface LoadedBars {
   readonly source: DataSource;
   readonly facts: BarFacts;
   readonly calendar: Calendar;
@@ -23,7 +23,7 @@ export interface Market {
 export interface Results {
   /** The built-ins and the working scripts, by id and by alias. */
   readonly descriptors: ReadonlyMap<string, Descriptor>;
-  readonly market: Market | undefined;
+  readonly market: LoadedBars | undefined;
   readonly instances: Report['instances'];
   /** How many bars they need before the first that is looked at. */
   readonly warmUp: number;

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import type { TestedTrade } from '../../analysis/backtest.ts';
-import type { Market } from './results.ts';
+import type { TestedTrade } from '../../languages/typescript/signal-test.ts';
+import type { LoadedBars } from './results.ts';
 
-interface Tested extends Pick<Market, 'epoch' | 'prepended'> {
+interface Tested extends Pick<LoadedBars, 'epoch' | 'prepended'> {
   readonly trades: readonly TestedTrade[];
 }
 

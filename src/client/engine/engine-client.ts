@@ -4,7 +4,7 @@ import type { Earlier } from '../../core/bars/dataset.ts';
 import type { Packed } from '../../core/bars/packed.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import { parse } from '../../core/engine/definition/schemas.ts';
-import type { Rules } from '../../analysis/backtest.ts';
+import type { Rules } from '../../languages/typescript/signal-test.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../../analysis/measure/results.ts';
 import type {
   BarFacts,

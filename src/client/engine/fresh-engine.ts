@@ -5,7 +5,7 @@ import { useWorkspace } from '../../state/workspace/store.ts';
 import { EngineClient } from './engine-client.ts';
 import { useResults } from '../chart/results.ts';
 import { startSandbox } from './sandbox.ts';
-import { openSupply } from '../sources/bar-source.ts';
+import { openBarSource } from '../sources/bar-source.ts';
 
 /** Measurements run on this many of the chart's latest bars. */
 const MEASURED_BARS = 50_000;
@@ -15,7 +15,7 @@ export async function measuredBars(): Promise<Packed> {
   const { data } = useWorkspace.getState();
   const lifetime = new AbortController();
   const count = useResults.getState().market?.facts.count ?? 0;
-  const supply = await openSupply(data, Math.min(count, MEASURED_BARS), lifetime).finally(() =>
+  const supply = await openBarSource(data, Math.min(count, MEASURED_BARS), lifetime).finally(() =>
     lifetime.abort(new Cancelled()),
   );
   return lastBars(supply.packed, MEASURED_BARS);
@@ -25,7 +25,7 @@ export async function measuredBars(): Promise<Packed> {
  * Runs work in a new engine that holds these bars and the user's scripts, and ends that engine
  * afterwards. A new engine has compiled nothing yet, so no measurement is helped or hurt by another.
  */
-export async function onTestBench<Result>(
+export async function inFreshEngine<Result>(
   bars: Packed | undefined,
   signal: AbortSignal,
   work: (client: EngineClient) => Promise<Result>,

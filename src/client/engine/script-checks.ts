@@ -2,16 +2,16 @@
 import { messageOf } from '../../core/errors.ts';
 import type { Cost, Outcome, Verdict } from '../../host/protocol.ts';
 import { runnableScripts } from '../../state/scripts/library.ts';
-import { standingEngine } from './shared-engine.ts';
+import { sharedEngine } from './shared-engine.ts';
 
-const { client, stop } = standingEngine();
+const { client, stop } = sharedEngine();
 
 /** The scripts that the one with this id can call. */
 function othersThan(id: string | undefined): Record<string, string> {
   return Object.fromEntries(Object.entries(runnableScripts()).filter(([other]) => other !== id));
 }
 
-export async function checkInLab(source: string, id: string | undefined): Promise<Verdict> {
+export async function checkScriptApart(source: string, id: string | undefined): Promise<Verdict> {
   try {
     return await (await client()).check(source, othersThan(id));
   } catch (error) {
@@ -19,7 +19,10 @@ export async function checkInLab(source: string, id: string | undefined): Promis
   }
 }
 
-export async function costsInLab(source: string, id: string | undefined): Promise<Outcome<Cost[]>> {
+export async function measureCostsApart(
+  source: string,
+  id: string | undefined,
+): Promise<Outcome<Cost[]>> {
   try {
     return await (await client()).costs(source, othersThan(id));
   } catch (error) {
@@ -28,4 +31,4 @@ export async function costsInLab(source: string, id: string | undefined): Promis
 }
 
 /** Gives up on whatever the lab is doing. */
-export const closeLab: () => void = stop;
+export const stopScriptChecks: () => void = stop;

@@ -2,7 +2,7 @@ import { EngineClient } from './engine-client.ts';
 import { startSandbox } from './sandbox.ts';
 
 /** An engine apart from the chart's, which is started on first use and again after it has been ended. */
-export function standingEngine(): { client: () => Promise<EngineClient>; stop: () => void } {
+export function sharedEngine(): { client: () => Promise<EngineClient>; stop: () => void } {
   let running: Promise<EngineClient> | undefined;
   function start(): Promise<EngineClient> {
     const started = startSandbox().then((sandbox) => new EngineClient(sandbox));

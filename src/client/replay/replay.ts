@@ -15,7 +15,7 @@ import { symbolKeyOf } from '../../data/data-source.ts';
 import { sleep } from '../../data/markets/waiting.ts';
 import type { LiveBar } from '../../host/protocol.ts';
 import { useWorkspace } from '../../state/workspace/store.ts';
-import type { Supply } from '../sources/bar-source.ts';
+import type { BarSource } from '../sources/bar-source.ts';
 
 /** The time of the last bar that the engine starts with, and a number for this run. */
 interface Start {
@@ -40,7 +40,7 @@ interface Replay {
 const STOPPED = { start: undefined, reached: undefined, isPlaying: false, steps: 0, remaining: 0 };
 const MAX_BARS_AT_ONCE = 500;
 
-const wholes = new WeakMap<Supply, Packed>();
+const wholes = new WeakMap<BarSource, Packed>();
 
 export const useReplay = create<Replay>(() => ({ isOpen: false, speed: 2, ...STOPPED }));
 
@@ -70,10 +70,10 @@ export function togglePlaying(): void {
 
 /** The bars of a whole supply up to where a run is, with the others to come as they are played. */
 export async function replayOf(
-  { packed, step, extended }: Supply,
+  { packed, step, extended }: BarSource,
   start: Start,
   signal: AbortSignal,
-): Promise<Supply> {
+): Promise<BarSource> {
   const total = countOf(packed);
   // The engine keeps a run's bars until it has the next ones, but that run is deaf meanwhile.
   const isOver = (): boolean => signal.aborted || useReplay.getState().start !== start;
@@ -149,7 +149,7 @@ async function countEndedBy(packed: Packed, step: number, instant: number): Prom
 }
 
 /** All the bars of a supply that is a replay, with those that are still to come. */
-export function wholeOf(supply: Supply): Packed | undefined {
+export function wholeOf(supply: BarSource): Packed | undefined {
   return wholes.get(supply);
 }
 

@@ -21,9 +21,9 @@ test('a chart that opens across a hole in the cache says where it is', async () 
   stubBrowser();
   vi.doMock('./data-client.ts', () => ({}));
   vi.doMock('./markets-client.ts', () => ({ inMarkets: (_, work) => work(service, 1) }));
-  const { openSupply } = await import('./bar-source.ts');
+  const { openBarSource } = await import('./bar-source.ts');
   const { useNotices } = await import('../../state/notices.ts');
-  await openSupply({ kind: 'market', ...chart }, 900, new AbortController());
+  await openBarSource({ kind: 'market', ...chart }, 900, new AbortController());
   expect(useNotices.getState().notices).toMatchObject([
     { lines: [expect.stringContaining('From 2024-06-03 12:07 to 2024-06-03 13:28')] },
   ]);

@@ -6,7 +6,7 @@ import { zoneOf } from '../../core/bars/zone.ts';
 import type { Loaded } from '../../data/data-service.ts';
 import { type DataSource, isFetched, nameOf } from '../../data/data-source.ts';
 import type { Update } from '../../data/markets/live/live-market.ts';
-import type { Chart, Fetched } from '../../data/markets/market-service.ts';
+import type { FetchRequest, Fetched } from '../../data/markets/market-service.ts';
 import type { LiveBar } from '../../host/protocol.ts';
 import { formatTime } from '../format.ts';
 import { notify } from '../../state/notices.ts';
@@ -14,7 +14,7 @@ import { runTask } from '../../state/tasks.ts';
 import { useWorkspace } from '../../state/workspace/store.ts';
 import { fetchBars } from './data-client.ts';
 import { inMarkets } from './markets-client.ts';
-import { chartOf, factsOfChart } from './named-sources.ts';
+import { requestOf, factsOfRequest } from './named-sources.ts';
 
 /** The most that a live market is asked for in one go. */
 export const MAX_FETCHED_BARS = 50_000;
@@ -22,7 +22,7 @@ export const MAX_FETCHED_BARS = 50_000;
 /** Bars that have changed, and from a market how it is connected. */
 export type Changes = Partial<Omit<Update, 'bars'>> & { readonly bars: readonly LiveBar[] };
 
-export interface Supply extends Loaded {
+export interface BarSource extends Loaded {
   /** Waits for its next changes. It gives nothing once it has been closed. */
   readonly next?: () => Promise<Changes | undefined>;
   /** Fetches about so many bars before its first. If there are none, its notes may say why. */
@@ -32,20 +32,20 @@ export interface Supply extends Loaded {
 }
 
 /** It lasts until `lifetime` is aborted, as the user can do while it loads. A live one starts with `count` bars. */
-export function openSupply(
+export function openBarSource(
   source: DataSource,
   count: number,
   lifetime: AbortController,
-): Promise<Supply> {
+): Promise<BarSource> {
   if (!isFetched(source)) return fetchBars(source);
   return runTask(
     `Loading ${nameOf(source)}`,
-    (progress) => follow(chartOf(source), count, lifetime.signal, progress),
+    (progress) => follow(requestOf(source), count, lifetime.signal, progress),
     (reason) => lifetime.abort(reason),
   );
 }
 
-function tellOfHoles({ symbol }: Chart, { holes }: Fetched): void {
+function tellOfHoles({ symbol }: FetchRequest, { holes }: Fetched): void {
   const zone = zoneOf(useWorkspace.getState().timezone);
   const lines = holes.map(
     (hole) =>
@@ -55,11 +55,11 @@ function tellOfHoles({ symbol }: Chart, { holes }: Fetched): void {
 }
 
 function follow(
-  chart: Chart,
+  chart: FetchRequest,
   count: number,
   signal: AbortSignal,
   progress: (share: number) => void,
-): Promise<Supply> {
+): Promise<BarSource> {
   return inMarkets(signal, async (service, job) => {
     const isLive = 'exchange' in chart;
     const latest = await (isLive
@@ -69,10 +69,10 @@ function follow(
     if (!isLive && latest.notes.length > 0)
       notify({ tone: 'info', title: chart.symbol, lines: latest.notes });
     tellOfHoles(chart, latest);
-    const facts = factsOfChart(chart);
+    const facts = factsOfRequest(chart);
     let first = latest.first ?? calendarOf(facts).periodsOf(chart.interval)(Date.now()).stamp;
 
-    async function earlier(more: number): ReturnType<NonNullable<Supply['earlier']>> {
+    async function earlier(more: number): ReturnType<NonNullable<BarSource['earlier']>> {
       const cancel = new AbortController();
       const fetched: Fetched = await runTask(
         'Loading earlier bars',

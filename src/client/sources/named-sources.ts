@@ -9,7 +9,7 @@ import {
   nameOf,
   SAMPLE,
 } from '../../data/data-source.ts';
-import type { Chart } from '../../data/markets/market-service.ts';
+import type { FetchRequest } from '../../data/markets/market-service.ts';
 import { type Exchange, EXCHANGES, parseTicker } from '../../data/markets/ticker.ts';
 import type { HigherCounts } from '../../data/markets/warm-up.ts';
 import { isChosen } from '../../state/markets.ts';
@@ -19,7 +19,7 @@ import { fetchBars } from './data-client.ts';
 import { loadImported, refreshImported } from './imported.ts';
 import { inMarkets } from './markets-client.ts';
 
-interface Wish {
+interface SymbolRequest {
   readonly interval?: string;
   /** For a source that has no interval of its own. */
   readonly usual: string;
@@ -37,7 +37,7 @@ export function checkChosen(exchange: Exchange): void {
 /** Imported data by its name, the sample, a market, or a warehouse's `TABLE:SYMBOL`. */
 export async function sourceNamed(
   name: string,
-  { interval, usual, beside }: Wish,
+  { interval, usual, beside }: SymbolRequest,
 ): Promise<DataSource> {
   const file = (await refreshImported()).find((stored) => stored.name === name);
   if (file) return { kind: 'file', id: file.id, name, interval };
@@ -57,7 +57,7 @@ export async function sourceNamed(
 }
 
 /** What the markets worker needs to fetch it. */
-export function chartOf(source: FetchedSource): Chart {
+export function requestOf(source: FetchedSource): FetchRequest {
   const { symbol, interval } = source;
   if (source.kind === 'market') return { exchange: source.exchange, symbol, interval };
   // A table with no zone had its days in the chart's, and keeps them there from now on.
@@ -68,7 +68,7 @@ export function chartOf(source: FetchedSource): Chart {
 }
 
 /** Exchanges trade at all hours, and their days are those of UTC. */
-export function factsOfChart(chart: Chart): Facts {
+export function factsOfRequest(chart: FetchRequest): Facts {
   const { timezone, session } = 'connection' in chart ? chart.connection : ({} as Facts);
   return { interval: parseInterval(chart.interval).milliseconds, timezone, session };
 }
@@ -88,7 +88,7 @@ export async function loadBars(
     if (stored.facts?.session === undefined || stored.facts.interval! >= DAY) return stored;
   }
   if (!isFetched(source)) return (await fetchBars(source)).packed;
-  const chart = chartOf(source);
+  const chart = requestOf(source);
   return inMarkets(signal, async (service, job) => {
     const { bars, first } = await ('bars' in wanted
       ? service.latest(job, chart, wanted.bars)
@@ -97,6 +97,6 @@ export async function loadBars(
       'bars' in wanted && first !== undefined && Object.keys(wanted.higher).length > 0
         ? await service.higher(job, chart, first, wanted.higher)
         : undefined;
-    return { bars, extras: [], facts: factsOfChart(chart), earlier };
+    return { bars, extras: [], facts: factsOfRequest(chart), earlier };
   });
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Attempt, importer, Question, Taste } from '../../data/files/importer.ts';
-import type { Glimpse } from '../../data/files/read-table.ts';
+import type { Attempt, importer, Question, FirstBars } from '../../data/files/importer.ts';
+import type { TablePreview } from '../../data/files/read-table.ts';
 import {
   type Imported,
   type Original,
@@ -18,7 +18,7 @@ import { WorkerClient } from './worker-client.ts';
 /** Files whose reading the user is being asked about. */
 export interface Review extends Original {
   /** What the whole of them showed, where they have been read. */
-  readonly glimpse?: Glimpse;
+  readonly glimpse?: TablePreview;
   /** With a question, the preview asks that alone. */
   readonly asked?: Question & { readonly message: string };
   /** The stored symbols that came from them before. */
@@ -117,8 +117,8 @@ function show(stored: readonly StoredFile[], replaced: readonly StoredFile[]): v
   if (!isShown) edit((workspace) => (workspace.data = { kind: 'file', id, name }));
 }
 
-export function previewFiles({ files, options }: Original): Promise<Attempt<Taste>> {
-  return previewer.call<Attempt<Taste>>((service) => service.preview({ files, options }));
+export function previewFiles({ files, options }: Original): Promise<Attempt<FirstBars>> {
+  return previewer.call<Attempt<FirstBars>>((service) => service.preview({ files, options }));
 }
 
 /** Opens the preview on the files that some stored data came from. */

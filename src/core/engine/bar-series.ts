@@ -23,7 +23,7 @@ export const barSeries = withMeans(
   byField(
     (field) =>
       machine(
-        { signature: field, field, fuses: false, build: (sockets) => fieldKernel(sockets, field) },
+        { signature: field, field, fuses: false, build: (context) => fieldKernel(context, field) },
         [],
       )[0],
   ),
@@ -44,7 +44,7 @@ export function symbol(name: string): BarSeries {
         signature: `symbol ${JSON.stringify(name)} ${field}`,
         fuses: false,
         symbol: name,
-        build: (sockets) => symbolKernel(sockets, name, field),
+        build: (context) => symbolKernel(context, name, field),
       },
       [],
     )[0];
@@ -61,7 +61,7 @@ export function column(name: string): Series {
     throw new TypeError(`A column is named by text, not ${show(name)}.`);
   const signature = `column ${JSON.stringify(name)}`;
   return machine(
-    { signature, fuses: false, build: (sockets) => extraKernel(sockets, name) },
+    { signature, fuses: false, build: (context) => extraKernel(context, name) },
     [],
   )[0];
 }

@@ -23,7 +23,7 @@ export function periodOf(time: Series, unit: Period): Series {
       signature: `period ${period}`,
       fuses: false,
       period,
-      build: (sockets) => periodKernel(sockets, period),
+      build: (context) => periodKernel(context, period),
     },
     [time],
   )[0];
@@ -44,7 +44,7 @@ export function withinHours(time: Series, session: string, timezone?: string): S
     {
       signature: `session ${text} ${timezone ?? ''}`.trim(),
       fuses: false,
-      build: (sockets) => inSessionKernel(sockets, text, zone),
+      build: (context) => inSessionKernel(context, text, zone),
     },
     [time],
   )[0];
@@ -57,7 +57,7 @@ export function wallTimeOf(time: Series, timezone?: string): Series {
     {
       signature: `clock ${timezone ?? ''}`.trim(),
       fuses: false,
-      build: (sockets) => wallTimeKernel(sockets, zone),
+      build: (context) => wallTimeKernel(context, zone),
     },
     [time],
   )[0];

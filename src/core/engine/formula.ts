@@ -1,7 +1,7 @@
 import type { Field } from '../bars/bars.ts';
 import type { AnyOperator } from './kernels/count-window.ts';
 import type { Pointwise } from './kernels/inputs.ts';
-import type { Kernel, Sockets } from './kernels/kernel.ts';
+import type { Kernel, KernelContext } from './kernels/kernel.ts';
 
 /**
  * The immutable description behind a series. It holds no values and belongs to no engine. Two
@@ -44,7 +44,7 @@ export interface Machine extends Described {
   /** The interval of its own bars and what it computes on them, if it is a timeframe. */
   readonly higher?: { readonly interval: string; readonly formulas: readonly Formula[] };
   readonly lookback?: Lookback;
-  readonly build: (sockets: Sockets) => Kernel;
+  readonly build: (context: KernelContext) => Kernel;
 }
 
 /** How far back a machine looks at its inputs. */

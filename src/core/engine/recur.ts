@@ -62,8 +62,8 @@ export function recur<const Operands extends readonly Operand[], Field extends s
         typeof memory === 'number' && memory < Infinity
           ? { memory: Math.max(0, memory) }
           : periodsBack(memory ?? NaN, 0),
-      build: (sockets) =>
-        recurrenceKernel(sockets, shape, step as Step<typeof initial>, gaps === 'skip', trailing),
+      build: (context) =>
+        recurrenceKernel(context, shape, step as Step<typeof initial>, gaps === 'skip', trailing),
     },
     inputs,
     fields.length,

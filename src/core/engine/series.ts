@@ -166,7 +166,7 @@ export class Series {
         signature: `lag ${bars}`,
         fuses: false,
         lookback: { bars },
-        build: (sockets) => lagKernel(sockets, bars),
+        build: (context) => lagKernel(context, bars),
       },
       [this],
     )[0];

@@ -18,7 +18,7 @@ const NUMBER = ' number';
 const [higherNumber, closedOn] = (['number', 'closedOn'] as const).map(
   (place) =>
     machine(
-      { signature: place, fuses: false, build: (sockets) => higherPlaceKernel(sockets, place) },
+      { signature: place, fuses: false, build: (context) => higherPlaceKernel(context, place) },
       [],
     )[0],
 );
@@ -64,7 +64,7 @@ function lift(
       signature: `timeframe ${text} ${inner.map(identityOf).join()} ${showings.join()}`,
       fuses: false,
       higher: { interval: text, formulas: inner },
-      build: (sockets) => timeframeKernel(sockets, text, inner, showings),
+      build: (context) => timeframeKernel(context, text, inner, showings),
     },
     [],
     parts.length,

@@ -56,12 +56,12 @@ export function rolling<
       operator: anyOperator,
       lookback: extent.bars ? { bars: extent.bars - 1 } : { milliseconds: extent.duration! },
       fuses: tunedLength !== undefined,
-      build(sockets) {
+      build(context) {
         if (tunedLength === undefined)
-          return libraryWindowKernel(sockets, extent, anyOperator, result, algorithm);
+          return libraryWindowKernel(context, extent, anyOperator, result, algorithm);
         return anyOperator === operators.moments && tunedLength > 1
-          ? momentsWindowKernel(sockets, tunedLength)
-          : countWindowKernel(sockets, tunedLength, anyOperator, result);
+          ? momentsWindowKernel(context, tunedLength)
+          : countWindowKernel(context, tunedLength, anyOperator, result);
       },
     },
     source instanceof Series ? [source] : source,
@@ -124,7 +124,7 @@ function scanned(source: Series, length: number, reduce: Scan, signature: string
       signature,
       fuses: false,
       lookback: { bars: length - 1 },
-      build: (sockets) => scanWindowKernel(sockets, length, reduce),
+      build: (context) => scanWindowKernel(context, length, reduce),
     },
     [source],
   )[0];
@@ -144,7 +144,7 @@ export function ranked(source: Series, length: number, read: RankReader): Series
       signature: `ranked ${length} ${identityOf(read)}`,
       fuses: false,
       lookback: { bars: length - 1 },
-      build: (sockets) => rankWindowKernel(sockets, length, read),
+      build: (context) => rankWindowKernel(context, length, read),
     },
     [source],
   )[0];
@@ -162,7 +162,7 @@ export function seasonal(source: Series, period: Series, length: number): Series
       signature: `seasonal ${length}`,
       fuses: false,
       lookback: periodsBack(period, length),
-      build: (sockets) => seasonalKernel(sockets, length),
+      build: (context) => seasonalKernel(context, length),
     },
     [source, period],
   )[0];

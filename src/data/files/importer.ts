@@ -7,22 +7,22 @@ import { withinSession } from '../../core/bars/within-session.ts';
 import { messageOf } from '../../core/errors.ts';
 import { Ambiguity } from './faults.ts';
 import type { Progress } from './formats/bytes.ts';
-import type { Series } from './join.ts';
+import type { NamedBars } from './join.ts';
 import { type Reader, readFiles } from './read-files.ts';
-import type { Glimpse } from './read-table.ts';
+import type { TablePreview } from './read-table.ts';
 import { counted } from './row-note.ts';
 import type { Imported, Original } from './stored-files.ts';
 
 export type Question = Pick<Ambiguity, 'topic' | 'answers'>;
 
 /** What came of reading some files. An error would lose its class on the way out of the worker. */
-export type Attempt<Value> = { readonly glimpse: Glimpse | undefined } & (
+export type Attempt<Value> = { readonly glimpse: TablePreview | undefined } & (
   | { readonly value: Value; readonly notes: readonly string[] }
   | { readonly problem: string; readonly question: Question | undefined }
 );
 
 /** The first bars of the first symbol, and the names of all. */
-export interface Taste extends Dataset {
+export interface FirstBars extends Dataset {
   readonly facts: Facts;
   readonly names: readonly string[];
 }
@@ -55,7 +55,7 @@ export const importer = {
   },
 
   /** Reads only the top of each file. */
-  preview(original: Original): Promise<Attempt<Taste>> {
+  preview(original: Original): Promise<Attempt<FirstBars>> {
     return attempt(original, { maxRows: PREVIEW_ROWS }, (all) => ({
       ...mapColumns(all[0], (column) => column.slice(0, TASTE_BARS)),
       facts: completeFacts(all[0]),
@@ -67,11 +67,11 @@ export const importer = {
 async function attempt<Value>(
   { files, options }: Original,
   observer: Reader,
-  make: (series: Series[]) => Value,
+  make: (series: NamedBars[]) => Value,
 ): Promise<Attempt<Value>> {
-  const glimpses: Glimpse[] = [];
+  const glimpses: TablePreview[] = [];
   try {
-    const onGlimpse = (glimpse: Glimpse): void => void glimpses.push(glimpse);
+    const onGlimpse = (glimpse: TablePreview): void => void glimpses.push(glimpse);
     const { series, notes } = await readFiles(files, options, {
       ...observer,
       onGlimpse,
@@ -87,7 +87,7 @@ async function attempt<Value>(
 }
 
 /** Says what hours intraday bars were found to have, and how many lie outside them. */
-function sessionNotes(all: readonly Series[]): string[] {
+function sessionNotes(all: readonly NamedBars[]): string[] {
   const intraday = all.filter((series) => completeFacts(series).interval! < DAY);
   const found = intraday.flatMap(({ recognised }) => {
     const ending = recognised?.stamps ? "; the times mark each bar's end" : '';

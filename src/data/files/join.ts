@@ -10,7 +10,7 @@ import { counted } from './row-note.ts';
 import { toCalendar, toStoredCalendar, TRADE_INTERVAL } from './to-calendar.ts';
 
 /** The bars of one symbol. */
-export interface Series extends Dataset {
+export interface NamedBars extends Dataset {
   readonly name: string;
   /** What the file's own rows call it, or ''. */
   readonly symbol: string;
@@ -25,10 +25,10 @@ export function joinParts(
   options: ReadOptions,
   notes: string[],
   isStored: boolean,
-): Series[] {
+): NamedBars[] {
   const names = new Set<string>();
   const joined = { parts: 0, repeats: 0, trades: 0, copies: 0, outside: 0 };
-  const series = groupParts(all).map(({ name: base, parts }): Series => {
+  const series = groupParts(all).map(({ name: base, parts }): NamedBars => {
     let name = base;
     for (let copy = 2; names.has(name); copy++) name = `${base} (${copy})`;
     names.add(name);

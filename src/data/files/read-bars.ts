@@ -2,7 +2,7 @@
 import type { Bars } from '../../core/bars/bars.ts';
 import { carryingFacts } from '../../core/bars/carried-facts.ts';
 import { Ambiguity, checkFileSize } from './faults.ts';
-import type { Series } from './join.ts';
+import type { NamedBars } from './join.ts';
 import type { ReadOptions } from './options.ts';
 import { readFiles } from './read-files.ts';
 import { quote } from './table.ts';
@@ -28,7 +28,7 @@ export async function readBars(
   { symbol, ...options }: ReadOptions & { readonly symbol?: string } = {},
 ): Promise<Reading> {
   const { series, notes } = await read(bytes, options);
-  return { ...exposed(pickSeries(series, symbol, 'the option "symbol"')), notes };
+  return { ...exposed(pickNamed(series, symbol, 'the option "symbol"')), notes };
 }
 
 /** Reads every symbol of a file, by name. */
@@ -41,7 +41,11 @@ export async function readSymbols(
 }
 
 /** The series of that name, or the only one. `how` says how to name one. */
-export function pickSeries(all: readonly Series[], name: string | undefined, how: string): Series {
+export function pickNamed(
+  all: readonly NamedBars[],
+  name: string | undefined,
+  how: string,
+): NamedBars {
   const found = all.find((one) =>
     name === undefined ? all.length === 1 : one.name === name || one.symbol === name,
   );
@@ -65,7 +69,7 @@ async function read(bytes: Uint8Array, options: ReadOptions): ReturnType<typeof 
   });
 }
 
-function exposed(series: Series): SymbolBars {
+function exposed(series: NamedBars): SymbolBars {
   const { extras } = series;
   return {
     bars: carryingFacts(series),

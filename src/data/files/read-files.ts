@@ -3,7 +3,7 @@ import { symbolOf } from '../data-source.ts';
 import { NotPrices } from './faults.ts';
 import { type Input, inputOf, type Progress } from './formats/bytes.ts';
 import { contentsOf } from './formats/open.ts';
-import { joinParts, type Series } from './join.ts';
+import { joinParts, type NamedBars } from './join.ts';
 import { checkOptions, type ReadOptions } from './options.ts';
 import { type Part, partsOf } from './parts.ts';
 import { type Observer, readTable } from './read-table.ts';
@@ -17,7 +17,7 @@ export interface NamedBlob {
 
 /** The bars of every symbol, and sentences on whatever had to be done to get them. */
 export interface Readings {
-  readonly series: Series[];
+  readonly series: NamedBars[];
   readonly notes: string[];
 }
 

@@ -15,7 +15,7 @@ import type { DateOrder, Mark, ReadOptions, Role } from './options.ts';
 import { quote, type Row, type Table, textOf } from './table.ts';
 
 /** The top of a table, and what has been made of it so far. A preview shows this. */
-export interface Glimpse {
+export interface TablePreview {
   readonly headings: readonly string[];
   readonly rows: readonly (readonly string[])[];
   columns?: readonly Role[];
@@ -26,7 +26,7 @@ export interface Glimpse {
 
 export interface Observer {
   /** Given each table's glimpse, which is filled in as the table is read. */
-  readonly onGlimpse?: (glimpse: Glimpse) => void;
+  readonly onGlimpse?: (glimpse: TablePreview) => void;
   /** A preview reads about this many rows and no more. */
   readonly maxRows?: number;
 }
@@ -42,7 +42,7 @@ export async function readTable(
   { onGlimpse, maxRows = Infinity }: Observer,
 ): Promise<{ drafts: Draft[]; notes: string[] }> {
   let top: readonly Row[] = [];
-  let started: { head: Head; layout: Layout; body: Body; glimpse: Glimpse } | undefined;
+  let started: { head: Head; layout: Layout; body: Body; glimpse: TablePreview } | undefined;
   let count = 0;
 
   function start(): NonNullable<typeof started> {
@@ -76,7 +76,7 @@ export async function readTable(
 
 const noRows = (): Error => new NotPrices('The file has a header but no data rows with prices.');
 
-function glimpseOf({ headings, sample, tickers }: Head): Glimpse {
+function glimpseOf({ headings, sample, tickers }: Head): TablePreview {
   const shown = headings.slice(0, GLIMPSE_COLUMNS);
   return {
     headings: shown.map(({ text }, column) => `${text} ${tickers?.[column] ?? ''}`.trim()),
@@ -91,7 +91,7 @@ function finish(
   layout: Layout,
   body: Body,
   options: ReadOptions,
-  glimpse: Glimpse,
+  glimpse: TablePreview,
 ): { drafts: Draft[]; notes: string[] } {
   const { roles, owners } = layout;
   if (body.rows.length === 0) throw noRows();

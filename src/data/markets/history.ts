@@ -11,7 +11,7 @@ import type { Shelf } from './cache/shelf.ts';
 import type { Feed } from './feed.ts';
 import { Shared } from './waiting.ts';
 
-export interface Series {
+export interface SymbolInterval {
   readonly symbol: string;
   readonly interval: string;
   /** Whose days and hours the bars follow. By default all hours, in UTC. */
@@ -31,8 +31,8 @@ const MAX_LEAPS = 4;
 
 /** Where history can be fetched from by range. */
 export interface Archive {
-  range(series: Series, range: Range, call: Call): Promise<Bars>;
-  before(series: Series, end: number, count: number, call: Call): Promise<Bars>;
+  range(series: SymbolInterval, range: Range, call: Call): Promise<Bars>;
+  before(series: SymbolInterval, end: number, count: number, call: Call): Promise<Bars>;
 }
 
 /** The bars of one exchange, from the cache or the network as needed. */
@@ -52,7 +52,7 @@ export class History implements Archive {
   }
 
   /** The coarsest of the exchange's intervals that bars of this series can be made of. */
-  nativeOf({ interval, calendar = UTC_CALENDAR }: Series): string {
+  nativeOf({ interval, calendar = UTC_CALENDAR }: SymbolInterval): string {
     const { months, milliseconds, text } = parseInterval(interval);
     const { intervals, name } = this.feed;
     const native = intervals.findLast((own) => {
@@ -71,7 +71,7 @@ export class History implements Archive {
   }
 
   /** The bars that start in a range. The last may still be forming. */
-  async range(series: Series, [from, to]: Range, call: Call): Promise<Bars> {
+  async range(series: SymbolInterval, [from, to]: Range, call: Call): Promise<Bars> {
     const periods = periodsOf(series);
     const start = Math.max(from, this.feed.origin);
     const whole: Range = [
@@ -112,7 +112,7 @@ export class History implements Archive {
   }
 
   /** About `count` bars before a time, looking past any stretch that has none. */
-  async before(series: Series, end: number, count: number, call: Call): Promise<Bars> {
+  async before(series: SymbolInterval, end: number, count: number, call: Call): Promise<Bars> {
     let to = end;
     for (let leap = 0; ; leap++) {
       const from = startOfLatest(series, Math.min(to, Date.now()), count);
@@ -131,7 +131,7 @@ export class History implements Archive {
   }
 
   /** The latest `count` bars or so that the cache has, with no request. */
-  async cached(series: Series, count: number, end: number = Infinity): Promise<Bars> {
+  async cached(series: SymbolInterval, count: number, end: number = Infinity): Promise<Bars> {
     const cache = this.#cacheOf(series.symbol, this.nativeOf(series));
     const periods = periodsOf(series);
     const to = Math.min(end, endOf(await cache.ranges()));
@@ -195,12 +195,12 @@ export class History implements Archive {
   }
 }
 
-export function periodsOf({ interval, calendar = UTC_CALENDAR }: Series): Periods {
+export function periodsOf({ interval, calendar = UTC_CALENDAR }: SymbolInterval): Periods {
   return calendar.periodsOf(interval);
 }
 
 /** The bars of a series, from finer rows whose times are their starts. Those outside its session are left out. */
-export function barsOf(series: Series, rows: Bars, { onNote }: Call): Bars {
+export function barsOf(series: SymbolInterval, rows: Bars, { onNote }: Call): Bars {
   const { calendar = UTC_CALENDAR } = series;
   const kept = rowsWithin({ bars: rows, extras: [] }, calendar, 0);
   if (kept.bars !== rows)
@@ -209,7 +209,7 @@ export function barsOf(series: Series, rows: Bars, { onNote }: Call): Bars {
 }
 
 /** A time from which about `count` bars reach to `end`, however long the market is closed among them. */
-function startOfLatest(series: Series, end: number, count: number): number {
+function startOfLatest(series: SymbolInterval, end: number, count: number): number {
   const periods = periodsOf(series);
   let span = count * parseInterval(series.interval).milliseconds;
   for (; series.calendar?.session; span *= 1.5) {

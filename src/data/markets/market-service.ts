@@ -8,7 +8,7 @@ import type { Progress } from '../files/formats/bytes.ts';
 import { browserShelf } from './cache/browser-shelf.ts';
 import type { Range } from './cache/ranges.ts';
 import { FeedError, type Figures } from './feed.ts';
-import type { Archive, Call, Series } from './history.ts';
+import type { Archive, Call, SymbolInterval } from './history.ts';
 import type { LiveMarket, Update } from './live/live-market.ts';
 import { type Endpoints, Markets } from './markets.ts';
 import type { Exchange, Ticker } from './ticker.ts';
@@ -24,11 +24,11 @@ export interface Fetched {
 }
 
 /** A market, or a symbol of a warehouse table, at an interval. */
-export type Chart = { readonly symbol: string; readonly interval: string } & (
+export type FetchRequest = { readonly symbol: string; readonly interval: string } & (
   { readonly exchange: Exchange } | { readonly connection: Connection }
 );
 
-function seriesOf(chart: Chart): Series {
+function seriesOf(chart: FetchRequest): SymbolInterval {
   return 'connection' in chart ? { ...chart, calendar: calendarOf(chart.connection) } : chart;
 }
 
@@ -69,21 +69,26 @@ export class MarketService {
     return this.#run(job, async (signal) => (await this.#table(connection)).symbols(signal));
   }
 
-  range(job: number, chart: Chart, range: Range): Promise<Fetched> {
+  range(job: number, chart: FetchRequest, range: Range): Promise<Fetched> {
     return this.#fetch(job, undefined, async (call) =>
       (await this.#archiveOf(chart)).range(seriesOf(chart), range, call),
     );
   }
 
   /** At least so many of the latest bars, or all that there are. */
-  latest(job: number, chart: Chart, count: number, progress?: Progress): Promise<Fetched> {
+  latest(job: number, chart: FetchRequest, count: number, progress?: Progress): Promise<Fetched> {
     return this.#fetch(job, progress, async (call) =>
       barsBefore(await this.#archiveOf(chart), seriesOf(chart), Infinity, count, call),
     );
   }
 
   /** The history of some higher timeframes, from before the bar that is stamped `first`. */
-  higher(job: number, chart: Chart, first: number, counts: HigherCounts): Promise<Earlier<Blob>> {
+  higher(
+    job: number,
+    chart: FetchRequest,
+    first: number,
+    counts: HigherCounts,
+  ): Promise<Earlier<Blob>> {
     return this.#run(job, async (signal) =>
       packEarlier(
         await earlierThan(await this.#archiveOf(chart), seriesOf(chart), first, counts, { signal }),
@@ -94,7 +99,7 @@ export class MarketService {
   /** Offline, it gives earlier bars from the cache, if that has any. */
   before(
     job: number,
-    chart: Chart,
+    chart: FetchRequest,
     end: number,
     count: number,
     progress?: Progress,
@@ -115,7 +120,12 @@ export class MarketService {
   }
 
   /** Gives the latest bars. From then until the job is ended, `next` gives their changes. */
-  follow(job: number, chart: Chart & Ticker, count: number, progress?: Progress): Promise<Fetched> {
+  follow(
+    job: number,
+    chart: FetchRequest & Ticker,
+    count: number,
+    progress?: Progress,
+  ): Promise<Fetched> {
     const live = this.#markets.follow(chart.exchange, chart);
     this.#followed.set(job, live);
     return this.#fetch(job, progress, (call) => live.open(count, call));
@@ -135,7 +145,7 @@ export class MarketService {
     this.#markets.streams.wake();
   }
 
-  async #archiveOf(chart: Chart): Promise<Archive> {
+  async #archiveOf(chart: FetchRequest): Promise<Archive> {
     return 'connection' in chart
       ? this.#table(chart.connection)
       : this.#markets.history(chart.exchange);

@@ -4,7 +4,7 @@ import { coinbase } from './exchanges/coinbase.ts';
 import { kraken } from './exchanges/kraken.ts';
 import { simulated } from './exchanges/simulated.ts';
 import { type Access, type Feed, FeedError, type Figures } from './feed.ts';
-import { History, type Series } from './history.ts';
+import { History, type SymbolInterval } from './history.ts';
 import { LiveMarket } from './live/live-market.ts';
 import { Streams } from './live/streams.ts';
 import type { Exchange } from './ticker.ts';
@@ -76,7 +76,7 @@ export class Markets {
   }
 
   /** Subscribes at once; `open` then fetches the history. */
-  follow(exchange: Exchange, series: Series): LiveMarket {
+  follow(exchange: Exchange, series: SymbolInterval): LiveMarket {
     return new LiveMarket(this.history(exchange), series, this.streams, this.#pace);
   }
 }

@@ -5,7 +5,7 @@ import type { Earlier } from '../../core/bars/dataset.ts';
 import { FOLD_OF } from '../../core/bars/folds.ts';
 import { parseInterval } from '../../core/bars/interval.ts';
 import { columnsOf, merged } from './cache/cached-series.ts';
-import { type Archive, type Call, periodsOf, type Series } from './history.ts';
+import { type Archive, type Call, periodsOf, type SymbolInterval } from './history.ts';
 
 /** How many bars of each higher timeframe are wanted. */
 export type HigherCounts = Readonly<Record<string, number>>;
@@ -18,7 +18,7 @@ const STEPS = ['1d', '1h', '1m'];
 /** At least `count` bars before a time, or all that there are. */
 export async function barsBefore(
   archive: Archive,
-  series: Series,
+  series: SymbolInterval,
   end: number,
   count: number,
   call: Call,
@@ -38,7 +38,7 @@ export async function barsBefore(
 /** The bars of some higher timeframes from before the bar of a series that is stamped `first`. */
 export async function earlierThan(
   archive: Archive,
-  series: Series,
+  series: SymbolInterval,
   first: number,
   counts: HigherCounts,
   call: Call,
@@ -66,7 +66,7 @@ export async function earlierThan(
 /** Bars that cover the time between two edges of a series' bars exactly, coarse ones first. */
 async function rowsBetween(
   archive: Archive,
-  series: Series,
+  series: SymbolInterval,
   from: number,
   to: number,
   call: Call,

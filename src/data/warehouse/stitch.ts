@@ -5,7 +5,7 @@ import { DAY, formatInterval, latestStep, parseInterval } from '../../core/bars/
 import { canResample } from '../../core/bars/resample.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
-import { roundUp, type Series } from '../markets/history.ts';
+import { roundUp, type SymbolInterval } from '../markets/history.ts';
 import type { Batch } from './rows.ts';
 
 /** One symbol's rows. Periods are in seconds. */
@@ -45,7 +45,7 @@ export function barsWithin(bars: Bars, range: Range): Bars {
 }
 
 /** The rows of the longest period that goes into the interval, and where those end, of shorter ones. */
-export async function stitch(rows: Rows, series: Series, range: Range): Promise<Stitched> {
+export async function stitch(rows: Rows, series: SymbolInterval, range: Range): Promise<Stitched> {
   const { symbol, interval } = series;
   const { months, milliseconds } = parseInterval(interval);
   const size = months > 0 ? DAY : milliseconds;
@@ -124,7 +124,7 @@ async function straddle(rows: Rows, size: number, calendar: Calendar): Promise<b
   return suits(UTC_CALENDAR) && !suits(calendar);
 }
 
-function inferredStep({ time }: Bars, { symbol, interval }: Series): number {
+function inferredStep({ time }: Bars, { symbol, interval }: SymbolInterval): number {
   const step = latestStep(time);
   // A few bars that lie far apart may only be missing their neighbours.
   if (time.length > 10 && !canResample(step, interval))

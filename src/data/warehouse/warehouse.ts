@@ -3,7 +3,7 @@ import { parseInterval } from '../../core/bars/interval.ts';
 import { messageOf } from '../../core/errors.ts';
 import { merged } from '../markets/cache/cached-series.ts';
 import type { Range } from '../markets/cache/ranges.ts';
-import { type Archive, barsOf, type Call, type Series } from '../markets/history.ts';
+import { type Archive, barsOf, type Call, type SymbolInterval } from '../markets/history.ts';
 import type { Markets } from '../markets/markets.ts';
 import { EXCHANGES, guessTickers, parseTicker } from '../markets/ticker.ts';
 import { Shared } from '../markets/waiting.ts';
@@ -64,7 +64,7 @@ export class Warehouse implements Archive {
     };
   }
 
-  async range(series: Series, range: Range, call: Call): Promise<Bars> {
+  async range(series: SymbolInterval, range: Range, call: Call): Promise<Bars> {
     const rows = this.#rowsOf(series.symbol, await this.#open(call.signal), call);
     const own = await stitch(rows, series, range);
     if (own.problem && !this.#connection.fill) throw new RangeError(own.problem);
@@ -73,7 +73,7 @@ export class Warehouse implements Archive {
   }
 
   /** The last `count` bars before a time, however many nights and weekends lie among them. */
-  async before(series: Series, end: number, count: number, call: Call): Promise<Bars> {
+  async before(series: SymbolInterval, end: number, count: number, call: Call): Promise<Bars> {
     const wanted = { symbol: series.symbol, time: [-Infinity, end - 1], period: ANY } as const;
     const files = await (await this.#open(call.signal)).manifests.files(wanted, call.signal);
     const times = files.map(({ bounds }) => (bounds.time ?? [0, Date.now()]) as [number, number]);
@@ -145,7 +145,7 @@ export class Warehouse implements Archive {
   }
 
   /** An exchange's bars for the gaps. If it fails, the table's own are still given. */
-  async #fillers({ symbol }: Series, own: Stitched, call: Call): Promise<Bars[]> {
+  async #fillers({ symbol }: SymbolInterval, own: Stitched, call: Call): Promise<Bars[]> {
     const { fill } = this.#connection;
     const gaps = own.gaps.filter(([from]) => from > -Infinity && from < Date.now());
     if (!fill || gaps.length === 0) return [];

@@ -1,7 +1,7 @@
 /* What a research script is, and what it is given. */
 import type { Bars } from '../../core/bars/bars.ts';
 import type { Definition } from '../../core/engine/definition/indicator.ts';
-import type { Rules, SignalTest } from '../../analysis/backtest.ts';
+import type { Rules, SignalTest } from './signal-test.ts';
 
 /** A time is a number of milliseconds, an ISO date, `'now'` or `'30 days ago'`. */
 export interface BarRange {

@@ -4,24 +4,24 @@ import type { Calendar } from '../../core/bars/calendar.ts';
 import { HOUR } from '../../core/bars/interval.ts';
 import { clockOf } from '../../client/chart/clock.ts';
 import { keepHistoryFor } from '../../client/chart/earlier.ts';
-import { type Market, type Results, useResults } from '../../client/chart/results.ts';
+import { type LoadedBars, type Results, useResults } from '../../client/chart/results.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Slice } from '../../host/protocol.ts';
 import { notify } from '../../state/notices.ts';
 import { hexOf } from '../kit/palette.ts';
 import { usePanels } from '../../state/panels.ts';
 import { edit, useWorkspace } from '../../state/workspace/store.ts';
-import { Camera } from './slice-fetcher.ts';
+import { SliceFetcher } from './slice-fetcher.ts';
 import { AXIS_WIDTH, BEHAVIOUR, chartTheme, themeOptions } from './chart-options.ts';
-import { Board } from './drawings/board.ts';
+import { DrawingLayer } from './drawings/board.ts';
 import { listenForDrawing } from './drawings/editor.ts';
 import type { Projection } from './drawings/shapes.ts';
-import { listenForGestures, type Navigator } from './gestures.ts';
-import { Haste } from './slow-frames.ts';
+import { listenForGestures, type ChartNavigator } from './gestures.ts';
+import { SlowFrameDetector } from './slow-frames.ts';
 import { edgeToKeep, placeOfEdge } from './kept-place.ts';
 import { Panes } from './panes.ts';
 import { useReadout } from './readout.ts';
-import type { Stage } from './scale.ts';
+import type { ChartContext } from './scale.ts';
 import type { PaneScene } from './scene.ts';
 import { sliceFor } from './slices.ts';
 import { paintTrades } from './trades.ts';
@@ -37,10 +37,10 @@ import {
   zoom,
 } from './viewport.ts';
 
-const HURRIED_LEGEND_MILLISECONDS = 200;
+const SLOW_LEGEND_MILLISECONDS = 200;
 
 /** One continuous chart of a history that the page never holds. */
-export class ChartView implements Navigator, Stage {
+export class ChartView implements ChartNavigator, ChartContext {
   readonly chart: IChartApi;
   theme = chartTheme();
   slice: Slice | undefined;
@@ -48,12 +48,12 @@ export class ChartView implements Navigator, Stage {
   decimals = 2;
   visible = { from: 0, to: 0 };
   style = useWorkspace.getState().chart;
-  readonly board: Board = new Board(this);
+  readonly board: DrawingLayer = new DrawingLayer(this);
 
   readonly #element: HTMLElement;
   readonly #panes = new Panes(this);
   readonly #lifetime = new AbortController();
-  readonly #camera = new Camera({
+  readonly #slices = new SliceFetcher({
     fetch: (span): Promise<Slice | undefined> => sliceFor(span, this.board.times),
     show: (slice, viewport): void => this.#show(slice, viewport),
     fail: (error): void =>
@@ -61,7 +61,7 @@ export class ChartView implements Navigator, Stage {
   });
   /** Asking the page for a colour makes it work out its styles. */
   readonly #colors = new Map<string, string>();
-  readonly #haste = new Haste(() => (this.#report(), this.#panes.repaint()));
+  readonly #slowFrames = new SlowFrameDetector(() => (this.#report(), this.#panes.repaint()));
   #reportedAt = 0;
   /** Whether it waits to be told where among new bars its view belongs. */
   #isOpening = false;
@@ -95,7 +95,7 @@ export class ChartView implements Navigator, Stage {
     signal.addEventListener(
       'abort',
       useWorkspace.subscribe(({ drawings, alerts }, before) => {
-        if (drawings !== before.drawings) this.#camera.refresh();
+        if (drawings !== before.drawings) this.#slices.refresh();
         if (drawings !== before.drawings || alerts !== before.alerts) this.repaint();
       }),
     );
@@ -130,18 +130,18 @@ export class ChartView implements Navigator, Stage {
 
   destroy(): void {
     this.#lifetime.abort();
-    this.#haste.stop();
-    this.#camera.forget();
+    this.#slowFrames.stop();
+    this.#slices.forget();
     this.chart.remove();
   }
 
-  regionAt(x: number, y: number): ReturnType<Navigator['regionAt']> {
+  regionAt(x: number, y: number): ReturnType<ChartNavigator['regionAt']> {
     if (x > this.#width) return 'price-axis';
     return y > this.#element.clientHeight - this.chart.timeScale().height() ? 'time-axis' : 'plot';
   }
 
-  get isHurried(): boolean {
-    return this.#haste.isHurried;
+  get isSlow(): boolean {
+    return this.#slowFrames.isSlow;
   }
 
   get regularHours(): Calendar | undefined {
@@ -152,7 +152,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   pan(pixels: number): void {
-    this.#haste.moved();
+    this.#slowFrames.moved();
     this.#move((viewport, extent) => pan(viewport, pixels, extent));
   }
 
@@ -161,7 +161,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   zoom(factor: number, x?: number): void {
-    this.#haste.moved();
+    this.#slowFrames.moved();
     this.#move((viewport, extent) => {
       const lastBar =
         extent.width - Math.max(0, viewport.right - extent.barCount) * viewport.spacing;
@@ -215,13 +215,13 @@ export class ChartView implements Navigator, Stage {
   };
 
   paintOver(context: CanvasRenderingContext2D): void {
-    const { projection, theme, decimals, isHurried } = this;
+    const { projection, theme, decimals, isSlow } = this;
     if (!projection) return;
     const sheet = {
       ...projection,
       context,
       font: theme.font,
-      isHurried,
+      isSlow,
       background: theme.canvas,
       decimals,
     };
@@ -234,7 +234,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   painted(): void {
-    if (this.isHurried) return;
+    if (this.isSlow) return;
     const panes = this.#panes.boxes();
     if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
       useReadout.setState({ panes });
@@ -252,7 +252,7 @@ export class ChartView implements Navigator, Stage {
       0,
       extent,
     );
-    this.#camera.aim(this.#viewport, extent.width);
+    this.#slices.aim(this.#viewport, extent.width);
     const bars = extent.width / this.#viewport.spacing;
     void keepHistoryFor(this.#viewport.right - bars, bars);
   }
@@ -280,14 +280,14 @@ export class ChartView implements Navigator, Stage {
       this.decimals = market.facts.decimals;
       this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
       this.#setClock();
-      this.#camera.forget();
+      this.#slices.forget();
       this.#isOpening = false;
       this.#open(market);
       return;
     }
     const prepended = market.prepended - before.prepended;
-    if (prepended > 0) this.#camera.forget();
-    else this.#camera.refresh();
+    if (prepended > 0) this.#slices.forget();
+    else this.#slices.refresh();
     // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
     const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
     const shift = isAtEnd ? market.facts.count - before.facts.count : prepended;
@@ -295,7 +295,7 @@ export class ChartView implements Navigator, Stage {
   }
 
   /** Other bars of the same symbol are shown up to the same time. */
-  #open(market: Market): void {
+  #open(market: LoadedBars): void {
     const { sliced, slice, visible } = this;
     const edge = sliced && slice && edgeToKeep(sliced, slice, visible.to, market);
     if (edge === undefined) return this.reset();
@@ -348,10 +348,7 @@ export class ChartView implements Navigator, Stage {
 
   #report(): void {
     const { slice } = this;
-    if (
-      !slice ||
-      (this.isHurried && performance.now() - this.#reportedAt < HURRIED_LEGEND_MILLISECONDS)
-    )
+    if (!slice || (this.isSlow && performance.now() - this.#reportedAt < SLOW_LEGEND_MILLISECONDS))
       return;
     this.#reportedAt = performance.now();
     const { from, to } = this.#shown;

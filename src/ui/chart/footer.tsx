@@ -16,7 +16,7 @@ import { IconButton } from '../kit/icon-button.tsx';
 import { toggleScale } from '../../state/workspace/edits.ts';
 import { openDialog } from '../../state/panels.ts';
 import { edit, useWorkspace } from '../../state/workspace/store.ts';
-import { type Navigator, ZOOM_STEP } from './gestures.ts';
+import { type ChartNavigator, ZOOM_STEP } from './gestures.ts';
 import { RANGES, showDays } from './navigation.ts';
 import { useReadout } from './readout.ts';
 
@@ -27,7 +27,7 @@ export function Footer({
   navigator,
   children,
 }: {
-  readonly navigator: Navigator | undefined;
+  readonly navigator: ChartNavigator | undefined;
   readonly children: ReactNode;
 }): ReactElement {
   const showsLatest = useReadout((readout) => readout.showsLatest);

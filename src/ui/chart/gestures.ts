@@ -1,5 +1,5 @@
 /** What the user's hands can do to the chart. Distances are in pixels from its top left. */
-export interface Navigator {
+export interface ChartNavigator {
   regionAt(x: number, y: number): 'plot' | 'time-axis' | 'price-axis';
   pan(pixels: number): void;
   /** Drags the price scale of the pane at `y`, if the user has taken it off automatic. */
@@ -29,7 +29,7 @@ interface Point {
 /** Turns the mouse, touch and keys on an element into navigation, until the signal aborts. */
 export function listenForGestures(
   element: HTMLElement,
-  navigator: Navigator,
+  navigator: ChartNavigator,
   signal: AbortSignal,
 ): void {
   const pointAt = ({ clientX, clientY }: MouseEvent): Point => {
@@ -91,7 +91,7 @@ export function listenForGestures(
 
 function listenForDrags(
   element: HTMLElement,
-  navigator: Navigator,
+  navigator: ChartNavigator,
   pointAt: (event: MouseEvent) => Point,
   signal: AbortSignal,
 ): void {

@@ -3,7 +3,7 @@ import { isDated } from '../../core/bars/calendar.ts';
 import { onceCaughtUp } from '../../client/chart/connection.ts';
 import { reachBackTo } from '../../client/chart/earlier.ts';
 import { useReplay } from '../../client/replay/replay.ts';
-import type { Market } from '../../client/chart/results.ts';
+import type { LoadedBars } from '../../client/chart/results.ts';
 import { symbolKeyOf } from '../../data/data-source.ts';
 import type { Slice } from '../../host/protocol.ts';
 
@@ -12,10 +12,10 @@ import type { Slice } from '../../host/protocol.ts';
  * for another symbol, for a view of the latest bar, or for a replay that has just begun.
  */
 export function edgeToKeep(
-  before: Market,
+  before: LoadedBars,
   slice: Slice,
   to: number,
-  now: Market,
+  now: LoadedBars,
 ): number | undefined {
   const { time } = slice.candles;
   const showsLatest = (slice.first + to) * slice.bucket >= slice.barCount;

@@ -1,6 +1,6 @@
 import { type IPaneApi, PriceScaleMode, type Time } from 'lightweight-charts';
 import { PRICE_PANE } from '../../state/workspace/document.ts';
-import { Scale, type Stage } from './scale.ts';
+import { Scale, type ChartContext } from './scale.ts';
 import type { Layer, PaneScene } from './scene.ts';
 import { TimesAhead } from './times-ahead.ts';
 
@@ -25,12 +25,12 @@ const DIVIDER_PIXELS = 1;
 
 /** Keeps the chart library's panes and scales those of a scene. */
 export class Panes {
-  readonly #stage: Stage;
+  readonly #stage: ChartContext;
   readonly #panes = new Map<string, Pane>();
   #scene: readonly PaneScene[] = [];
   #ahead: TimesAhead | undefined;
 
-  constructor(stage: Stage) {
+  constructor(stage: ChartContext) {
     this.#stage = stage;
   }
 

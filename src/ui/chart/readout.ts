@@ -1,12 +1,12 @@
 import type { IChartApi } from 'lightweight-charts';
 import { create } from 'zustand';
-import type { Market } from '../../client/chart/results.ts';
+import type { LoadedBars } from '../../client/chart/results.ts';
 import type { Slice } from '../../host/protocol.ts';
 import type { PaneBox } from './panes.ts';
 
 interface Readout {
   /** Whose slice it is. */
-  readonly market: Market | undefined;
+  readonly market: LoadedBars | undefined;
   readonly slice: Slice | undefined;
   /** The place under the crosshair, or else that of the last bar in sight. */
   readonly place: number;

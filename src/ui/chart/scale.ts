@@ -36,7 +36,7 @@ import {
 } from './series-data.ts';
 
 /** What all the scales of a chart share. */
-export interface Stage {
+export interface ChartContext {
   readonly chart: IChartApi;
   readonly theme: ChartTheme;
   readonly slice: Slice | undefined;
@@ -45,7 +45,7 @@ export interface Stage {
   /** The places of the slice that are in sight. */
   readonly visible: { readonly from: number; readonly to: number };
   /** Whether speed matters more than looks just now. */
-  readonly isHurried: boolean;
+  readonly isSlow: boolean;
   readonly style: Workspace['chart'];
   /** The regular hours, if those outside them are to be shaded. */
   readonly regularHours: Calendar | undefined;
@@ -74,7 +74,7 @@ const MAX_AXIS_LABELS = 6;
  * That needs a series to hang on: the candles, or an invisible line of two points.
  */
 export class Scale {
-  readonly #stage: Stage;
+  readonly #stage: ChartContext;
   readonly #kind: ScaleKind;
   readonly #series: ISeriesApi<'Candlestick' | 'Line'>;
   #layers: readonly Layer[] = [];
@@ -86,7 +86,7 @@ export class Scale {
   #requestUpdate: (() => void) | undefined;
   #labels: ISeriesPrimitiveAxisView[] = [];
 
-  constructor(stage: Stage, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
+  constructor(stage: ChartContext, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
     this.#stage = stage;
     this.#kind = kind;
     const autoscaleInfoProvider = (): AutoscaleInfo | null => this.#autoscale();
@@ -240,7 +240,7 @@ export class Scale {
               width: bitmapSize.width,
               height: bitmapSize.height,
               ratio,
-              isHurried: this.#stage.isHurried,
+              isSlow: this.#stage.isSlow,
               font: this.#stage.theme.font,
               spacing,
               from: Math.max(0, visible.from - 1),
@@ -278,7 +278,7 @@ export class Scale {
   /** A label on the axis for each output's value at the last bar in sight. */
   #lastValues(): ISeriesPrimitiveAxisView[] {
     const [slice, { visible, decimals }] = [this.#slice, this.#stage];
-    if (!slice || this.#kind === 'overlay' || this.#stage.isHurried) return [];
+    if (!slice || this.#kind === 'overlay' || this.#stage.isSlow) return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
       strokes.flatMap(({ name, colors, isSignal }) => {

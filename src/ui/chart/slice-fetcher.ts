@@ -16,7 +16,7 @@ interface Hooks {
  * Follows a viewport with slices, one request at a time. A viewport that has outrun its slice
  * waits for the next one, so the chart may lag by a frame but is never blank.
  */
-export class Camera {
+export class SliceFetcher {
   readonly #hooks: Hooks;
   #target: { readonly viewport: Viewport; readonly width: number } | undefined;
   #slice: Slice | undefined;

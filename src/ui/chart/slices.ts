@@ -1,10 +1,10 @@
 import { compute, fetchSlice } from '../../client/chart/connection.ts';
 import { inTurn } from '../../client/chart/link.ts';
-import { type Market, useResults } from '../../client/chart/results.ts';
+import { type LoadedBars, useResults } from '../../client/chart/results.ts';
 import type { Slice, Span } from '../../host/protocol.ts';
 import { replayTimes } from './drawings/places.ts';
 
-const explained = new WeakSet<Market>();
+const explained = new WeakSet<LoadedBars>();
 
 /** What the chart draws of a span, with the places of these times. */
 export async function sliceFor(span: Span, times: readonly number[]): Promise<Slice | undefined> {

@@ -8,8 +8,8 @@ const LATE_FRAMES = 3;
  * Notices a chart that cannot keep up with a gesture, as a crowded one without a graphics card cannot.
  * It is then painted more simply until the gesture ends.
  */
-export class Haste {
-  isHurried = false;
+export class SlowFrameDetector {
+  isSlow = false;
   readonly #onRest: () => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #lateFrames = 0;
@@ -22,7 +22,7 @@ export class Haste {
     if (this.#timer === undefined) requestAnimationFrame((time) => this.#watch(time));
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      const wasHurried = this.isHurried;
+      const wasHurried = this.isSlow;
       this.stop();
       if (wasHurried) this.#onRest();
     }, REST_MILLISECONDS);
@@ -32,15 +32,15 @@ export class Haste {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#lateFrames = 0;
-    this.isHurried = false;
+    this.isSlow = false;
   }
 
   #watch(before: number): void {
     requestAnimationFrame((time) => {
       if (this.#timer === undefined) return;
       if (time - before > LATE_MILLISECONDS) this.#lateFrames++;
-      this.isHurried = this.#lateFrames >= LATE_FRAMES;
-      if (!this.isHurried) this.#watch(time);
+      this.isSlow = this.#lateFrames >= LATE_FRAMES;
+      if (!this.isSlow) this.#watch(time);
     });
   }
 }

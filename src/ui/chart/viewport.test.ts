@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Camera } from './slice-fetcher.ts';
+import { SliceFetcher } from './slice-fetcher.ts';
 import { canShow, everything, latest, logicalRange, pan, spanAround, zoom } from './viewport.ts';
 
 const extent = { width: 1200, barCount: 5_000_000 };
@@ -63,7 +63,7 @@ test('the camera never shows a blank, and ends on the last viewport, however sli
       fc.array(anyViewport, { minLength: 1 }),
       async (scheduler, viewports) => {
         const show = vi.fn<(slice, viewport) => void>();
-        const camera = new Camera({
+        const camera = new SliceFetcher({
           fetch: (span) => scheduler.schedule(Promise.resolve(span as never)),
           show,
           fail: expect.unreachable,

@@ -3,7 +3,7 @@ import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { useResults } from '../../client/chart/results.ts';
-import { measuredBars, onTestBench } from '../../client/engine/fresh-engine.ts';
+import { measuredBars, inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { CATEGORIES } from '../../core/engine/definition/descriptor.ts';
 import { messageOf } from '../../core/errors.ts';
 import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
@@ -23,7 +23,7 @@ const job = createJob<Entrant[]>();
 
 function run(candidates: readonly Candidate[]): void {
   void job.start(async (signal, tell) =>
-    onTestBench(await measuredBars(), signal, async (client) => {
+    inFreshEngine(await measuredBars(), signal, async (client) => {
       const entrants: Entrant[] = [];
       for (const [index, candidate] of candidates.entries()) {
         const { label, descriptor, parameters } = candidate;

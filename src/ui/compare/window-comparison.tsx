@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { useResults } from '../../client/chart/results.ts';
-import { measuredBars, onTestBench } from '../../client/engine/fresh-engine.ts';
+import { measuredBars, inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { OPERATOR_NAMES } from '../../analysis/measure/operator-list.ts';
 import type { Disorder } from '../../analysis/measure/results.ts';
 import { type AlgorithmId, algorithms } from '../../core/swag/index.ts';
@@ -73,7 +73,7 @@ function run(): void {
     const contenders: Contender[] = [];
     for (const { id: algorithm, name } of algorithms.filter((each) => chosen.includes(each.id))) {
       tell(`Measuring ${name}`, contenders.length / chosen.length);
-      const result = await onTestBench(bars, signal, (client) =>
+      const result = await inFreshEngine(bars, signal, (client) =>
         client.measureWindows({ ...trial, algorithm }),
       );
       contenders.push({ ...lookFor(algorithm), label: name, result });

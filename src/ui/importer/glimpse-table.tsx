@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { type Role, ROLES } from '../../data/files/options.ts';
-import type { Glimpse } from '../../data/files/read-table.ts';
+import type { TablePreview } from '../../data/files/read-table.ts';
 import { Options } from '../kit/select-field.tsx';
 
 const LABELS: Readonly<Record<Role, string>> = {
@@ -19,7 +19,7 @@ const LABELS: Readonly<Record<Role, string>> = {
 };
 
 interface Props {
-  readonly glimpse: Glimpse;
+  readonly glimpse: TablePreview;
   /** With these, each column's role can be changed. */
   readonly roles?: readonly Role[];
   readonly onChange?: (roles: Role[]) => void;

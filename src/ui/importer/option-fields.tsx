@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ReadOptions } from '../../data/files/options.ts';
-import type { Glimpse } from '../../data/files/read-table.ts';
+import type { TablePreview } from '../../data/files/read-table.ts';
 import { input } from '../../core/engine/definition/input.ts';
 import { CheckField } from '../kit/field.tsx';
 import { type Choice, SelectField } from '../kit/select-field.tsx';
@@ -26,7 +26,7 @@ const ENCODINGS: readonly Choice[] = [
 
 interface Props {
   readonly options: ReadOptions;
-  readonly glimpse: Glimpse | undefined;
+  readonly glimpse: TablePreview | undefined;
   readonly onChange: (change: ReadOptions) => void;
 }
 

@@ -5,7 +5,7 @@ import { DAY, MINUTE } from '../../core/bars/interval.ts';
 import { placeName } from '../../core/bars/session-names.ts';
 import { UTC } from '../../core/bars/zone.ts';
 import { previewFiles, type Review } from '../../client/sources/open-file.ts';
-import type { Attempt, Taste } from '../../data/files/importer.ts';
+import type { Attempt, FirstBars } from '../../data/files/importer.ts';
 import type { ReadOptions, Role } from '../../data/files/options.ts';
 import { messageOf } from '../../core/errors.ts';
 import { type Clock, formatTime } from '../../client/format.ts';
@@ -24,7 +24,7 @@ export function Preview({ review, onOpen }: Props): ReactElement {
     dateOrder: review.glimpse?.dateOrder,
     ...review.options,
   });
-  const [outcome, setOutcome] = useState<Attempt<Taste>>();
+  const [outcome, setOutcome] = useState<Attempt<FirstBars>>();
   const { files } = review;
 
   useEffect(() => {
@@ -81,7 +81,7 @@ function Result({
   taste: { bars, facts, names },
   notes,
 }: {
-  readonly taste: Taste;
+  readonly taste: FirstBars;
   readonly notes: readonly string[];
 }): ReactElement {
   const fields = FIELDS.slice(1);

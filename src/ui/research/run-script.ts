@@ -3,7 +3,7 @@ import { EngineStopped } from '../../client/engine/engine-client.ts';
 import { inMarkets } from '../../client/sources/markets-client.ts';
 import { refreshImported } from '../../client/sources/imported.ts';
 import { checkChosen, loadBars, sourceNamed } from '../../client/sources/named-sources.ts';
-import { onTestBench } from '../../client/engine/fresh-engine.ts';
+import { inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { isFetched, nameOf, SAMPLE } from '../../data/data-source.ts';
 import { ResearchHost, type Sources } from '../../data/research-host.ts';
 import { messageOf } from '../../core/errors.ts';
@@ -56,7 +56,7 @@ export function runScript(script: StoredScript): Promise<void> {
       chosenSources(signal, (name) => tell(`Working on ${name}`, NaN)),
       useSetup.getState().budget,
     );
-    const report = await onTestBench(undefined, signal, (client) =>
+    const report = await inFreshEngine(undefined, signal, (client) =>
       client.research(source, symbols, host),
     ).catch((error: unknown) => {
       if (error instanceof EngineStopped) return { items: [], problem: { message: error.message } };

@@ -4,7 +4,7 @@ import { DAY, parseInterval } from '../../core/bars/interval.ts';
 import { pack, type Packed } from '../../core/bars/packed.ts';
 import { allocateBars } from '../../core/bars/bars.ts';
 import type { EngineClient } from '../../client/engine/engine-client.ts';
-import { standingEngine } from '../../client/engine/shared-engine.ts';
+import { sharedEngine } from '../../client/engine/shared-engine.ts';
 import { checkChosen, loadBars, sourceNamed } from '../../client/sources/named-sources.ts';
 import type { DataSource } from '../../data/data-source.ts';
 import { messageOf } from '../../core/errors.ts';
@@ -27,7 +27,7 @@ const LANES = 3;
 const STORED_AT_ONCE = 10;
 const NO_BARS = pack({ bars: allocateBars(0), extras: [] });
 
-const engine = standingEngine();
+const engine = sharedEngine();
 let latest: Promise<unknown> = Promise.resolve();
 
 /** A cancelled scan has left the engine before the next one changes it. */

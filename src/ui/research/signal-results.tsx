@@ -3,7 +3,7 @@ import { memo, type ReactElement } from 'react';
 import { currentClock } from '../../client/chart/clock.ts';
 import { useTrades } from '../../client/chart/trades.ts';
 import { csvTable } from '../../data/files/write-csv.ts';
-import type { Performance, TestedTrade } from '../../analysis/backtest.ts';
+import type { Performance, TestedTrade } from '../../languages/typescript/signal-test.ts';
 import type { SignalReport } from '../../host/protocol.ts';
 import { download } from '../../state/download.ts';
 import { formatChange, formatTime, formatValue } from '../../client/format.ts';

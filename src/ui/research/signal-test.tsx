@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { checkInLab } from '../../client/engine/script-checks.ts';
+import { checkScriptApart } from '../../client/engine/script-checks.ts';
 import { useResults } from '../../client/chart/results.ts';
 import { outputTitle } from '../../client/chart/studies.ts';
 import { useStudies } from '../../client/chart/use-studies.ts';
@@ -30,7 +30,7 @@ const SIDES: readonly Choice[] = [
 async function addExample({ name, text }: Starter): Promise<string> {
   const id = scriptId(name);
   const descriptor =
-    useResults.getState().descriptors.get(id) ?? (await checkInLab(text, id)).descriptor!;
+    useResults.getState().descriptors.get(id) ?? (await checkScriptApart(text, id)).descriptor!;
   if (!scriptWithId(id)) void saveVersion(newScriptKey(), id, name, text);
   edit((workspace) => instancesOf(workspace, id).length > 0 || addIndicator(workspace, descriptor));
   return instancesOf(useWorkspace.getState(), id)[0].id;

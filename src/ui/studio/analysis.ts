@@ -1,7 +1,7 @@
 /* Checks the open script as it is typed, previews it on the chart, and saves it. */
 import { create } from 'zustand';
 import { tryScript } from '../../client/chart/connection.ts';
-import { checkInLab, closeLab } from '../../client/engine/script-checks.ts';
+import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW, usePreview } from '../../client/chart/preview.ts';
 import type { Finding, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
@@ -36,7 +36,7 @@ let checkingSince = Infinity;
 let isWatching = false;
 
 function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  if (performance.now() - checkingSince > STUCK_MILLISECONDS) closeLab();
+  if (performance.now() - checkingSince > STUCK_MILLISECONDS) stopScriptChecks();
   const result = queue.then(work);
   queue = result.catch(reportError);
   return result;
@@ -75,7 +75,7 @@ async function analyse(
   script: StoredScript,
 ): Promise<Analysis & { readonly runsOnChart: boolean }> {
   checkingSince = performance.now();
-  const verdict = await checkInLab(textOf(script), script.id);
+  const verdict = await checkScriptApart(textOf(script), script.id);
   checkingSince = Infinity;
   const { descriptor } = verdict;
   if (!descriptor) return { ...verdict, script, runsOnChart: false };

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { costsInLab } from '../../client/engine/script-checks.ts';
+import { measureCostsApart } from '../../client/engine/script-checks.ts';
 import type { Cost, Outcome } from '../../host/protocol.ts';
 import { textOf } from '../../state/scripts/library.ts';
 import type { Analysis } from './analysis.ts';
@@ -19,7 +19,7 @@ export function CostsTable({
 
   useEffect(() => {
     const timer = setTimeout(
-      () => script && void costsInLab(textOf(script), script.id).then(setMeasured),
+      () => script && void measureCostsApart(textOf(script), script.id).then(setMeasured),
       QUIET_MILLISECONDS,
     );
     return (): void => clearTimeout(timer);

@@ -1,7 +1,7 @@
 import { add, multiply, subtract } from '../arithmetic.ts';
 import { dependencyOrder, type Formula } from '../formula.ts';
-import { Feed, type Pointwise } from '../kernels/inputs.ts';
-import type { Compiler, Sockets } from '../kernels/kernel.ts';
+import { KernelInputs, type Pointwise } from '../kernels/inputs.ts';
+import type { Compiler, KernelContext } from '../kernels/kernel.ts';
 import { pointwiseKernel } from '../kernels/pointwise.ts';
 import { Column } from './column.ts';
 import { Node, type Port } from './node.ts';
@@ -18,7 +18,7 @@ const CHEAP: ReadonlySet<Pointwise> = new Set([add, subtract, multiply]);
 export function wire(
   roots: readonly Formula[],
   nodes: Map<Formula, Node>,
-  data: Pick<Sockets, 'bars' | 'barsOf' | 'progress'>,
+  data: Pick<KernelContext, 'bars' | 'barsOf' | 'progress'>,
   compiler: Compiler,
 ): Port[] {
   function portOf(formula: Formula): Port | undefined {
@@ -31,7 +31,7 @@ export function wire(
   }
 
   function createNode(formula: Formula): Node {
-    const feed = new Feed();
+    const feed = new KernelInputs();
     const ports: Port[] = [];
 
     function variableFor(input: Formula): string {
@@ -49,14 +49,14 @@ export function wire(
     const isMachine = formula.kind === 'machine';
     feed.inputs.push(...(isMachine ? formula.inputs : [formula]).map(variableFor));
     const columns = Array.from({ length: isMachine ? formula.outputs : 1 }, () => new Column());
-    const sockets: Sockets = {
+    const context: KernelContext = {
       feed,
       outputs: columns,
       ...data,
       compiler,
-      compile: (source) => compiler.compile(sockets, source),
+      compile: (source) => compiler.compile(context, source),
     };
-    return new Node(isMachine ? formula.build(sockets) : pointwiseKernel(sockets), ports, columns);
+    return new Node(isMachine ? formula.build(context) : pointwiseKernel(context), ports, columns);
   }
 
   for (const formula of unfused(roots)) {

@@ -2,13 +2,16 @@
 import { calendarOf } from '../../bars/calendar.ts';
 import { DAY } from '../../bars/interval.ts';
 import type { Zone } from '../../bars/zone.ts';
-import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, type Kernel, type KernelContext, stateless } from './kernel.ts';
 
 /** Says something of a bar, which holds for every bar under a day that starts from then until `until`. */
 type Question = (time: number, length: number) => readonly [answer: number, until: number];
 
 /** The calendar is asked only where the answer changes, so a session costs next to nothing. */
-function asking({ feed, outputs: [{ buffer: output }], bars }: Sockets, ask: Question): Kernel {
+function asking(
+  { feed, outputs: [{ buffer: output }], bars }: KernelContext,
+  ask: Question,
+): Kernel {
   const [times] = feed.takeBuffers();
   return stateless((from, to) => {
     const areShort = bars.interval > 0 && bars.interval < DAY;
@@ -27,9 +30,9 @@ function asking({ feed, outputs: [{ buffer: output }], bars }: Sockets, ask: Que
 }
 
 /** The date on which each bar's period begins. A bar outside the session is in none. */
-export function periodKernel(sockets: Sockets, interval: string): Kernel {
-  return asking(sockets, (time, length) => {
-    const { calendar } = sockets.bars;
+export function periodKernel(context: KernelContext, interval: string): Kernel {
+  return asking(context, (time, length) => {
+    const { calendar } = context.bars;
     const { start, end } = calendar.openingAt(time);
     if (length < DAY && time < start) return [NaN, start];
     return [calendar.periodsOf(interval)(time, length).date, end];
@@ -37,9 +40,9 @@ export function periodKernel(sockets: Sockets, interval: string): Kernel {
 }
 
 /** Whether each bar starts within some hours, which are read in `zone` or else in the bars' own. */
-export function inSessionKernel(sockets: Sockets, session: string, zone?: Zone): Kernel {
-  return asking(sockets, (time, length) => {
-    const { calendar } = sockets.bars;
+export function inSessionKernel(context: KernelContext, session: string, zone?: Zone): Kernel {
+  return asking(context, (time, length) => {
+    const { calendar } = context.bars;
     const instant = calendar.startOf(time, length);
     const hours = calendarOf({ session, timezone: (zone ?? calendar.zone).name });
     const { start, end } = hours.openingAt(instant);
@@ -49,7 +52,7 @@ export function inSessionKernel(sockets: Sockets, session: string, zone?: Zone):
 
 /** What the clocks show as each bar starts. */
 export function wallTimeKernel(
-  { feed, outputs: [{ buffer: output }], bars }: Sockets,
+  { feed, outputs: [{ buffer: output }], bars }: KernelContext,
   zone?: Zone,
 ): Kernel {
   const [times] = feed.takeBuffers();

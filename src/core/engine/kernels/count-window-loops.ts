@@ -1,5 +1,5 @@
 /* The two loops of count-window.ts. They combine the same things in the same order. */
-import type { Feed } from './inputs.ts';
+import type { KernelInputs } from './inputs.ts';
 import { eachLane, pack, type Shape, unpack } from './shape.ts';
 
 /** Places in the kernel's state. */
@@ -17,7 +17,7 @@ const [back, front, item, answer] = ['back', 'front', 'item', 'answer'].map(
       `${name}${lane}`,
 );
 
-const lifted = ({ inputs }: Feed): string =>
+const lifted = ({ inputs }: KernelInputs): string =>
   `lift(${inputs.length === 1 ? inputs[0] : `[${inputs.join()}]`})`;
 
 /** Code that writes what a window's total lowers to. */
@@ -29,7 +29,7 @@ function written(result: Shape, total: string): string {
 }
 
 /** Takes any bars, one slot after another. */
-export function slotLoop(feed: Feed, partial: Shape, result: Shape): string {
+export function slotLoop(feed: KernelInputs, partial: Shape, result: Shape): string {
   const each = (statement: Lanes): string => eachLane(partial, statement);
   const stackAt =
     (slot: string): Lanes =>
@@ -92,7 +92,7 @@ export const BLOCK_SCRATCH: readonly string[] = ['suffixes', 'items'];
  * block while it is answering for it, from the other end, so the processor runs both at once.
  * With a fixed length, the steps of a block are written out.
  */
-export function blockLoop(feed: Feed, result: Shape, fixedLength?: number): string {
+export function blockLoop(feed: KernelInputs, result: Shape, fixedLength?: number): string {
   // Each bar is visited twice, so whatever it takes to work out is done beforehand.
   const { isPlain } = feed;
   const [source, lift] = isPlain ? ['input0', 'lift'] : ['items', ''];

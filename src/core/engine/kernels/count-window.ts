@@ -24,7 +24,7 @@ import {
   slotLoop,
   WHOLE_FROM,
 } from './count-window-loops.ts';
-import type { Kernel, Sockets } from './kernel.ts';
+import type { Kernel, KernelContext } from './kernel.ts';
 import { type Shape, shapeOf } from './shape.ts';
 import { fastestForm } from './short-windows.ts';
 
@@ -45,7 +45,7 @@ export type AnyOperator = WindowOperator<never, unknown, unknown>;
 const TINY = 4;
 
 export function countWindowKernel(
-  sockets: Sockets,
+  context: KernelContext,
   length: number,
   { identity, lift, combine, lower }: AnyOperator,
   result: Shape,
@@ -61,13 +61,13 @@ export function countWindowKernel(
 
   const parts = { state, stack, callbacks: { lift, combine: fastestForm(combine, length), lower } };
   const shapes = JSON.stringify([partial.fields, partial.numeric, result.fields]);
-  const bySlot = sockets.compile({
+  const bySlot = context.compile({
     ...parts,
     name: `slots ${shapes}`,
     body: ({ feed }) => slotLoop(feed, partial, result),
   });
   const fixedLength = length <= TINY ? length : undefined;
-  const byBlock = sockets.compile({
+  const byBlock = context.compile({
     ...parts,
     name: `blocks ${shapes} ${fixedLength}`,
     body: ({ feed }) => blockLoop(feed, result, fixedLength),

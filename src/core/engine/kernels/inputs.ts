@@ -17,7 +17,7 @@ export type Pointwise = (...values: number[]) => number;
  *     const v1 = input1[i];
  *     const v2 = finite(+apply0(v0, v1));
  */
-export class Feed {
+export class KernelInputs {
   /** What it reads, each once. */
   readonly inlets: Inlet[] = [];
   readonly constants: number[] = [];

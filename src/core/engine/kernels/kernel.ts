@@ -1,5 +1,5 @@
 import type { BarStore } from '../../bars/bar-store.ts';
-import type { Feed } from './inputs.ts';
+import type { KernelInputs } from './inputs.ts';
 
 /**
  * Bars flow through the graph in chunks of this many, small enough to stay in the processor's
@@ -41,14 +41,14 @@ export type Callbacks = Readonly<Record<string, (...args: never[]) => unknown>>;
 
 /** A generated loop, and what it works on. */
 export interface LoopSource {
-  /** Stands for all that the body depends on, but for the sockets. */
+  /** Stands for all that the body depends on, but for the context. */
   readonly name: string;
   /**
    * Code that computes `count` bars, the first of which is bar `from`. It runs the feed's statements
    * for each place `i`, and writes to `output0` if `isRead0`, and so on. If it stops short, it returns
    * how many bars it did.
    */
-  readonly body: (sockets: Sockets) => string;
+  readonly body: (context: KernelContext) => string;
   /** The names of arrays, each two chunks long, in which the body keeps things during one run. */
   readonly scratch?: readonly string[];
   /** The kernel's `state` and `stack`. Objects would tie the compiled code to their layout. */
@@ -62,12 +62,12 @@ export type Loop = (from: number, to: number) => number;
 
 /** Turns a kernel's source into its loop. */
 export interface Compiler {
-  compile(sockets: Sockets, source: LoopSource): Loop;
+  compile(context: KernelContext, source: LoopSource): Loop;
 }
 
 /** What the graph hands to a new kernel. */
-export interface Sockets {
-  readonly feed: Feed;
+export interface KernelContext {
+  readonly feed: KernelInputs;
   readonly outputs: readonly Outlet[];
   readonly bars: BarStore;
   readonly barsOf: (symbol: string) => BarStore;

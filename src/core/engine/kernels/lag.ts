@@ -1,8 +1,8 @@
 import { grown } from '../../bars/bar-store.ts';
-import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, type Kernel, type KernelContext, stateless } from './kernel.ts';
 
 /** Repeats its input `bars` later, from a ring that holds that many bars and a chunk. */
-export function lagKernel({ feed, outputs: [output] }: Sockets, bars: number): Kernel {
+export function lagKernel({ feed, outputs: [output] }: KernelContext, bars: number): Kernel {
   const [input] = feed.inlets;
   const size = (Math.ceil(bars / CHUNK) + 1) * CHUNK;
   const ring = new Float64Array(size).fill(NaN);
@@ -23,7 +23,11 @@ export function lagKernel({ feed, outputs: [output] }: Sockets, bars: number): K
 }
 
 /** Reads its first input as many bars back as its second says. That may be any bar, so it keeps all. */
-export function variableLagKernel({ feed, outputs: [{ buffer: output }], bars }: Sockets): Kernel {
+export function variableLagKernel({
+  feed,
+  outputs: [{ buffer: output }],
+  bars,
+}: KernelContext): Kernel {
   const [values, distances] = feed.takeBuffers();
   let past: Float64Array = new Float64Array(0);
   return stateless((from, to) => {

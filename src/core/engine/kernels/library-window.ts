@@ -7,7 +7,7 @@ import {
   type InvertibleOperator,
 } from '../../swag/index.ts';
 import type { AnyOperator } from './count-window.ts';
-import { CHUNK, finite, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, finite, type Kernel, type KernelContext, stateless } from './kernel.ts';
 import type { Shape } from './shape.ts';
 
 /** A number of bars, or the milliseconds of the window (t − duration, t]. */
@@ -48,7 +48,7 @@ function inOrder(algorithm: AlgorithmId, operator: AnyOperator): Aggregator {
 }
 
 /** Files values by time, so a late or corrected bar changes one entry and the window is not rebuilt. */
-function byTime({ bars }: Sockets, operator: AnyOperator): Aggregator {
+function byTime({ bars }: KernelContext, operator: AnyOperator): Aggregator {
   const window = createTimeWindow('fiba', onPartials(operator));
   return {
     through(first, bar, item) {
@@ -63,18 +63,18 @@ function byTime({ bars }: Sockets, operator: AnyOperator): Aggregator {
 
 /** With `auto`, it runs on DABA Lite until a late bar comes, and from then on FiBA. */
 export function libraryWindowKernel(
-  sockets: Sockets,
+  context: KernelContext,
   extent: Extent,
   operator: AnyOperator,
   { fields }: Shape,
   algorithm: AlgorithmId | 'auto',
 ): Kernel {
-  const { feed, outputs, bars } = sockets;
+  const { feed, outputs, bars } = context;
   const inputs = feed.takeBuffers();
   const { identity, lift, lower } = operator;
   const create = (isLate: boolean): Aggregator =>
     algorithm === 'fiba' || (algorithm === 'auto' && isLate)
-      ? byTime(sockets, operator)
+      ? byTime(context, operator)
       : inOrder(algorithm === 'auto' ? 'daba-lite' : algorithm, operator);
   let aggregator = create(false);
   /** The bars with no value, oldest first, as far back as a window may reach. */

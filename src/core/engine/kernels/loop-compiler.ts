@@ -4,7 +4,7 @@ import {
   finite,
   type Loop,
   type LoopSource,
-  type Sockets,
+  type KernelContext,
 } from './kernel.ts';
 
 interface Compiled {
@@ -44,8 +44,8 @@ let serial = 0;
 export class LoopCompiler {
   readonly #loops = new Map<string, Compiled>();
 
-  compile(sockets: Sockets, source: LoopSource): Loop {
-    const { feed, outputs } = sockets;
+  compile(context: KernelContext, source: LoopSource): Loop {
+    const { feed, outputs } = context;
     const { state, stack } = source;
     const callbacks = { ...feed.callbacks, ...source.callbacks };
     const constants = new Float64Array(feed.constants);
@@ -58,7 +58,7 @@ export class LoopCompiler {
       for (let n = 0; n < outputs.length; n++) reads += +outputs[n].isRead;
       if (reads !== compiledFor) {
         compiledFor = reads;
-        loop = this.#loopFor(sockets, source, callbacks);
+        loop = this.#loopFor(context, source, callbacks);
         for (; loop.rehearsals > 0; loop.rehearsals--)
           loop.run(constants, callbacks, state, stack, 0, 0);
       }
@@ -74,8 +74,8 @@ export class LoopCompiler {
   }
 
   /** A callback that `compute` makes afresh has the same text each time, but cannot be built in. */
-  #loopFor(sockets: Sockets, source: LoopSource, callbacks: Callbacks): Compiled {
-    const { feed, outputs } = sockets;
+  #loopFor(context: KernelContext, source: LoopSource, callbacks: Callbacks): Compiled {
+    const { feed, outputs } = context;
     const reads = outputs.map(({ isRead }) => isRead);
     const key = [
       source.name,
@@ -89,19 +89,19 @@ export class LoopCompiler {
       ([name, callback]) => callback === callbacks[name],
     );
     if (known && unchanged.length === Object.keys(known.builtIn).length) return known;
-    const loop = build(sockets, source, Object.keys(callbacks), Object.fromEntries(unchanged));
+    const loop = build(context, source, Object.keys(callbacks), Object.fromEntries(unchanged));
     this.#loops.set(key, loop);
     return loop;
   }
 }
 
 function build(
-  sockets: Sockets,
+  context: KernelContext,
   { body, scratch = [] }: LoopSource,
   names: readonly string[],
   builtIn: Callbacks,
 ): Compiled {
-  const { feed, outputs: outlets } = sockets;
+  const { feed, outputs: outlets } = context;
   const inputs = feed.inlets.map(() => new Float64Array(CHUNK));
   const outputs = outlets.map(({ isRead }) => new Float64Array(isRead ? CHUNK : 0));
   const arrays = [
@@ -123,7 +123,7 @@ function build(
       ${outlets.map(({ isRead }, n) => `const isRead${n} = ${isRead};`).join('\n')}
       ${feed.setup}
       count &= ${2 * CHUNK - 1};
-      ${body(sockets)}
+      ${body(context)}
       return count;
     }`;
   // oxlint-disable-next-line typescript/no-implied-eval -- compiling loops is this file's job

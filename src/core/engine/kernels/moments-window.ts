@@ -8,7 +8,7 @@
  * Measured from D, both stacks are plain sums, which cost a third of the operator's own combine.
  * A gap needs no test: its NaN is in the sums of just those windows that hold it.
  */
-import type { Kernel, Sockets } from './kernel.ts';
+import type { Kernel, KernelContext } from './kernel.ts';
 
 const ANCHOR = 0;
 /** The back stack's total. */
@@ -18,7 +18,7 @@ const SQUARES = 2;
 const FLIPPED_AT = 3;
 
 /** Writes the mean, the variance and the deviation of a window of two bars or more. */
-export function momentsWindowKernel({ compile }: Sockets, length: number): Kernel {
+export function momentsWindowKernel({ compile }: KernelContext, length: number): Kernel {
   const block = length - 1;
   // A slot has two lanes. It holds its own bar, or the suffix that the slot before it needs.
   const stack = new Float64Array(2 * length).fill(NaN);
@@ -40,7 +40,7 @@ export function momentsWindowKernel({ compile }: Sockets, length: number): Kerne
   };
 }
 
-function body({ feed }: Sockets): string {
+function body({ feed }: KernelContext): string {
   return `
     const block = (state[4] | 0) - 1, share = 1 / state[4];
     let anchor = state[${ANCHOR}], backSum = state[${SUM}], backSquares = state[${SQUARES}];

@@ -1,17 +1,17 @@
 import type { Field } from '../../bars/bars.ts';
 import { show } from '../limits.ts';
-import { type Kernel, type Sockets, stateless } from './kernel.ts';
+import { type Kernel, type KernelContext, stateless } from './kernel.ts';
 
-export function fieldKernel({ bars, outputs: [output] }: Sockets, field: Field): Kernel {
+export function fieldKernel({ bars, outputs: [output] }: KernelContext, field: Field): Kernel {
   return stateless((from, to) => output.borrow(from, to - from, bars.columns[field]));
 }
 
 /** Writes out its feed's one input. */
-export function pointwiseKernel({ compile }: Sockets): Kernel {
+export function pointwiseKernel({ compile }: KernelContext): Kernel {
   return stateless(compile({ name: 'pointwise', body }));
 }
 
-function body({ feed }: Sockets): string {
+function body({ feed }: KernelContext): string {
   return `
     for (let i = 0; i < count; i++) {
       ${feed.statements}
@@ -19,7 +19,7 @@ function body({ feed }: Sockets): string {
     }`;
 }
 
-export function extraKernel({ bars, outputs: [output] }: Sockets, name: string): Kernel {
+export function extraKernel({ bars, outputs: [output] }: KernelContext, name: string): Kernel {
   return stateless((from, to) => {
     const values = bars.extra(name);
     if (values) return output.borrow(from, to - from, values);

@@ -1,13 +1,13 @@
-import { CHUNK, finite, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, finite, type Kernel, type KernelContext, stateless } from './kernel.ts';
 import { OrderTree, type Ranks } from './order-tree.ts';
 
 /** Reads one number from a sorted window, whose newest value is `current`. */
 export type RankReader = (window: Ranks, current: number) => number;
 
 /** Keeps the window sorted. A revised bar simply takes its own slot again. */
-export function rankWindowKernel(sockets: Sockets, length: number, read: RankReader): Kernel {
-  const [input] = sockets.feed.takeBuffers();
-  const [{ buffer: output }] = sockets.outputs;
+export function rankWindowKernel(context: KernelContext, length: number, read: RankReader): Kernel {
+  const [input] = context.feed.takeBuffers();
+  const [{ buffer: output }] = context.outputs;
   const tree = new OrderTree(length);
   return {
     ...stateless((from, to) => {

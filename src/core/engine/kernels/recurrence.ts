@@ -1,4 +1,4 @@
-import { CHUNK, type Kernel, type Sockets } from './kernel.ts';
+import { CHUNK, type Kernel, type KernelContext } from './kernel.ts';
 import { eachLane, pack, type Shape, unpack } from './shape.ts';
 
 export type Step<State> = (previous: State, ...values: number[]) => State;
@@ -38,7 +38,7 @@ function slide(state: Float64Array, place: number, length: number, value: number
  * chunk is kept, so a corrected bar is recomputed from its own chunk and not from the first bar.
  */
 export function recurrenceKernel<State>(
-  sockets: Sockets,
+  context: KernelContext,
   shape: Shape,
   step: Step<State>,
   skipsGaps: boolean,
@@ -48,9 +48,9 @@ export function recurrenceKernel<State>(
   state.set(shape.initial.map(Number));
   const saved = state.slice();
   const checkpoints = [...state];
-  const loop = sockets.compile({
+  const loop = context.compile({
     name: `recur ${JSON.stringify([shape.fields, skipsGaps, sums])}`,
-    body: () => source(sockets, shape, skipsGaps, sums),
+    body: () => source(context, shape, skipsGaps, sums),
     state,
     callbacks: { step, slide },
   });
@@ -75,7 +75,7 @@ export function recurrenceKernel<State>(
 const field = (lane: number): string => `field${lane}`;
 
 function source(
-  { feed }: Sockets,
+  { feed }: KernelContext,
   shape: Shape,
   skipsGaps: boolean,
   sums: readonly TrailingSum[],

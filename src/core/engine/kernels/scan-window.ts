@@ -1,4 +1,4 @@
-import { CHUNK, finite, type Kernel, type Sockets } from './kernel.ts';
+import { CHUNK, finite, type Kernel, type KernelContext } from './kernel.ts';
 
 /** Reduces a whole window, given oldest first, to one number. */
 export type Scan = (window: Float64Array) => number;
@@ -7,9 +7,9 @@ export type Scan = (window: Float64Array) => number;
  * Shows `scan` every whole window: for fixed-weight filters and the like, which no associative
  * operator can express and which cost O(length) a bar by nature.
  */
-export function scanWindowKernel(sockets: Sockets, length: number, scan: Scan): Kernel {
-  const [input] = sockets.feed.takeBuffers();
-  const [{ buffer: output }] = sockets.outputs;
+export function scanWindowKernel(context: KernelContext, length: number, scan: Scan): Kernel {
+  const [input] = context.feed.takeBuffers();
+  const [{ buffer: output }] = context.outputs;
   // Each value is written twice, a length apart, so that every window is in one piece.
   const ring = new Float64Array(2 * length);
   const window = new Float64Array(length);

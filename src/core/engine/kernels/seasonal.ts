@@ -6,7 +6,7 @@
  * not grow with the number of periods.
  */
 import { DAY } from '../../bars/interval.ts';
-import { CHUNK, finite, type Kernel, type Sockets } from './kernel.ts';
+import { CHUNK, finite, type Kernel, type KernelContext } from './kernel.ts';
 
 /** Its value at an offset is that of the first step at or after it, or else of its last step. */
 type Profile = readonly Step[];
@@ -48,7 +48,7 @@ function add(a: Profile, b: Profile): Profile {
 
 /** Its inputs are the series and the start of each bar's period. */
 export function seasonalKernel(
-  { feed, outputs: [{ buffer: output }], bars }: Sockets,
+  { feed, outputs: [{ buffer: output }], bars }: KernelContext,
   length: number,
 ): Kernel {
   const [values, starts] = feed.takeBuffers();

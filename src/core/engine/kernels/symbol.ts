@@ -5,7 +5,7 @@ import { isDated } from '../../bars/calendar.ts';
 import { concatenate, mapColumns, pick } from '../../bars/dataset.ts';
 import { DAY, parseInterval, SETTLED_BARS } from '../../bars/interval.ts';
 import { isCoarser, mergeRows } from '../../bars/resample.ts';
-import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, type Kernel, type KernelContext, stateless } from './kernel.ts';
 
 /** A few bars that merely lie apart are missing their neighbours, not coarser. */
 function hasCoarserBars({ facts, columns, length, interval }: BarStore, than: number): boolean {
@@ -36,7 +36,7 @@ const dateOf = (bars: BarStore, bar: number): number =>
  * coarser bar shows on the chart bar that closes it, or if none does on the next.
  */
 export function symbolKernel(
-  { bars, barsOf, outputs: [{ buffer: output }] }: Sockets,
+  { bars, barsOf, outputs: [{ buffer: output }] }: KernelContext,
   symbol: string,
   field: Field,
 ): Kernel {

@@ -5,7 +5,7 @@ import { isCoarser } from '../../bars/resample.ts';
 import type { Formula } from '../formula.ts';
 import { Graph, type Recording } from '../graph/graph.ts';
 import { HigherBars } from './higher-bars.ts';
-import { CHUNK, type Kernel, type Sockets, stateless } from './kernel.ts';
+import { CHUNK, type Kernel, type KernelContext, stateless } from './kernel.ts';
 import { symbolOnTimeframe } from './symbol.ts';
 
 /**
@@ -21,8 +21,8 @@ class HigherGraph {
   readonly #recording: Recording;
   readonly #symbols = new Map<string, BarStore>();
 
-  constructor(sockets: Sockets, interval: string, formulas: readonly Formula[]) {
-    const { bars: chart, barsOf, compiler, progress } = sockets;
+  constructor(context: KernelContext, interval: string, formulas: readonly Formula[]) {
+    const { bars: chart, barsOf, compiler, progress } = context;
     this.bars = new HigherBars(chart, interval);
     this.#graph = new Graph(this.bars, (name) => {
       const other = this.#symbols.get(name) ?? symbolOnTimeframe(barsOf(name), chart, interval);
@@ -45,12 +45,12 @@ class HigherGraph {
 
 /** Computes formulas on a higher timeframe. A chart bar that is longer than its bars has no value. */
 export function timeframeKernel(
-  sockets: Sockets,
+  context: KernelContext,
   interval: string,
   formulas: readonly Formula[],
   showings: readonly Showing[],
 ): Kernel {
-  const { bars, outputs } = sockets;
+  const { bars, outputs } = context;
   const { milliseconds } = parseInterval(interval);
   let higher: HigherGraph | undefined;
   let values: Float64Array[] = [];
@@ -61,7 +61,7 @@ export function timeframeKernel(
 
   function show(from: number, to: number): void {
     // From the first bar on, they may be other bars altogether.
-    if (!higher || valid === 0) higher = new HigherGraph(sockets, interval, formulas);
+    if (!higher || valid === 0) higher = new HigherGraph(context, interval, formulas);
     if (valid < bars.length) values = higher.update(valid);
     valid = bars.length;
     for (const [n, showing] of showings.entries()) {
@@ -98,7 +98,7 @@ function countUpTo(numbers: readonly number[], limit: number): number {
 
 /** On the bars of a timeframe, each one's own number, or the chart bar that closed it. */
 export function higherPlaceKernel(
-  { bars, outputs: [{ buffer }] }: Sockets,
+  { bars, outputs: [{ buffer }] }: KernelContext,
   place: 'number' | 'closedOn',
 ): Kernel {
   const closedOn = bars instanceof HigherBars ? bars.closedOn : [];

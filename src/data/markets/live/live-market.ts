@@ -3,7 +3,7 @@ import { type Periods, UTC_CALENDAR } from '../../../core/bars/calendar.ts';
 import { DAY, parseInterval } from '../../../core/bars/interval.ts';
 import { messageOf } from '../../../core/errors.ts';
 import { FeedError, type StreamEvent } from '../feed.ts';
-import type { Call, History, Series } from '../history.ts';
+import type { Call, History, SymbolInterval } from '../history.ts';
 import { sleep } from '../waiting.ts';
 import type { Streams } from './streams.ts';
 import { Tape } from './tape.ts';
@@ -40,7 +40,7 @@ const MAX_MISSED_BARS = 20_000;
 /** One market's latest history, and from then on every change to it. */
 export class LiveMarket {
   readonly #history: History;
-  readonly #series: Series;
+  readonly #series: SymbolInterval;
   readonly #native: string;
   readonly #periods: Periods;
   readonly #pace: number;
@@ -63,7 +63,7 @@ export class LiveMarket {
   #syncing: Promise<void> = Promise.resolve();
   #wake: () => void = () => {};
 
-  constructor(history: History, series: Series, streams: Streams, pace: number = 1) {
+  constructor(history: History, series: SymbolInterval, streams: Streams, pace: number = 1) {
     this.#history = history;
     this.#series = series;
     this.#native = history.nativeOf(series);

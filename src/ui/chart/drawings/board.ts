@@ -1,5 +1,5 @@
 import { whilePublished } from '../../../client/chart/connection.ts';
-import { type Market, useResults } from '../../../client/chart/results.ts';
+import { type LoadedBars, useResults } from '../../../client/chart/results.ts';
 import { symbolKeyOf } from '../../../data/data-source.ts';
 import type { RangeFigures, Slice } from '../../../host/protocol.ts';
 import { freshId } from '../../../state/workspace/edits.ts';
@@ -9,10 +9,10 @@ import { timesAt } from './places.ts';
 import { type Anchor, type Placed, pointedPrice } from './shapes.ts';
 import { drawingsOf, editDrawings, useDrawing } from './state.ts';
 
-export interface Easel {
+export interface DrawingHost {
   readonly slice: Slice | undefined;
   /** The bars that the slice was cut from, among which places are counted. They trail the engine's. */
-  readonly sliced: Market | undefined;
+  readonly sliced: LoadedBars | undefined;
   readonly hexOf: (color: string) => string;
   repaint(): void;
 }
@@ -30,11 +30,11 @@ export interface Grip {
 export const NEW = 'new';
 
 /** The drawings of the symbol on the chart. They are stored by time, and the engine says where that is. */
-export class Board {
+export class DrawingLayer {
   /** What is being drawn or dragged. It stands in for the stored drawing with its id. */
   draft: Placed | undefined;
   grip: Grip | undefined;
-  readonly #easel: Easel;
+  readonly #host: DrawingHost;
   /** The places of times that were stored since the slice in hand was cut. */
   readonly #known = new Map<number, number>();
   readonly #figures = new Map<
@@ -42,8 +42,8 @@ export class Board {
     { asked: string; isWaiting: boolean; figures?: RangeFigures }
   >();
 
-  constructor(easel: Easel) {
-    this.#easel = easel;
+  constructor(host: DrawingHost) {
+    this.#host = host;
   }
 
   /** The times that the next slice must place. */
@@ -56,7 +56,7 @@ export class Board {
   /** The lowest first. */
   get placed(): Placed[] {
     const { draft } = this;
-    const places = this.#easel.slice?.places;
+    const places = this.#host.slice?.places;
     const stored = Object.entries(drawingsOf(useWorkspace.getState())).map(([id, drawing]) => ({
       id,
       drawing,
@@ -70,8 +70,8 @@ export class Board {
   }
 
   /** These bars are about to show. What is in hand stays on its own bars, or goes with them. */
-  follow(market: Market): void {
-    const before = this.#easel.sliced;
+  follow(market: LoadedBars): void {
+    const before = this.#host.sliced;
     if (before?.epoch !== market.epoch) {
       this.#known.clear();
       this.draft = this.grip = undefined;
@@ -82,7 +82,7 @@ export class Board {
 
   /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
   async commit(field?: string): Promise<void> {
-    const [draft, shown, slice] = [this.draft!, this.#easel.sliced!, this.#easel.slice];
+    const [draft, shown, slice] = [this.draft!, this.#host.sliced!, this.#host.slice];
     const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
     const { anchors } = draft;
     const places = anchors.map(({ place }) => place);
@@ -91,11 +91,11 @@ export class Board {
     const times = await (isSound ? timesAt(places, shown) : undefined);
     if (this.draft === draft) this.draft = undefined;
     const isSameSymbol = symbolKeyOf(shown.source) === symbolKeyOf(useWorkspace.getState().data);
-    if (!times || !isSameSymbol) return this.#easel.repaint();
+    if (!times || !isSameSymbol) return this.#host.repaint();
     const points = anchors.map(({ place, price }, n) => {
       const isUnmoved = before !== undefined && slice?.places.get(before[n].time) === place;
       const time = isUnmoved ? before[n].time : times[n];
-      this.#known.set(time, place + this.#easel.sliced!.prepended - shown.prepended);
+      this.#known.set(time, place + this.#host.sliced!.prepended - shown.prepended);
       return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
     });
     editDrawings((drawings) => {
@@ -103,11 +103,11 @@ export class Board {
       drawings[id] = { ...draft.drawing, points };
       useDrawing.setState({ selected: id });
     }, field);
-    this.#easel.repaint();
+    this.#host.repaint();
   }
 
   paint(sheet: Sheet): void {
-    const { hexOf } = this.#easel;
+    const { hexOf } = this.#host;
     const { selected } = useDrawing.getState();
     sheet.context.textBaseline = 'middle';
     for (const level of alertLevels()) {
@@ -156,7 +156,7 @@ export class Board {
     Object.assign(entry, { asked, isWaiting: true });
     void whilePublished((client) => client.measure(from, to)).then((figures) => {
       Object.assign(entry, { figures, isWaiting: false });
-      this.#easel.repaint();
+      this.#host.repaint();
     });
     return entry.figures;
   }

@@ -2,12 +2,12 @@
 import { startReplay, useReplay } from '../../../client/replay/replay.ts';
 import type { Slice } from '../../../host/protocol.ts';
 import { hasOnePoint } from '../../../state/workspace/document.ts';
-import { type Board, NEW } from './board.ts';
+import { type DrawingLayer, NEW } from './board.ts';
 import { type Anchor, partAt, type Placed, type Projection } from './shapes.ts';
 import { deleteSelected, selectAnother, useDrawing } from './state.ts';
 
 interface Surface {
-  readonly board: Board;
+  readonly board: DrawingLayer;
   readonly slice: Slice | undefined;
   /** Absent while there is no price pane to draw on. */
   readonly projection: Projection | undefined;

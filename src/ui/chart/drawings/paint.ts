@@ -21,7 +21,7 @@ export interface Sheet extends Projection {
   readonly background: string;
   readonly decimals: number;
   /** Figures are then left out, and lines are thin. */
-  readonly isHurried: boolean;
+  readonly isSlow: boolean;
 }
 
 const FILL_OPACITY = 0.1;
@@ -50,7 +50,7 @@ export function paintDrawing(
 ): void {
   const { context, width, height, decimals } = sheet;
   const { kind, dash = 'solid', text } = placed.drawing;
-  const thickness = sheet.isHurried ? 1 : widthOf(placed.drawing);
+  const thickness = sheet.isSlow ? 1 : widthOf(placed.drawing);
   const whole = segmentsOf(placed, sheet);
   const [x0, y0, x1] = whole[0];
   const [left, right] = [Math.max(-1, Math.min(x0, x1)), Math.min(width + 1, Math.max(x0, x1))];
@@ -66,7 +66,7 @@ export function paintDrawing(
     context.globalAlpha = FILL_OPACITY;
     context.fillRect(left, top, right - left, bottom - top);
     context.globalAlpha = 1;
-    if (kind === 'measure' && !sheet.isHurried)
+    if (kind === 'measure' && !sheet.isSlow)
       paintCard(
         sheet,
         measureLines(placed, figuresOf(placed), decimals),
@@ -87,7 +87,7 @@ export function paintDrawing(
     context.lineTo(sharp(part[2]), sharp(part[3]));
   }
   context.stroke();
-  if (sheet.isHurried) return;
+  if (sheet.isSlow) return;
 
   context.fillStyle = color;
   const price = (value: number): string => formatValue(value, 'price', decimals);

@@ -3,7 +3,7 @@ import type { Packed } from '../../../core/bars/packed.ts';
 import { onceCaughtUp } from '../../../client/chart/connection.ts';
 import { linked } from '../../../client/chart/link.ts';
 import { wholeOf } from '../../../client/replay/replay.ts';
-import type { Market } from '../../../client/chart/results.ts';
+import type { LoadedBars } from '../../../client/chart/results.ts';
 import { ReplayTimes } from '../../../client/replay/replay-times.ts';
 
 const known = new WeakMap<Packed, ReplayTimes>();
@@ -18,7 +18,10 @@ export async function replayTimes(): Promise<ReplayTimes | undefined> {
 }
 
 /** The times of places among the bars that were showing. There are none if other bars have come since. */
-export function timesAt(places: readonly number[], shown: Market): Promise<number[] | undefined> {
+export function timesAt(
+  places: readonly number[],
+  shown: LoadedBars,
+): Promise<number[] | undefined> {
   return onceCaughtUp(async (client, { epoch, prepended }) => {
     if (epoch !== shown.epoch) return undefined;
     const now = places.map((place) => place + prepended - shown.prepended);

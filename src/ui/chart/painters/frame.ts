@@ -6,7 +6,7 @@ export interface Frame {
   /** Device pixels in a CSS pixel. */
   readonly ratio: number;
   /** Lines are then one device pixel wide, which is several times quicker to draw. */
-  readonly isHurried?: boolean;
+  readonly isSlow?: boolean;
   readonly font: string;
   /** The places of the slice to paint, from just left of the pane up to just right of it. */
   readonly from: number;

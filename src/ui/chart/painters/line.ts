@@ -14,7 +14,7 @@ export function paintLine(frame: Frame, stroke: Stroke, trace: Trace): void {
   // Where many bars share a pixel the line is a dense zigzag, which a thin pen draws more clearly
   // and several times faster.
   const isDense = frame.spacing < 2 * ratio;
-  context.lineWidth = frame.isHurried
+  context.lineWidth = frame.isSlow
     ? 1
     : isDense
       ? Math.max(1, (stroke.width - 0.5) * ratio)

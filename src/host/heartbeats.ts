@@ -3,7 +3,7 @@ import type { Heartbeat } from './protocol.ts';
 const MILLISECONDS = 200;
 
 /** Tells the page's watchdog that the engine is alive, and whom to blame if it falls silent. */
-export class Pulse {
+export class Heartbeats {
   readonly #beat: (heartbeat: Heartbeat) => void;
   #running: Heartbeat = {};
   #lastBeat = 0;
