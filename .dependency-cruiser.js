@@ -53,7 +53,7 @@ export default {
       severity: 'error',
       from: { path: PAGE.map(pathOf) },
       to: {
-        path: '^src/(core/engine/(graph/|evaluate|live-engine|study)|languages/typescript/|analysis/(scanner|research/run)|host/engine-host)',
+        path: '^src/(core/engine/(graph/|evaluate|live-engine|study)|languages/typescript/|analysis/(scanner|research/run)|host/\\w+-engine)',
         dependencyTypesNot: ['type-only'],
       },
     },

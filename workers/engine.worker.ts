@@ -1,10 +1,21 @@
-/* The engine, as it runs inside the sandbox. Its first message brings two ports: calls and heartbeats. */
+/* An engine, as it runs inside the sandbox. Its first message brings two ports: calls and heartbeats. */
 import { expose } from 'comlink';
-import { EngineHost } from '../src/host/engine-host.ts';
+import { ChartEngine } from '../src/host/chart-engine.ts';
+import { Heartbeats } from '../src/host/heartbeats.ts';
+import type { Engines } from '../src/host/protocol.ts';
+import { ScanEngine } from '../src/host/scan-engine.ts';
+import { TaskEngine } from '../src/host/task-engine.ts';
 
-addEventListener(
-  'message',
-  ({ ports: [calls, heartbeats] }) =>
-    expose(new EngineHost((heartbeat) => heartbeats.postMessage(heartbeat)), calls),
-  { once: true },
-);
+const ENGINES = { chart: ChartEngine, scan: ScanEngine, task: TaskEngine };
+
+function serve({ ports: [calls, signs] }: MessageEvent): void {
+  const heartbeats = new Heartbeats((heartbeat) => signs.postMessage(heartbeat));
+  calls.addEventListener(
+    'message',
+    ({ data }: MessageEvent<keyof Engines>) => expose(new ENGINES[data](heartbeats), calls),
+    { once: true },
+  );
+  calls.start();
+}
+
+addEventListener('message', serve, { once: true });

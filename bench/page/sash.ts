@@ -1,11 +1,9 @@
 /* The whole app. It loads a stored file, where the peer is handed an array that is already in the page. */
-import '../../src/ui/shell/main.tsx';
+import { grid } from '../../src/ui/shell/main.tsx';
 import { type Bar, barAt } from '../../src/core/bars/bars.ts';
 import { pack } from '../../src/core/bars/packed.ts';
 import { syntheticBars } from '../../src/core/bars/synthetic.ts';
-import { upsertBars } from '../../src/client/chart/loading.ts';
 import { PREVIEW } from '../../src/client/chart/preview.ts';
-import { useReadout } from '../../src/ui/chart/readout.ts';
 import { storeImport } from '../../src/data/files/stored-files.ts';
 import type { Slice } from '../../src/host/protocol.ts';
 import { addIndicator } from '../../src/state/workspace/edits.ts';
@@ -16,9 +14,11 @@ import { usePreferences } from '../../src/state/preferences.ts';
 import { edit } from '../../src/state/workspace/store.ts';
 import { type Contender, LENGTHS, nextPaint } from './contender.ts';
 
+const chart = grid.focused;
+
 function shown(isWanted: (slice: Slice) => boolean): Promise<void> {
   return new Promise((resolve) => {
-    const stop = useReadout.subscribe(({ slice }) => {
+    const stop = chart.view.subscribe(({ slice }) => {
       if (!slice || !isWanted(slice)) return;
       stop();
       resolve(nextPaint());
@@ -64,9 +64,9 @@ globalThis.showTwenty = (data, endpoint): Promise<void> => {
 
 /** Spreads a hundred drawings of every kind over the last bars in hand. */
 globalThis.drawHundred = (): Promise<void> => {
-  const { time, close } = useReadout.getState().slice!.candles;
+  const { time, close } = chart.view.getState().slice!.candles;
   const kinds = Object.keys(TOOL_NAMES) as Kind[];
-  editDrawings((drawings) => {
+  editDrawings(chart, (drawings) => {
     for (let n = 0; n < 100; n++) {
       const kind = kinds[n % kinds.length];
       const places = [0, 12 + (n % 30)].map(
@@ -101,6 +101,9 @@ export const contender: Contender = {
   },
   async tick(close) {
     const painted = shown((slice) => lastOf(slice).close === close);
-    await Promise.all([upsertBars([{ ...lastOf(useReadout.getState().slice!), close }]), painted]);
+    await Promise.all([
+      chart.feed!.upsert([{ ...lastOf(chart.view.getState().slice!), close }]),
+      painted,
+    ]);
   },
 };

@@ -1,22 +1,23 @@
 /* What the engine worker holds, alone in a page, where its memory can be read. */
 import { pack } from '../../src/core/bars/packed.ts';
 import { syntheticBars } from '../../src/core/bars/synthetic.ts';
-import { EngineHost } from '../../src/host/engine-host.ts';
+import { ChartEngine } from '../../src/host/chart-engine.ts';
+import { Heartbeats } from '../../src/host/heartbeats.ts';
 import { type Contender, LENGTHS } from './contender.ts';
 
-const session = new EngineHost(() => {});
+const engine = new ChartEngine(new Heartbeats(() => {}));
 
 export const contender: Contender = {
   async prepare(count) {
-    await session.load(pack({ bars: syntheticBars(count, 1), extras: [] }));
+    await engine.load(pack({ bars: syntheticBars(count, 1), extras: [] }));
   },
   async load() {
     const planned = ['sma', 'ema'].flatMap((indicator) =>
       LENGTHS.map((length) => [indicator + length, { indicator, parameters: { length } }]),
     );
-    session.apply({ scripts: {}, instances: Object.fromEntries(planned) });
+    engine.apply({ scripts: {}, instances: Object.fromEntries(planned) });
     // Zooming right out builds every summary.
-    session.slice({ bucket: 1024, first: 0, count: 1000 });
+    engine.slice({ bucket: 1024, first: 0, count: 1000 });
   },
   tick: () => Promise.reject(new Error('Only its memory is measured.')),
 };

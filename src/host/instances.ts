@@ -6,7 +6,7 @@ import { isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
 import { type Formula, readsField } from '../core/engine/formula.ts';
-import { type Needs, needsOf, settledFrom } from '../core/engine/lookback.ts';
+import { type Needs, needsOf, settledFrom, symbolsIn } from '../core/engine/lookback.ts';
 import { MAX_LENGTH } from '../core/engine/limits.ts';
 import type { Graph } from '../core/engine/graph/graph.ts';
 import type { Series } from '../core/engine/series.ts';
@@ -16,7 +16,7 @@ import type { World } from '../core/engine/world.ts';
 import type { Signal } from '../analysis/backtest.ts';
 import { DrawnStudy } from './drawn-study.ts';
 import { attempt, mapOutcome } from './outcome.ts';
-import type { InstanceReport, Outcome, Slice, Span } from './protocol.ts';
+import type { InstanceReport, Outcome, Problem, Slice, Span } from './protocol.ts';
 import { parseReference } from './source-reference.ts';
 
 export interface Recipe {
@@ -46,6 +46,8 @@ export class Instances {
   readonly #bars: BarStore;
   readonly #world: World;
   readonly #instances = new Map<string, Instance>();
+  /** The formulas of those that were not run, since they lack another symbol. */
+  #waiting: Formula[] = [];
 
   constructor(graph: Graph, bars: BarStore, world: World) {
     this.#graph = graph;
@@ -59,6 +61,7 @@ export class Instances {
     starting: (id: string) => void,
   ): Record<string, Outcome<InstanceReport>> {
     for (const id of this.#instances.keys()) if (!Object.hasOwn(recipes, id)) this.#drop(id);
+    this.#waiting = [];
     const outcomes = new Map<string, Outcome<Instance>>();
 
     const build = (id: string, recipe: Recipe): Instance => {
@@ -103,20 +106,23 @@ export class Instances {
 
   needs(): Needs {
     const formulas = [...this.#instances.values()].flatMap((instance) => instance.formulas);
-    return needsOf(formulas, this.#bars.interval || DAY);
+    return needsOf([...formulas, ...this.#waiting], this.#bars.interval || DAY);
   }
 
-  /** An instance that has failed on a later tick is left out; the next `apply` reports why. */
-  cut(span: Span): Pick<Slice, 'traces' | 'pictures' | 'settledFrom'> {
+  /** An instance that has failed on a later bar has a problem in place of its traces. */
+  cut(span: Span): Pick<Slice, 'traces' | 'pictures' | 'settledFrom' | 'problems'> {
+    const problems: Record<string, Problem> = {};
     const cuts = [...this.#instances].flatMap(([id, { drawing }]) => {
       const outcome = attempt(() => ({
         id,
         traces: drawing.traces(span),
         picture: drawing.picture,
       }));
+      if ('problem' in outcome) problems[id] = outcome.problem;
       return 'value' in outcome ? [outcome.value] : [];
     });
     return {
+      problems,
       settledFrom: Object.fromEntries(cuts.map(({ id }) => [id, this.#settledFrom(id)])),
       traces: Object.fromEntries(cuts.map(({ id, traces }) => [id, traces])),
       pictures: Object.fromEntries(
@@ -194,6 +200,7 @@ export class Instances {
     const study = { ...own, layout: stretched(own.layout, barsPerPeriod(this.#bars, timeframe)) };
     const { hasWindows, note } = study.choice;
     const formulas = drawnSeries(study).map(({ formula }) => formula);
+    this.#checkSymbols(formulas);
     const format =
       study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
     return {
@@ -206,6 +213,15 @@ export class Instances {
         note,
       },
     };
+  }
+
+  #checkSymbols(formulas: readonly Formula[]): void {
+    try {
+      for (const symbol of symbolsIn(formulas)) this.#world.barsOf(symbol);
+    } catch (error) {
+      this.#waiting.push(...formulas);
+      throw error;
+    }
   }
 
   #drop(id: string): void {

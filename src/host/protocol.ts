@@ -7,6 +7,7 @@ import type { Layout } from '../core/engine/definition/layout.ts';
 import type { Parameters } from '../core/engine/definition/parameters.ts';
 import type { Picture } from '../core/engine/definition/sketch.ts';
 import type { Needs } from '../core/engine/lookback.ts';
+import type { BarIndex, Timestamp } from '../core/units.ts';
 import type { Rules, SignalTest } from '../languages/typescript/signal-test.ts';
 import type { AverageResult, WindowResult, WindowTrial } from '../analysis/measure/results.ts';
 import type { Verdict } from '../languages/typescript/checks/check.ts';
@@ -46,7 +47,7 @@ export type Outcome<Value> = { readonly value: Value } | { readonly problem: Pro
 export interface Report {
   readonly scripts: Readonly<Record<string, Outcome<Descriptor>>>;
   readonly instances: Readonly<Record<string, Outcome<InstanceReport>>>;
-  /** The history that all of them together need. */
+  /** The history and the other symbols that all of them need. One that lacks a symbol has not run. */
   readonly needs: Needs;
 }
 
@@ -62,7 +63,7 @@ export interface InstanceReport {
 export interface BarFacts {
   readonly count: number;
   /** The time of the first bar. */
-  readonly first?: number;
+  readonly first?: Timestamp;
   /** Milliseconds between bars. */
   readonly interval: number;
   /** The decimals that its prices are written with. */
@@ -97,13 +98,15 @@ export interface Slice extends Span {
   /** The times of the places that come after the candles. */
   readonly ahead: Float64Array;
   /** By instance, the first bar with enough history before it. It is the count of bars if there is none. */
-  readonly settledFrom: Readonly<Record<string, number>>;
+  readonly settledFrom: Readonly<Record<string, BarIndex>>;
+  /** By instance, why one that ran at first has failed on a later bar. */
+  readonly problems: Readonly<Record<string, Problem>>;
   /** By instance, then by output. */
   readonly traces: Readonly<Record<string, Readonly<Record<string, Trace>>>>;
   /** By instance, and whole: their points are in bars of the whole history. */
   readonly pictures: Readonly<Record<string, Picture>>;
   /** The place in the whole history of each time that was asked about. */
-  readonly places: ReadonlyMap<number, number>;
+  readonly places: ReadonlyMap<Timestamp, BarIndex>;
 }
 
 /** A bar, and in a replay its extra columns. */
@@ -129,6 +132,8 @@ export interface ValueRows {
 export interface Trial {
   readonly problem?: Problem;
   readonly log: readonly string[];
+  /** The other symbols that it reads. If the engine lacks one, it has not run. */
+  readonly symbols: readonly string[];
 }
 
 /** A signal test with its curves thinned, and only its latest trades. */
@@ -136,42 +141,55 @@ export interface SignalReport extends Pick<SignalTest, 'parts' | 'trades'> {
   readonly curves: Readonly<Record<'time' | 'equity' | 'hold', readonly number[]>>;
 }
 
-export interface EngineApi {
-  /** Each signal is `<instance>.<output>`. */
-  testSignals(entry: string, exit: string, rules: Rules): SignalReport;
-  /** These run in an engine of their own, which has been given the user's scripts. */
-  prepareScan(pipelines: readonly string[], interval: number): Needs;
-  scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]>;
-  research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
-
+/** The engine of one chart. */
+export interface ChartApi {
   catalogue(): Descriptor[];
-  /** Takes packed bars in place of the old. Nothing is computed until the next `apply`. */
+  /** Takes bars in place of the old and of the other symbols. Nothing is computed until the next `apply`. */
   load(packed: Packed): Promise<BarFacts>;
-  /** Takes packed bars that come before its own. It then lacks all that `load` leaves it without. */
+  /** Takes bars that come before its own. Nothing is computed until the next `apply`. */
   prepend(packed: Blob): Promise<BarFacts>;
-  /** The other symbols that have been asked for in vain. */
-  wantedSymbols(): string[];
-  /** Takes its packed bars, or the reason why there are none. */
-  loadSymbol(symbol: string, packed: Packed | string): Promise<void>;
+  /** Takes another symbol's bars, or the reason why there are none. With neither, it lets go of it. */
+  loadSymbol(symbol: string, packed?: Packed | string): Promise<void>;
   /** Takes the history of higher timeframes: its own, or that of another symbol. */
   loadEarlier(earlier: Earlier<Blob>, symbol?: string): Promise<void>;
   apply(plan: Plan): Report;
   /** Compiles a script and runs it over the bars, without putting it on the chart. */
   tryScript(id: string, source: string): Trial;
-  /** These two need no bars, and run in an engine of their own. The script may call `others`. */
-  check(source: string, others: Plan['scripts']): Verdict;
-  costs(source: string, others: Plan['scripts']): Outcome<Cost[]>;
-  /** These two measure on the loaded bars, in an engine of their own. */
-  measureWindows(trial: WindowTrial): WindowResult;
-  measureAverage(planned: PlannedInstance): AverageResult;
   /** Takes new, forming, late or corrected bars: its own, or those of another symbol. */
   upsert(bars: readonly LiveBar[], symbol?: string): BarFacts;
   /** The slice also says where these times lie. */
-  slice(span: Span, times?: readonly number[]): Slice;
-  placesOf(times: readonly number[]): number[];
-  timesAt(places: readonly number[]): number[];
-  measure(from: number, to: number): RangeFigures;
-  values(instances: readonly string[], first: number, count: number): ValueRows;
+  slice(span: Span, times?: readonly Timestamp[]): Slice;
+  placesOf(times: readonly Timestamp[]): BarIndex[];
+  timesAt(places: readonly BarIndex[]): Timestamp[];
+  measure(from: BarIndex, to: BarIndex): RangeFigures;
+  values(instances: readonly string[], first: BarIndex, count: number): ValueRows;
+  /** Each signal is `<instance>.<output>`. */
+  testSignals(entry: string, exit: string, rules: Rules): SignalReport;
+}
+
+export interface ScanApi {
+  /** Starts afresh with these pipelines, for bars of so many milliseconds. */
+  prepare(pipelines: readonly string[], scripts: Plan['scripts'], interval: number): Needs;
+  loadSymbol(symbol: string, packed: Packed | string): Promise<void>;
+  scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]>;
+}
+
+export interface TaskApi {
+  /** Takes the user's scripts, and the bars to measure on. */
+  prepare(scripts: Plan['scripts'], packed?: Packed): Promise<void>;
+  /** These two need no preparing. The script may call `others`. */
+  check(source: string, others: Plan['scripts']): Verdict;
+  costs(source: string, others: Plan['scripts']): Outcome<Cost[]>;
+  measureWindows(trial: WindowTrial): WindowResult;
+  measureAverage(planned: PlannedInstance): AverageResult;
+  research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
+}
+
+/** A sandbox runs one of these, which the first message on its port for calls names. */
+export interface Engines {
+  readonly chart: ChartApi;
+  readonly scan: ScanApi;
+  readonly task: TaskApi;
 }
 
 /** A sign of life, with what is running, if anything is. */

@@ -7,6 +7,7 @@ import { firstAtOrAfter } from '../core/bars/bars.ts';
 import { FOLDS } from '../core/bars/folds.ts';
 import { DAY } from '../core/bars/interval.ts';
 import { type LaterTimes, laterTimes, stepsUpTo } from '../core/bars/later-bars.ts';
+import type { BarIndex, Timestamp } from '../core/units.ts';
 import type { RangeFigures, Span } from './protocol.ts';
 
 const lastLength = (bars: BarStore): number => bars.lengthOf(bars.length - 1) || DAY;
@@ -15,7 +16,7 @@ function timesAfter(bars: BarStore): LaterTimes {
   return laterTimes(bars.calendar, bars.columns.time[bars.length - 1], lastLength(bars));
 }
 
-export function placeOf(bars: BarStore, moment: number): number {
+export function placeOf(bars: BarStore, moment: Timestamp): BarIndex {
   const { columns, length } = bars;
   if (length === 0) return 0;
   const bar = Math.max(0, firstAtOrAfter(columns.time, length, moment + 1) - 1);
@@ -26,7 +27,7 @@ export function placeOf(bars: BarStore, moment: number): number {
   return bar + steps + Math.min((moment - start) / (bars.lengthOf(bar) || DAY), 0.99);
 }
 
-export function timeAt(bars: BarStore, place: number): number {
+export function timeAt(bars: BarStore, place: BarIndex): Timestamp {
   const { columns, length } = bars;
   if (length === 0) return 0;
   const whole = Math.max(0, Math.floor(place));
@@ -48,8 +49,8 @@ export function timesAhead(bars: BarStore, { bucket, first, count }: Span): Floa
 /** Of the bars from one place to another, both included. */
 export function measureRange(
   { columns, length }: BarStore,
-  from: number,
-  to: number,
+  from: BarIndex,
+  to: BarIndex,
 ): RangeFigures {
   const [first, end] = [Math.max(0, Math.floor(from)), Math.min(length, Math.floor(to) + 1)];
   let [peak, drawdown] = [-Infinity, 0];

@@ -2,7 +2,7 @@
 import { type Exchange, formatTicker, type Ticker } from '../data/markets/ticker.ts';
 import { usePanels } from './panels.ts';
 import { toggled, usePreferences } from './preferences.ts';
-import { showData, useWorkspace } from './workspace/store.ts';
+import { focusedChart, showData } from './workspace/store.ts';
 
 export function isChosen(exchange: Exchange): boolean {
   return exchange === 'SIM' || usePreferences.getState().exchanges.includes(exchange);
@@ -18,7 +18,7 @@ export function choose({ exchange }: Ticker): void {
 
 /** Charts a market, by default at the interval of the one that is showing. */
 export function showMarket({ exchange, symbol }: Ticker, interval?: string): void {
-  const { data } = useWorkspace.getState();
+  const { data } = focusedChart();
   const kept = data.kind === 'market' && !data.interval.endsWith('s') ? data.interval : undefined;
   choose({ exchange, symbol });
   usePanels.setState({ view: 'chart' });

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { recall, remember } from './tab.ts';
 
 export type DialogName =
   | 'alert'
@@ -23,8 +24,10 @@ interface Panels {
   /** What was typed on the chart to open the dialog. */
   readonly typed: string;
   readonly side: SideName | undefined;
-  /** The pane that has the whole chart. */
-  readonly maximised: string | undefined;
+  /** The chart that the top bar, the picker and the Studio act on, if not the first. */
+  readonly focus: string | undefined;
+  /** Whether that chart has the whole grid. */
+  readonly isMaximised: boolean;
   readonly isPickerOpen: boolean;
   /** The instance whose first output the picked indicator will read, if not the bars. */
   readonly pickFor: string | undefined;
@@ -45,7 +48,8 @@ export const usePanels = create<Panels>(() => ({
   dialog: undefined,
   typed: '',
   side: undefined,
-  maximised: undefined,
+  focus: undefined,
+  isMaximised: false,
   isPickerOpen: false,
   pickFor: undefined,
   isStudioOpen: false,
@@ -53,7 +57,10 @@ export const usePanels = create<Panels>(() => ({
   studioRequest: undefined,
   isFormulaOpen: false,
   formulaFor: undefined,
+  ...recall().panels,
 }));
+
+usePanels.subscribe((panels) => remember({ panels }));
 
 export function openInStudio(studioRequest: Panels['studioRequest']): void {
   usePanels.setState({ isStudioOpen: true, studioRequest });

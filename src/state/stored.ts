@@ -18,6 +18,16 @@ export type Stored<State> = UseBoundStore<StoreApi<State>> & {
   readonly remove: (name: string) => () => void;
 };
 
+/** For a document of which each tab has some part to itself. */
+export interface Sharing<State> {
+  /** Another tab's document, with that part as in this tab's. */
+  readonly keepOwn: (theirs: State, ours: State) => State;
+  /** The stored document of this name, as this tab is to open it. */
+  readonly onLoad: (name: string, stored: State) => State;
+  readonly onSave: (name: string, saved: State) => void;
+  readonly onAdopt: (before: State, after: State) => void;
+}
+
 /** A document as a tab had it when it took up another. */
 interface Left<State> {
   /** What was stored then. */
@@ -54,13 +64,13 @@ function causeOf(error: unknown): string {
 
 /**
  * A store that is written to localStorage on every change, so a reload or a crash loses nothing.
- * It merges what other tabs write, so that no tab overwrites another's work, and tells `onAdopt`.
+ * It merges what other tabs write, so that no tab overwrites another's work.
  */
 export function storedState<State extends object>(
   firstName: string,
   schema: z.ZodType<State>,
   fresh: () => State,
-  onAdopt?: (before: State, after: State) => void,
+  { keepOwn = (theirs): State => theirs, onLoad, onSave, onAdopt }: Partial<Sharing<State>> = {},
 ): Stored<State> {
   const subject = firstName.split('.')[0];
   const decode = (text: string): State => parse(schema, JSON.parse(text), '');
@@ -83,6 +93,7 @@ export function storedState<State extends object>(
       if (text !== null) setAside(text, error);
       known = { text: null, state: initial() };
     }
+    if (onLoad) known = { ...known, state: onLoad(key.slice(PREFIX.length), known.state) };
     return known.state;
   }
 
@@ -108,7 +119,7 @@ export function storedState<State extends object>(
     if (text === null || text === known.text || !isWritable) return false;
     const [base, ours] = [known.state, store.getState()];
     try {
-      known = { text, state: decode(text) };
+      known = { text, state: keepOwn(decode(text), base) };
     } catch {
       // A tab with a newer release wrote it. That tab's work must not be overwritten.
       isWritable = false;
@@ -128,6 +139,7 @@ export function storedState<State extends object>(
       const text = JSON.stringify(state);
       localStorage.setItem(key, text);
       known = { text, state };
+      onSave?.(key.slice(PREFIX.length), state);
       if (failure) dismiss(failure);
       failure = undefined;
     } catch (error) {
@@ -161,7 +173,9 @@ export function storedState<State extends object>(
     left.delete(key);
     failure = undefined;
     const stored = load(() => held?.state ?? initial ?? fresh());
-    const state = held && known.text !== null ? merge(held.base, held.state, stored) : stored;
+    const isResumed = held && known.text !== null;
+    if (isResumed) known = { ...known, state: keepOwn(stored, held.base) };
+    const state = isResumed ? merge(held.base, held.state, known.state) : stored;
     if (held) onAdopt?.(held.state, state);
     store.setState(state, true);
     if (known.text === null) save();

@@ -8,16 +8,13 @@ import { logAlert } from '../../state/alert-log.ts';
 import type { Alert } from '../../state/workspace/document.ts';
 import { firingsOf, type Sample } from './firing.ts';
 import { amendThroughout, useWorkspace } from '../../state/workspace/store.ts';
-import type { Link } from '../chart/link.ts';
-import { useReplay } from '../replay/replay.ts';
+import { watcherOf } from '../../state/workspace/grid.ts';
+import type { ChartState } from '../chart/chart-state.ts';
+import type { Engine } from '../chart/engine-connection.ts';
 import { outputTitle, type StudyView } from '../chart/studies.ts';
-import { currentStudies } from '../chart/use-studies.ts';
 
 const MAX_ROWS = 5000;
 const WORDS = { crosses: 'crosses', above: 'crosses above', below: 'crosses below' };
-
-/** A replay leaves the real alerts armed, so it remembers for itself which have had their turn. */
-const spent = new WeakMap<object, Set<string>>();
 
 /** Such as "Price crosses above 100". It says so if what the alert watches has gone. */
 export function describeAlert(
@@ -40,57 +37,60 @@ export function describeAlert(
 
 /** Makes a change to the bars, and fires what it calls for. */
 export async function applyAndCheckAlerts(
-  current: Link,
+  chart: ChartState,
+  engine: Engine,
   change: () => Promise<void>,
 ): Promise<void> {
-  const { client, market } = current;
-  const { start } = useReplay.getState();
-  const alerts = Object.entries(useWorkspace.getState().alerts).filter(
-    ([id, { symbol, isOff }]) =>
-      !isOff && symbol === symbolKeyOf(market!.source) && !(start && spent.get(start)?.has(id)),
+  const { client } = engine;
+  const { source: data, facts, calendar, openedAt, run } = engine.loaded!;
+  const workspace = useWorkspace.getState();
+  const alerts = Object.entries(workspace.alerts).filter(
+    ([id, alert]) =>
+      !alert.isOff &&
+      alert.symbol === symbolKeyOf(data) &&
+      watcherOf(workspace, alert) === chart.id &&
+      !run?.firedAlerts.has(id),
   );
-  if (alerts.length === 0 || current.plan === undefined || market!.facts.count === 0)
-    return change();
+  if (alerts.length === 0 || engine.plan === undefined || facts.count === 0) return change();
 
   const instances = alerts.flatMap(([, { source, target }]) =>
     [source, target].flatMap((name) => parseReference(name)?.instance ?? []),
   );
-  const last = market!.facts.count - 1;
+  const last = facts.count - 1;
   const before = await client.values(instances, last, 1);
   await change();
   const after = await client.values(
     instances,
-    Math.max(0, last - 1, current.market!.facts.count - MAX_ROWS),
+    Math.max(0, last - 1, engine.loaded!.facts.count - MAX_ROWS),
     MAX_ROWS,
   );
-  const { calendar, openedAt } = market!;
-  const since = start ? -Infinity : calendar.periodsOf(market!.source.interval!)(openedAt).stamp;
+  const since = run ? -Infinity : calendar.periodsOf(data.interval!)(openedAt).stamp;
   for (const [id, alert] of alerts) {
     const fired = firingsOf(alert, {
       before: samplesOf(alert, before)[0],
       after: samplesOf(alert, after),
-      isLastClosed: start !== undefined,
+      isLastClosed: run !== undefined,
       since,
       openedAt,
     });
     for (const { time, value } of fired) {
-      const studies = currentStudies();
-      const text = `${nameOf(market!.source)}: ${describeAlert(alert, studies)}`;
+      const { studies } = chart;
+      const text = `${nameOf(data)}: ${describeAlert(alert, studies)}`;
       const watched = parseReference(alert.source)?.instance;
       const format =
         studies.find(({ instance }) => instance.id === watched)?.layout?.format ?? 'price';
       raise(
         alert,
         text,
-        `At ${formatValue(value, format, market!.facts.decimals)}${start ? ', in replay' : ''}.`,
+        `At ${formatValue(value, format, facts.decimals)}${run ? ', in replay' : ''}.`,
       );
-      logAlert({ at: Date.now(), time, text, isReplay: start !== undefined });
+      logAlert({ at: Date.now(), time, text, isReplay: run !== undefined });
     }
     if (fired.length === 0 || alert.frequency !== 'once') continue;
-    if (start) spent.set(start, new Set(spent.get(start)).add(id));
+    if (run) run.firedAlerts.add(id);
     else
       amendThroughout(
-        (workspace) => Object.hasOwn(workspace.alerts, id) && (workspace.alerts[id].isOff = true),
+        (draft) => Object.hasOwn(draft.alerts, id) && (draft.alerts[id].isOff = true),
       );
   }
 }

@@ -3,26 +3,20 @@ import { nameOf } from '../../data/data-source.ts';
 import { csvHeader, csvRows, extraHeadings, timeWriter } from '../../data/files/write-csv.ts';
 import { download } from '../../state/download.ts';
 import { runTask } from '../../state/tasks.ts';
-import { fetchValues, onceCaughtUp } from './connection.ts';
-import { higherHistoryFetched } from './higher-history.ts';
-import { inTurn, linked } from './link.ts';
-import { useResults } from './results.ts';
+import type { ChartSession } from './chart-session.ts';
 import { outputTitle } from './studies.ts';
-import { currentStudies } from './use-studies.ts';
 
 /** Formatting this many takes the page a few tens of milliseconds. */
 const BATCH_CELLS = 50_000;
 const MAX_BATCH_ROWS = 5000;
 
 /** Downloads every bar, with its extra columns and the values of the indicators that are showing. */
-export async function exportCsv(): Promise<void> {
-  await inTurn(() => {});
-  await higherHistoryFetched(await linked());
-  const market = await onceCaughtUp(async (_, held) => held);
-  if (!market) throw new Error('There are no bars yet.');
-  const { count, extras, interval } = market.facts;
-  const writeTime = timeWriter(market.calendar, interval);
-  const outputs = currentStudies()
+export async function exportCsv(chart: ChartSession): Promise<void> {
+  const loaded = await chart.onceComplete();
+  if (!loaded) throw new Error('There are no bars yet.');
+  const { count, extras, interval } = loaded.facts;
+  const writeTime = timeWriter(loaded.calendar, interval);
+  const outputs = chart.studies
     .filter(({ instance, problem }) => instance.visible && !problem)
     .flatMap((study) =>
       study.plots.map((plot) => ({
@@ -45,9 +39,9 @@ export async function exportCsv(): Promise<void> {
     const header = csvHeader(headings);
     const parts = [new Blob([/[^ -~]/.test(header) ? '\uFEFF' : '', header, '\n'])];
     for (let first = 0; first < count; first += batch) {
-      const rows = await fetchValues(instances, first, batch);
+      const rows = await chart.values(instances, first, batch);
       cancel.signal.throwIfAborted();
-      if (!rows || useResults.getState().market?.epoch !== market!.epoch)
+      if (!rows || chart.loaded?.epoch !== loaded!.epoch)
         throw new Error('The bars changed meanwhile. Export them again.');
       const missing = new Float64Array(batch).fill(NaN);
       const columns = [
@@ -61,7 +55,7 @@ export async function exportCsv(): Promise<void> {
     return new Blob(parts);
   }
   download(
-    `${nameOf(market.source)}.csv`,
+    `${nameOf(loaded.source)}.csv`,
     await runTask('Exporting', collect, (reason) => cancel.abort(reason)),
   );
 }

@@ -1,72 +1,68 @@
-/* Fetches the history that higher timeframes warm up on, for the chart's market and for its other symbols. */
+import { messageOf } from '../../core/errors.ts';
+import type { Timestamp } from '../../core/units.ts';
 import { type DataSource, isFetched } from '../../data/data-source.ts';
 import type { HigherCounts } from '../../data/markets/warm-up.ts';
-import { messageOf } from '../../core/errors.ts';
-import type { Needs } from '../../host/protocol.ts';
 import { notify } from '../../state/notices.ts';
 import { Cancelled, runTask } from '../../state/tasks.ts';
-import { inTurn, type Link } from './link.ts';
-import { useLive } from './live.ts';
+import { lifetimeWithin } from '../lifetime.ts';
 import { inMarkets } from '../sources/markets-client.ts';
-import { publish } from './results.ts';
 import { requestOf } from '../sources/named-sources.ts';
+import type { FeedContext } from './feed-context.ts';
 
 interface Request {
-  readonly first: number;
+  readonly first: Timestamp;
   readonly counts: HigherCounts;
-  readonly done: Promise<void>;
+  readonly lifetime: AbortController;
 }
 
-/** What was last asked for, by the entry of the symbol or else by the feed itself. */
-const requests = new WeakMap<object, Request>();
+/**
+ * Fetches the history that higher timeframes warm up on, for the chart's own market or for another symbol.
+ * The chart does not wait for it: until it has come, legends say that their values have not settled.
+ */
+export class HigherHistory {
+  /** Settles once what was last asked for has come, or failed. */
+  fetched: Promise<void> = Promise.resolve();
+  readonly #context: FeedContext;
+  readonly #symbol: string | undefined;
+  #request: Request | undefined;
 
-/** The chart does not wait for it: until it has come, legends say that their values have not settled. */
-export function fetchHigherHistory({ feed, market }: Link, needs: Needs): void {
-  if (!feed || !market) return;
-  request(feed, feed, { source: market.source, first: market.facts.first }, needs.higher);
-  for (const [name, other] of feed.others)
-    if (Object.hasOwn(needs.symbols, name)) request(feed, other, other, needs.symbols[name], name);
-}
+  constructor(context: FeedContext, symbol?: string) {
+    this.#context = context;
+    this.#symbol = symbol;
+  }
 
-/** Settles once all that has been asked for has come, or failed. */
-export async function higherHistoryFetched({ feed }: Link): Promise<void> {
-  for (const owner of feed ? [feed, ...feed.others.values()] : []) await requests.get(owner)?.done;
-}
+  /** `first` is the time of the first bar that the engine has of that source. */
+  need(source: DataSource, first: Timestamp | undefined, counts: HigherCounts): void {
+    const { chart, inTurn, signal } = this.#context;
+    const before = this.#request;
+    const isHeld = ([interval, count]: [string, number]): boolean =>
+      before !== undefined && before.first === first && before.counts[interval] >= count;
+    if (!isFetched(source) || first === undefined || Object.entries(counts).every(isHeld)) return;
 
-function request(
-  { lifetime }: NonNullable<Link['feed']>,
-  owner: object,
-  { source, first }: { readonly source: DataSource; readonly first?: number },
-  counts: HigherCounts,
-  symbol?: string,
-): void {
-  const before = requests.get(owner);
-  const isHeld = ([interval, count]: [string, number]): boolean =>
-    before !== undefined && before.first === first && before.counts[interval] >= count;
-  if (!isFetched(source) || first === undefined || Object.entries(counts).every(isHeld)) return;
-
-  const cancel = new AbortController();
-  const signal = AbortSignal.any([lifetime.signal, cancel.signal]);
-  const done = runTask(
-    `Loading ${Object.keys(counts).join(', ')} history`,
-    () =>
-      inMarkets(signal, (service, job) => service.higher(job, requestOf(source), first, counts)),
-    (reason) => cancel.abort(reason),
-  ).then(
-    (earlier) =>
-      inTurn(async ({ client }) => {
-        if (signal.aborted || requests.get(owner)?.done !== done) return;
-        await client.loadEarlier(earlier, symbol);
-        publish({});
-      }),
-    (error: unknown) => {
-      // It is asked for again with the next change of the indicators.
-      if (requests.get(owner)?.done === done) requests.delete(owner);
-      if (error instanceof Cancelled || signal.aborted || useLive.getState().status === 'offline')
-        return;
-      const title = 'The history of a higher timeframe could not be loaded';
-      notify({ tone: 'error', title, lines: [messageOf(error)], isPassing: true });
-    },
-  );
-  requests.set(owner, { first, counts, done });
+    before?.lifetime.abort(new Cancelled());
+    const lifetime = lifetimeWithin(signal);
+    const request = (this.#request = { first, counts, lifetime });
+    this.fetched = runTask(
+      `Loading ${Object.keys(counts).join(', ')} history`,
+      () =>
+        inMarkets(lifetime.signal, (service, job) =>
+          service.higher(job, requestOf(source), first, counts),
+        ),
+      (reason) => lifetime.abort(reason),
+    ).then(
+      (earlier) =>
+        inTurn(async ({ client }) => {
+          if (lifetime.signal.aborted) return;
+          await client.loadEarlier(earlier, this.#symbol);
+          chart.publish({});
+        }),
+      (error: unknown) => {
+        // It is asked for again with the next change of the indicators.
+        if (this.#request === request) this.#request = undefined;
+        if (lifetime.signal.aborted || chart.results.getState().live.status === 'offline') return;
+        const title = 'The history of a higher timeframe could not be loaded';
+        notify({ tone: 'error', title, lines: [messageOf(error)], isPassing: true });
+      },
+    );
+  }
 }

@@ -1,8 +1,12 @@
-import { create } from 'zustand';
-import type { Calendar } from '../../core/bars/calendar.ts';
-import type { DataSource } from '../../data/data-source.ts';
+import { type Calendar, UTC_CALENDAR } from '../../core/bars/calendar.ts';
+import { DAY } from '../../core/bars/interval.ts';
+import { zoneOf } from '../../core/bars/zone.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
-import type { BarFacts, Report } from '../../host/protocol.ts';
+import type { DataSource } from '../../data/data-source.ts';
+import type { BarFacts, Report, Slice } from '../../host/protocol.ts';
+import type { Clock } from '../format.ts';
+import type { Run } from '../replay/replay.ts';
+import type { Changes } from '../sources/bar-source.ts';
 
 /** The bars that the engine holds. */
 export interface LoadedBars {
@@ -13,33 +17,47 @@ export interface LoadedBars {
   readonly extended?: { readonly regular: Calendar; readonly isShown: boolean };
   /** Milliseconds between the source's own bars, before any resampling. */
   readonly step: number;
-  /** Differs between any two sets of bars, and stays the same as one set grows. */
-  readonly epoch: string;
+  /** Differs between any two sets of bars of a chart, and stays the same as one set grows. */
+  readonly epoch: number;
   /** How many bars have been put before those that it opened with. */
   readonly prepended: number;
   readonly openedAt: number;
+  /** The replay that they are part of. */
+  readonly run?: Run;
 }
 
+/** What the engine has said about a chart. */
 export interface Results {
   /** The built-ins and the working scripts, by id and by alias. */
   readonly descriptors: ReadonlyMap<string, Descriptor>;
-  readonly market: LoadedBars | undefined;
+  readonly loaded: LoadedBars | undefined;
   readonly instances: Report['instances'];
-  /** How many bars they need before the first that is looked at. */
+  /** Those of the latest slice. */
+  readonly problems: Slice['problems'];
+  /** How many bars the instances need before the first that is looked at. */
   readonly warmUp: number;
+  /** How the market is connected. It has no status unless it is a live one. */
+  readonly live: Pick<Changes, 'status' | 'problem'>;
   /** Goes up whenever a slice taken earlier may be out of date. */
   readonly revision: number;
 }
 
-/** What the engine has said about the workspace. */
-export const useResults = create<Results>(() => ({
+export const NO_RESULTS: Results = {
   descriptors: new Map(),
-  market: undefined,
+  loaded: undefined,
   instances: {},
+  problems: {},
   warmUp: 0,
+  live: {},
   revision: 0,
-}));
+};
 
-export function publish(changes: Partial<Results>): void {
-  useResults.setState(({ revision }) => ({ ...changes, revision: revision + 1 }));
+/** Times are shown in the zone that the user has chosen, or else in the market's own. */
+export function clockOf(
+  loaded: LoadedBars | undefined,
+  timezone: string | undefined,
+): Required<Clock> {
+  const calendar = loaded?.calendar ?? UTC_CALENDAR;
+  const zone = timezone === undefined ? calendar.zone : zoneOf(timezone);
+  return { calendar, zone, interval: loaded?.facts.interval ?? DAY };
 }

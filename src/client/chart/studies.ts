@@ -1,4 +1,4 @@
-/* Joins what the workspace asks for with what the engine made of it. */
+/* Joins what a chart's document asks for with what the engine made of it. */
 import type { Color } from '../../core/engine/definition/color.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import type { Input } from '../../core/engine/definition/input.ts';
@@ -6,7 +6,7 @@ import { isSignal, type Layout, type Plot } from '../../core/engine/definition/l
 import { columnIn } from '../../core/engine/definition/price-source.ts';
 import { OVERLAY, PIPELINE } from '../../host/protocol.ts';
 import { parseReference } from '../../host/source-reference.ts';
-import type { Instance, Workspace } from '../../state/workspace/document.ts';
+import type { ChartDocument, Instance } from '../../state/workspace/document.ts';
 import { ROTATION } from '../../state/workspace/edits.ts';
 import type { Results } from './results.ts';
 
@@ -36,13 +36,23 @@ export interface StudyView {
   readonly problem: string | undefined;
 }
 
+/** The part of the results that studies are made from. A tick leaves it as it is. */
+type StudyResults = Pick<Results, 'descriptors' | 'instances' | 'problems'> & {
+  readonly hasVolume: boolean;
+};
+
+export function studyResultsOf({
+  descriptors,
+  instances,
+  problems,
+  loaded,
+}: Results): StudyResults {
+  return { descriptors, instances, problems, hasVolume: loaded?.facts.hasVolume ?? true };
+}
+
 export function studiesOf(
-  workspace: Workspace,
-  {
-    descriptors,
-    instances,
-    hasVolume,
-  }: Pick<Results, 'descriptors' | 'instances'> & { hasVolume: boolean },
+  chart: ChartDocument,
+  { descriptors, instances, problems, hasVolume }: StudyResults,
 ): StudyView[] {
   function nameOf(instance: Instance | undefined): string {
     if (!instance) return 'nothing';
@@ -55,7 +65,7 @@ export function studiesOf(
     if (input.type === 'int' || input.type === 'float') return String(value);
     if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
     const reference = input.type === 'source' && parseReference(value);
-    if (reference) return `of ${nameOf(workspace.indicators[reference.instance])}`;
+    if (reference) return `of ${nameOf(chart.indicators[reference.instance])}`;
     const extra = input.type === 'source' ? columnIn(value) : undefined;
     if (extra !== undefined) return `of ${extra}`;
     return input.type !== 'bool' && input.type !== 'color' && value !== input.default
@@ -63,11 +73,13 @@ export function studiesOf(
       : '';
   }
 
-  return Object.values(workspace.indicators).map((instance) => {
+  return Object.values(chart.indicators).map((instance) => {
     const descriptor = descriptors.get(instance.pandas_ta_name);
     const outcome = Object.hasOwn(instances, instance.id) ? instances[instance.id] : undefined;
     const report = outcome && 'value' in outcome ? outcome.value : undefined;
     const lacksVolume = report?.readsVolume && !hasVolume;
+    const failure =
+      outcome && 'problem' in outcome ? outcome.problem : report && problems[instance.id];
     const inputs = Object.entries(descriptor?.parameters ?? {});
     return {
       instance,
@@ -85,12 +97,7 @@ export function studiesOf(
       note: report?.note,
       layout: report?.layout,
       plots: report ? plotsOf(instance, report.layout) : [],
-      problem:
-        outcome && 'problem' in outcome
-          ? outcome.problem.message
-          : lacksVolume
-            ? 'This data has no volume.'
-            : undefined,
+      problem: failure?.message ?? (lacksVolume ? 'This data has no volume.' : undefined),
     };
   });
 }

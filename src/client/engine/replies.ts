@@ -34,8 +34,11 @@ function outcomeOf<Value>(value: z.ZodType<Value>): z.ZodType<Outcome<Value>> {
 }
 
 export const noReply = z.unknown();
-export const symbolsReply = z.array(text).max(1000);
-export const trialReply: z.ZodType<Trial> = z.object({ problem: problem.optional(), log });
+export const trialReply: z.ZodType<Trial> = z.object({
+  problem: problem.optional(),
+  log,
+  symbols: z.array(text).max(1000),
+});
 export const costsReply = outcomeOf(
   z.array(z.object({ node: text, line, nanoseconds: z.number() })).max(20_000),
 );
@@ -171,6 +174,7 @@ const slice: z.ZodType<Slice> = z.object({
   candles: z.object(byField(() => column)),
   ahead: column,
   settledFrom: z.record(z.string(), count),
+  problems: z.record(z.string(), problem),
   traces: z.record(z.string(), z.record(z.string(), trace)),
   pictures: z.record(z.string(), pictureSchema),
   places: z.map(z.number(), z.number()),

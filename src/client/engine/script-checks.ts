@@ -3,8 +3,9 @@ import { messageOf } from '../../core/errors.ts';
 import type { Cost, Outcome, Verdict } from '../../host/protocol.ts';
 import { runnableScripts } from '../../state/scripts/library.ts';
 import { sharedEngine } from './shared-engine.ts';
+import { TaskClient } from './task-client.ts';
 
-const { client, stop } = sharedEngine();
+const { client, stop } = sharedEngine(TaskClient);
 
 /** The scripts that the one with this id can call. */
 function othersThan(id: string | undefined): Record<string, string> {
@@ -30,5 +31,5 @@ export async function measureCostsApart(
   }
 }
 
-/** Gives up on whatever the lab is doing. */
+/** Gives up on whatever is being checked or measured. */
 export const stopScriptChecks: () => void = stop;

@@ -1,11 +1,13 @@
-import { EngineClient } from './engine-client.ts';
-import { startSandbox } from './sandbox.ts';
+import type { EngineClient } from './engine-client.ts';
+import { type Sandbox, startSandbox } from './sandbox.ts';
 
-/** An engine apart from the chart's, which is started on first use and again after it has been ended. */
-export function sharedEngine(): { client: () => Promise<EngineClient>; stop: () => void } {
-  let running: Promise<EngineClient> | undefined;
-  function start(): Promise<EngineClient> {
-    const started = startSandbox().then((sandbox) => new EngineClient(sandbox));
+/** An engine apart from the charts', which is started on first use and again after it has been ended. */
+export function sharedEngine<Client extends EngineClient>(
+  Kind: new (sandbox: Sandbox) => Client,
+): { client: () => Promise<Client>; stop: () => void } {
+  let running: Promise<Client> | undefined;
+  function start(): Promise<Client> {
+    const started = startSandbox().then((sandbox) => new Kind(sandbox));
     function forget(): void {
       if (running === started) running = undefined;
     }

@@ -1,49 +1,76 @@
 import { expect, test, vi } from 'vitest';
+import { allocateBars } from '../../core/bars/bars.ts';
+import { MINUTE } from '../../core/bars/interval.ts';
 import { countOf, packBars } from '../../core/bars/packed.ts';
-import { syntheticBars } from '../../core/bars/synthetic.ts';
-import { stubBrowser } from '../../state/testing/tabs.ts';
+import { Replay } from './replay.ts';
+import { replayedBars } from './replayed-bars.ts';
 
-const bars = syntheticBars(400, 1);
+const START = Date.UTC(2024, 0, 2);
+const at = (minutes) => START + minutes * MINUTE;
+const minutesOf = (changes) => changes.bars.map(({ time }) => (time - START) / MINUTE);
 
-async function setUp() {
-  stubBrowser();
-  const replay = await import('./replay.ts');
-  const load = () =>
-    replay.replayOf(
-      { packed: { bars: packBars(bars), extras: [] }, step: 60_000 },
-      replay.useReplay.getState().start!,
-      new AbortController().signal,
-    );
-  replay.startReplay(bars.time[0]);
-  return { ...replay, load, next: (await load()).next! };
+/** Each chart is named for the minutes in its bars, and the first leads. */
+function setUp(start = 0, leader = 1) {
+  const replay = new Replay();
+  replay.state.setState({ leader: String(leader) });
+  replay.start(at(start));
+  function load(minutes = 1) {
+    const time = Float64Array.from({ length: 400 }, (_, n) => at(n * minutes));
+    const packed = { bars: packBars({ ...allocateBars(400), time }), extras: [] };
+    const { signal } = new AbortController();
+    const part = { replay, run: replay.state.getState().run!, chart: String(minutes), signal };
+    return replayedBars({ packed, step: minutes * MINUTE }, part);
+  }
+  return { replay, load };
 }
 
 test('a higher speed counts from when it is chosen', async () => {
-  const { next, togglePlaying, useReplay } = await setUp();
+  const { replay, load } = setUp();
+  const { next } = await load();
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
-  useReplay.setState({ speed: 0.5 });
-  togglePlaying();
-  expect((await next())!.bars).toHaveLength(1);
-  const second = next();
+  replay.state.setState({ speed: 0.5 });
+  replay.togglePlaying();
+  expect(minutesOf(await next!())).toEqual([1]);
+  const second = next!();
   await vi.advanceTimersByTimeAsync(1900);
-  useReplay.setState({ speed: 100 });
+  replay.state.setState({ speed: 100 });
   await vi.advanceTimersByTimeAsync(10);
   vi.useRealTimers();
-  expect((await second)!.bars.map(({ time }) => time)).toEqual([bars.time[2]]);
+  expect(minutesOf(await second)).toEqual([2]);
 });
 
 test('bars that are loaded again go on from the last one played', async () => {
-  const { next, load, stepReplay } = await setUp();
-  for (const _ of [1, 2]) stepReplay();
-  await next();
+  const { replay, load } = setUp();
+  const { next } = await load();
+  for (const _ of [1, 2]) replay.step();
+  await next!();
   expect(countOf((await load()).packed)).toBe(3);
 });
 
 test('a step that is asked for while a new start loads is a step from that start', async () => {
-  const { next, load, startReplay, stepReplay } = await setUp();
-  const waiting = next();
-  startReplay(bars.time[100]);
-  stepReplay();
+  const { replay, load } = setUp();
+  const waiting = (await load()).next!();
+  replay.start(at(100));
+  replay.step();
   expect(await waiting).toBeUndefined();
-  expect((await (await load()).next!())!.bars).toMatchObject([{ time: bars.time[101] }]);
+  expect(minutesOf(await (await load()).next!())).toEqual([101]);
+});
+
+test('a coarser chart gets a bar only once it has ended, and a finer one all of a step', async () => {
+  const { replay, load } = setUp(20, 5);
+  const [fine, coarse, leader] = await Promise.all([load(1), load(15), load(5)]);
+  expect([fine, leader, coarse].map(({ packed }) => countOf(packed))).toEqual([25, 5, 1]);
+  replay.step();
+  const steps = await Promise.all([fine, leader, coarse].map(({ next }) => next!()));
+  expect(steps.map(minutesOf)).toEqual([[25, 26, 27, 28, 29], [25], [15]]);
+});
+
+test('the chart that takes the lead steps by its own bars', async () => {
+  const { replay, load } = setUp(20);
+  const [fine, coarse] = await Promise.all([load(1), load(5)]);
+  replay.state.setState({ leader: '5' });
+  replay.step();
+  const steps = await Promise.all([fine.next!(), coarse.next!()]);
+  expect(steps.map(minutesOf)).toEqual([[21, 22, 23, 24], [20]]);
+  expect(replay.state.getState().remaining).toBe(395);
 });

@@ -23,6 +23,8 @@ export const MAX_FETCHED_BARS = 50_000;
 export type Changes = Partial<Omit<Update, 'bars'>> & { readonly bars: readonly LiveBar[] };
 
 export interface BarSource extends Loaded {
+  /** In a replay, all the bars, with those that are still to come. */
+  readonly whole?: Loaded['packed'];
   /** Waits for its next changes. It gives nothing once it has been closed. */
   readonly next?: () => Promise<Changes | undefined>;
   /** Fetches about so many bars before its first. If there are none, its notes may say why. */

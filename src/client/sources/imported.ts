@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Facts } from '../../core/bars/dataset.ts';
 import type { Packed } from '../../core/bars/packed.ts';
-import { symbolKeyOf } from '../../data/data-source.ts';
+import { SAMPLE, symbolKeyOf } from '../../data/data-source.ts';
 import {
   deleteFile,
   type Imported,
@@ -15,7 +15,8 @@ import {
   updateFile,
 } from '../../data/files/stored-files.ts';
 import { messageOf } from '../../core/errors.ts';
-import { amendThroughout, useWorkspace } from '../../state/workspace/store.ts';
+import { chartsIn } from '../../state/workspace/grid.ts';
+import { amendThroughout, edit, useWorkspace } from '../../state/workspace/store.ts';
 
 const unstored = new Map<string, Imported>();
 const unstoredOriginals = new Map<string | undefined, Original>();
@@ -23,11 +24,11 @@ const unstoredOriginals = new Map<string | undefined, Original>();
 interface ImportedList {
   /** As of the last `refreshImported`. The latest is first. */
   readonly files: readonly StoredFile[];
-  /** Goes up whenever data that is known by one id gets other facts. */
-  readonly revision: number;
+  /** By id, a number that goes up whenever that data gets other bars or facts. */
+  readonly revisions: Readonly<Record<string, number>>;
 }
 
-export const useImported = create<ImportedList>(() => ({ files: [], revision: 0 }));
+export const useImported = create<ImportedList>(() => ({ files: [], revisions: {} }));
 
 export async function refreshImported(): Promise<readonly StoredFile[]> {
   // Where the browser allows no storage there is nothing to list, and opening a file says so.
@@ -54,11 +55,16 @@ export async function loadImported(id: string): Promise<Packed> {
 export async function storeFacts(id: string, facts: Facts): Promise<void> {
   await update(id, { facts });
   await refreshImported();
-  revise();
+  revise([id]);
 }
 
-function revise(): void {
-  useImported.setState(({ revision }) => ({ revision: revision + 1 }));
+function revise(ids: readonly string[]): void {
+  useImported.setState(({ revisions }) => ({
+    revisions: {
+      ...revisions,
+      ...Object.fromEntries(ids.map((id) => [id, (revisions[id] ?? 0) + 1])),
+    },
+  }));
 }
 
 async function update(id: string, changes: Parameters<typeof updateFile>[1]): Promise<void> {
@@ -97,8 +103,7 @@ export async function keepImport(
     return [`The browser would not store it, so it will be gone after a reload. ${cause}`];
   } finally {
     await refreshImported();
-    const { data } = useWorkspace.getState();
-    if (imported.some(({ file }) => data.kind === 'file' && file.id === data.id)) revise();
+    revise(imported.map(({ file }) => file.id));
   }
 }
 
@@ -106,15 +111,22 @@ export async function renameImported(id: string, name: string): Promise<void> {
   await update(id, { name });
   const former = useImported.getState().files.find((file) => file.id === id)!.name;
   const [from, to] = [former, name].map((one) => symbolKeyOf({ kind: 'file', id, name: one }));
-  amendThroughout(({ data, drawings, alerts }) => {
-    if (data.kind === 'file' && data.id === id) data.name = name;
+  amendThroughout((workspace) => {
+    const { drawings, alerts } = workspace;
+    for (const { data } of chartsIn(workspace))
+      if (data.kind === 'file' && data.id === id) data.name = name;
     if (drawings[from]) drawings[to] = { ...drawings[to], ...drawings[from] };
     for (const alert of Object.values(alerts)) if (alert.symbol === from) alert.symbol = to;
   });
   await refreshImported();
 }
 
+/** The charts that show it go back to the sample. */
 export async function deleteImported(id: string): Promise<void> {
+  edit((workspace) => {
+    for (const chart of chartsIn(workspace))
+      if (chart.data.kind === 'file' && chart.data.id === id) chart.data = SAMPLE;
+  });
   const wasUnstored = unstored.delete(id);
   // An earlier copy may be stored all the same, unless the browser allows no storage.
   await deleteFile(id).catch((error: unknown) => {

@@ -19,6 +19,9 @@ import { fetchBars } from './data-client.ts';
 import { loadImported, refreshImported } from './imported.ts';
 import { inMarkets } from './markets-client.ts';
 
+/** A script may ask for any number, and each live one is a connection. */
+export const MAX_OTHER_SYMBOLS = 24;
+
 interface SymbolRequest {
   readonly interval?: string;
   /** For a source that has no interval of its own. */

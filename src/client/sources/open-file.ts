@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { nameOf } from '../../data/data-source.ts';
 import type { Attempt, importer, Question, FirstBars } from '../../data/files/importer.ts';
 import type { TablePreview } from '../../data/files/read-table.ts';
 import {
@@ -11,7 +12,9 @@ import { messageOf } from '../../core/errors.ts';
 import { notify } from '../../state/notices.ts';
 import { Cancelled } from '../../state/tasks.ts';
 import { usePanels } from '../../state/panels.ts';
-import { amendThroughout, edit } from '../../state/workspace/store.ts';
+import type { ChartDocument } from '../../state/workspace/document.ts';
+import { chartsIn } from '../../state/workspace/grid.ts';
+import { amendThroughout, focusedChart, showData } from '../../state/workspace/store.ts';
 import { keepImport, originalOf, refreshImported } from './imported.ts';
 import { WorkerClient } from './worker-client.ts';
 
@@ -105,16 +108,17 @@ export async function importFiles({ files, options, replaced }: Review): Promise
 /** Charts the first symbol of an import. What stood for a replaced one now stands for its successor. */
 function show(stored: readonly StoredFile[], replaced: readonly StoredFile[]): void {
   usePanels.setState({ view: 'chart' });
-  let isShown = false;
+  const showsReplaced = ({ data }: ChartDocument): boolean =>
+    data.kind === 'file' && replaced.some(({ id }) => id === data.id);
+  const isShown = showsReplaced(focusedChart());
   amendThroughout((workspace) => {
-    const { data } = workspace;
-    isShown = data.kind === 'file' && replaced.some(({ id }) => id === data.id);
-    if (data.kind !== 'file' || !isShown) return;
-    const { id, name } = stored.find((file) => file.name === data.name) ?? stored[0];
-    workspace.data = { kind: 'file', id, name };
+    for (const chart of chartsIn(workspace).filter(showsReplaced)) {
+      const { id, name } = stored.find((file) => file.name === nameOf(chart.data)) ?? stored[0];
+      chart.data = { kind: 'file', id, name };
+    }
   });
   const { id, name } = stored[0];
-  if (!isShown) edit((workspace) => (workspace.data = { kind: 'file', id, name }));
+  if (!isShown) showData({ kind: 'file', id, name });
 }
 
 export function previewFiles({ files, options }: Original): Promise<Attempt<FirstBars>> {

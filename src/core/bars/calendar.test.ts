@@ -87,7 +87,7 @@ test('in any market, a time is in the session that its clocks say, and in exactl
           (isSame
             ? JSON.stringify(period) === JSON.stringify(before)
             : period.start >= before.end && period.stamp > before.stamp);
-        expect(isSound, iso(time)).toBe(true);
+        expect(isSound ? 'sound' : iso(time)).toBe('sound');
         before = period;
       }
     }),

@@ -47,10 +47,12 @@ export function needsOf(roots: readonly Formula[], interval: number): Needs {
   return { bars: warmUp(roots, interval, false), higher, symbols: Object.fromEntries(symbols) };
 }
 
-function symbolsIn(roots: readonly Formula[]): string[] {
-  return [...allFormulas(roots)].flatMap((formula) =>
+/** The other symbols that some formulas read. */
+export function symbolsIn(roots: readonly Formula[]): string[] {
+  const names = [...allFormulas(roots)].flatMap((formula) =>
     formula.kind === 'machine' && formula.symbol !== undefined ? [formula.symbol] : [],
   );
+  return [...new Set(names)];
 }
 
 function warmUp(roots: readonly Formula[], interval: number, isHigher: boolean): number {

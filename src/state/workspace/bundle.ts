@@ -1,10 +1,12 @@
 /* A workspace with its scripts, as one file or one link. */
+import { produce } from 'immer';
 import * as z from 'zod';
 import { type Descriptor, scriptId } from '../../core/engine/definition/descriptor.ts';
 import { parse } from '../../core/engine/definition/schemas.ts';
 import { checkScriptSize } from '../../core/engine/limits.ts';
 import { messageOf } from '../../core/errors.ts';
-import { type Workspace, workspaceSchema } from './document.ts';
+import { type ChartDocument, type Workspace, workspaceSchema } from './document.ts';
+import { chartsIn } from './grid.ts';
 import { describeScript } from '../scripts/metadata.ts';
 import { freeName, renamed } from '../scripts/names.ts';
 
@@ -46,7 +48,7 @@ export function writeBundle(
   library: Bundle['scripts'],
   descriptors: ReadonlyMap<string, Descriptor>,
 ): string {
-  const texts = [JSON.stringify(workspace.indicators)];
+  const texts = chartsIn(workspace).map(({ indicators }) => JSON.stringify(indicators));
   const scripts: Record<string, CarriedScript> = {};
   for (const text of texts) {
     for (const [id, script] of Object.entries(library)) {
@@ -62,17 +64,16 @@ export function writeBundle(
       texts.push(script.source);
     }
   }
-  const described = Object.entries(workspace.indicators).map(([id, instance]) => {
-    const descriptor =
-      Object.hasOwn(scripts, instance.pandas_ta_name) && descriptors.get(instance.pandas_ta_name);
-    return [
-      id,
-      descriptor ? { ...instance, custom_metadata: describeScript(descriptor) } : instance,
-    ] as const;
+  const described = produce(workspace, (draft) => {
+    for (const instance of chartsIn(draft).flatMap(({ indicators }) => Object.values(indicators))) {
+      const { pandas_ta_name: id } = instance;
+      const descriptor = Object.hasOwn(scripts, id) && descriptors.get(id);
+      if (descriptor) instance.custom_metadata = describeScript(descriptor);
+    }
   });
   // The indicators come early, where a reader can see what kind of file this is.
   const first = { version: workspace.version, indicators: {} };
-  const file = { ...first, ...workspace, indicators: Object.fromEntries(described), scripts };
+  const file = { ...first, ...described, scripts };
   const indented = JSON.stringify(file, null, 2);
   return new Blob([indented]).size > MAX_BYTES ? JSON.stringify(file) : indented;
 }
@@ -110,17 +111,23 @@ export function withoutConflicts({ workspace, scripts }: Bundle, own: Bundle['sc
         names.set(id, freeName(name, isTaken));
   }
 
-  const indicators = JSON.parse(
-    moved(JSON.stringify(workspace.indicators)),
-  ) as Workspace['indicators'];
+  const renaming = (chart: ChartDocument): void => {
+    const indicators = JSON.parse(
+      moved(JSON.stringify(chart.indicators)),
+    ) as typeof chart.indicators;
+    for (const [key, { pandas_ta_name: id }] of Object.entries(chart.indicators))
+      if (names.has(id) && Object.hasOwn(indicators, key))
+        indicators[key].pandas_ta_name = scriptId(names.get(id)!);
+    chart.indicators = indicators;
+  };
   const entries = Object.entries(scripts).flatMap(([id, script]): [string, CarriedScript][] => {
     const name = names.get(id);
     if (name === undefined)
       return Object.hasOwn(own, id) ? [] : [[id, { ...script, source: moved(script.source) }]];
     return [[scriptId(name), { name, source: renamed(moved(script.source), name) }]];
   });
-  for (const [key, { pandas_ta_name: id }] of Object.entries(workspace.indicators))
-    if (names.has(id) && Object.hasOwn(indicators, key))
-      indicators[key].pandas_ta_name = scriptId(names.get(id)!);
-  return { workspace: { ...workspace, indicators }, scripts: Object.fromEntries(entries) };
+  return {
+    workspace: produce(workspace, (draft) => chartsIn(draft).forEach(renaming)),
+    scripts: Object.fromEntries(entries),
+  };
 }

@@ -6,10 +6,13 @@ import { isZone } from '../../core/bars/zone.ts';
 import { EXCHANGE_IDS, SYMBOL } from '../../data/markets/ticker.ts';
 import { DASHES } from '../../core/engine/definition/layout.ts';
 import { colorSchema } from '../../core/engine/definition/schemas.ts';
+import { LAYOUTS, MAX_CHARTS } from './layouts.ts';
 
 const WORKSPACE_VERSION = 1;
 export const PRICE_PANE = 'chart';
 export const CHART_TYPES = ['candles', 'hollow', 'bars', 'line', 'area', 'heikin-ashi'] as const;
+/** What the charts of a grid can have in common. */
+export const LINKS = ['symbol', 'interval', 'crosshair', 'range'] as const;
 
 const paneId = z
   .string()
@@ -65,6 +68,8 @@ const drawing = z
 const alert = z.looseObject({
   /** As for the drawings. */
   symbol: z.string(),
+  /** The chart of a grid that it was set on, whose bars it prefers. */
+  chart: z.string().optional(),
   /** "close", or an output as `<instance>.<output>`. */
   source: z.string(),
   /** A signal holds on the bars where its source has a value, and has no target. */
@@ -84,7 +89,7 @@ export function hasOnePoint(kind: string): boolean {
 const intervalSchema = z.string().refine(isInterval, 'must be an interval such as "4h"');
 const interval = intervalSchema.optional();
 
-const dataSource = z.discriminatedUnion('kind', [
+export const dataSourceSchema = z.discriminatedUnion('kind', [
   z.looseObject({ kind: z.literal('sample'), interval }),
   z.looseObject({
     kind: z.literal('synthetic'),
@@ -113,14 +118,8 @@ const dataSource = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export const workspaceSchema = z.looseObject({
-  version: z
-    .literal(WORKSPACE_VERSION, 'is not one that this release can read')
-    .default(WORKSPACE_VERSION),
-  name: z.string().optional(),
-  data: dataSource.default({ kind: 'sample' }),
-  /** The zone that times are shown in, which changes no value. If absent, the market's own. */
-  timezone: z.string().refine(isZone, 'must be a time zone').optional(),
+const chartShape = {
+  data: dataSourceSchema.default({ kind: 'sample' }),
   indicators: z
     .record(z.string(), instance)
     .refine(
@@ -135,12 +134,43 @@ export const workspaceSchema = z.looseObject({
       scale: z.enum(['log', 'percent']).optional(),
     })
     .default({}),
+};
+
+const chartId = z.string().regex(/^[a-z]\w*$/, 'must be a name such as "chart_2"');
+
+const grid = z.looseObject({
+  layout: z.enum(LAYOUTS.map(({ id }) => id)).optional(),
+  /** The charts' ids. The first is the one at the top of the document; those past the layout's last are out of sight. */
+  order: z.array(chartId).max(MAX_CHARTS).optional(),
+  /** All but the first. */
+  charts: z.record(chartId, z.looseObject(chartShape)).default({}),
+  links: z.partialRecord(z.enum(LINKS), z.boolean()).default({}),
+  /** The shares of the layout's lines under "lines", and of each line's charts under its number. */
+  sizes: z.record(z.string(), z.array(z.number().positive())).default({}),
+});
+
+/** Its `data`, `indicators`, `panes` and `chart` are those of its first chart. */
+export const workspaceSchema = z.looseObject({
+  version: z
+    .literal(WORKSPACE_VERSION, 'is not one that this release can read')
+    .default(WORKSPACE_VERSION),
+  name: z.string().optional(),
+  data: chartShape.data,
+  /** The zone that times are shown in, which changes no value. If absent, the market's own. */
+  timezone: z.string().refine(isZone, 'must be a time zone').optional(),
+  indicators: chartShape.indicators,
+  panes: chartShape.panes,
+  chart: chartShape.chart,
+  grid: grid.optional(),
   /** By symbol, as a ticker or as `data:` and a name; then by an id. */
   drawings: z.record(z.string(), z.record(z.string(), drawing)).default({}),
   alerts: z.record(z.string(), alert).default({}),
 });
 
 export type Workspace = z.output<typeof workspaceSchema>;
+/** One chart's part of a workspace. */
+export type ChartDocument = Pick<Workspace, keyof typeof chartShape>;
+export type Link = (typeof LINKS)[number];
 export type Instance = z.output<typeof instance>;
 export type PlotStyle = z.output<typeof plotStyle>;
 export type Drawing = z.output<typeof drawing>;

@@ -1,11 +1,11 @@
-/* Changes to a workspace. Each writes to the draft that `edit` in the store gives it. */
+/* Changes to a chart. Each writes to the draft that `editChart` in the store gives it. */
 import type { Color } from '../../core/engine/definition/color.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import { allows } from '../../core/engine/definition/parameters.ts';
 import { columnIn } from '../../core/engine/definition/price-source.ts';
 import { OVERLAY, PIPELINE } from '../../host/protocol.ts';
 import { formatReference, parseReference } from '../../host/source-reference.ts';
-import { type Instance, type PlotStyle, PRICE_PANE, type Workspace } from './document.ts';
+import { type Instance, type PlotStyle, PRICE_PANE, type ChartDocument } from './document.ts';
 import { instancesIn, instancesOf, newPane, panesOf } from './queries.ts';
 
 /** The colours that indicators are given in turn. */
@@ -20,11 +20,11 @@ export function freshId(prefix: string, entries: object): string {
 
 /** Adds an instance with a fresh id and a colour that is rare in its pane, and returns the id. */
 function insert(
-  workspace: Workspace,
+  chart: ChartDocument,
   model: Omit<Instance, 'id' | 'instance_name'>,
   indicator: string,
 ): string {
-  const id = freshId('ind', workspace.indicators);
+  const id = freshId('ind', chart.indicators);
   const stamp = Number(id.split('_')[1]);
   const instance = {
     ...model,
@@ -32,54 +32,53 @@ function insert(
     instance_name: `${indicator}_${stamp}`,
     created_at: Math.floor(stamp / 1000),
   } as Instance;
-  const used = instancesIn(workspace, instance.pane).map(({ color }) => color);
+  const used = instancesIn(chart, instance.pane).map(({ color }) => color);
   const uses = (color: Color): number => used.filter((other) => other === color).length;
   instance.color = ROTATION.toSorted((a, b) => uses(a) - uses(b))[0];
-  workspace.indicators[id] = instance;
+  chart.indicators[id] = instance;
   return id;
 }
 
 export function addIndicator(
-  workspace: Workspace,
+  chart: ChartDocument,
   { id, pane }: Pick<Descriptor, 'id' | 'pane'>,
 ): string {
-  const place = pane === 'price' ? PRICE_PANE : newPane(workspace);
-  return insert(workspace, { pandas_ta_name: id, parameters: {}, visible: true, pane: place }, id);
+  const place = pane === 'price' ? PRICE_PANE : newPane(chart);
+  return insert(chart, { pandas_ta_name: id, parameters: {}, visible: true, pane: place }, id);
 }
 
 /** The copy gets a pane of its own, unless the original lies over the prices. */
-export function duplicateIndicator(workspace: Workspace, id: string): string {
-  const original = JSON.parse(JSON.stringify(workspace.indicators[id])) as Instance;
-  const pane = original.pane === PRICE_PANE ? PRICE_PANE : newPane(workspace);
-  return insert(workspace, { ...original, pane }, original.pandas_ta_name);
+export function duplicateIndicator(chart: ChartDocument, id: string): string {
+  const original = JSON.parse(JSON.stringify(chart.indicators[id])) as Instance;
+  const pane = original.pane === PRICE_PANE ? PRICE_PANE : newPane(chart);
+  return insert(chart, { ...original, pane }, original.pandas_ta_name);
 }
 
-export function removeIndicator(workspace: Workspace, id: string): void {
-  const { pane } = workspace.indicators[id];
-  delete workspace.indicators[id];
-  if (instancesIn(workspace, pane).length === 0 && pane !== PRICE_PANE)
-    delete workspace.panes[pane];
+export function removeIndicator(chart: ChartDocument, id: string): void {
+  const { pane } = chart.indicators[id];
+  delete chart.indicators[id];
+  if (instancesIn(chart, pane).length === 0 && pane !== PRICE_PANE) delete chart.panes[pane];
 }
 
 /** An overlay follows its source: an average of RSI belongs in RSI's pane, and one of price over price. */
 export function setSource(
-  workspace: Workspace,
+  chart: ChartDocument,
   id: string,
   name: string,
   source: string,
   isOverlay: boolean,
 ): void {
-  const instance = workspace.indicators[id];
+  const instance = chart.indicators[id];
   instance.parameters[name] = source;
   if (!isOverlay) return;
   const other = parseReference(source)?.instance;
-  if (other !== undefined) instance.pane = workspace.indicators[other].pane;
+  if (other !== undefined) instance.pane = chart.indicators[other].pane;
   else if (columnIn(source) === undefined) instance.pane = PRICE_PANE;
-  else if (instance.pane === PRICE_PANE) instance.pane = newPane(workspace);
+  else if (instance.pane === PRICE_PANE) instance.pane = newPane(chart);
 }
 
-export function restyle(workspace: Workspace, id: string, output: string, change: PlotStyle): void {
-  const plots = (workspace.indicators[id].plots ??= {});
+export function restyle(chart: ChartDocument, id: string, output: string, change: PlotStyle): void {
+  const plots = (chart.indicators[id].plots ??= {});
   plots[output] = {
     ...plots[output],
     ...change,
@@ -89,11 +88,11 @@ export function restyle(workspace: Workspace, id: string, output: string, change
 
 /** Moves the instances of a script to its new version, with those of their settings that still apply. */
 export function updateInstances(
-  workspace: Workspace,
+  chart: ChartDocument,
   formerId: string,
   { id, parameters: inputs }: Pick<Descriptor, 'id' | 'parameters'>,
 ): void {
-  for (const instance of instancesOf(workspace, formerId)) {
+  for (const instance of instancesOf(chart, formerId)) {
     instance.pandas_ta_name = id;
     for (const [name, value] of Object.entries(instance.parameters)) {
       const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
@@ -106,58 +105,60 @@ export function updateInstances(
 
 /** Puts a pipeline on the chart, or in place of the one that is being edited. */
 export function setFormula(
-  workspace: Workspace,
+  chart: ChartDocument,
   editing: string | undefined,
   formula: string,
   pane: Descriptor['pane'],
 ): void {
-  const isNew = editing === undefined || !Object.hasOwn(workspace.indicators, editing);
-  const id = isNew ? addIndicator(workspace, { id: PIPELINE, pane }) : editing;
-  const instance = workspace.indicators[id];
+  const isNew = editing === undefined || !Object.hasOwn(chart.indicators, editing);
+  const id = isNew ? addIndicator(chart, { id: PIPELINE, pane }) : editing;
+  const instance = chart.indicators[id];
   instance.parameters = { formula };
   delete instance.stopped;
   if ((pane === 'price') !== (instance.pane === PRICE_PANE))
-    instance.pane = pane === 'price' ? PRICE_PANE : newPane(workspace);
+    instance.pane = pane === 'price' ? PRICE_PANE : newPane(chart);
 }
 
 /** Puts another symbol over the prices. Changes compare best on a percent scale. */
-export function addOverlay(workspace: Workspace, symbol: string): void {
-  workspace.indicators[addIndicator(workspace, { id: OVERLAY, pane: 'price' })].parameters = {
+export function addOverlay(chart: ChartDocument, symbol: string): void {
+  chart.indicators[addIndicator(chart, { id: OVERLAY, pane: 'price' })].parameters = {
     symbol,
   };
-  workspace.chart.scale = 'percent';
+  chart.chart.scale = 'percent';
 }
 
-export function toggleScale({ chart }: Workspace, scale: Workspace['chart']['scale']): void {
+export function toggleScale(
+  { chart }: ChartDocument,
+  scale: ChartDocument['chart']['scale'],
+): void {
   if (chart.scale === scale) delete chart.scale;
   else chart.scale = scale;
 }
 
 /** Swaps a pane with the one above or below it. The price pane stays on top. */
-export function movePane(workspace: Workspace, pane: string, step: 1 | -1): void {
-  const panes = panesOf(workspace);
+export function movePane(chart: ChartDocument, pane: string, step: 1 | -1): void {
+  const panes = panesOf(chart);
   const other = panes.at(panes.indexOf(pane) + step);
   if (other === undefined || other === PRICE_PANE) return;
   const swapped = (id: string): string => (id === pane ? other : id === other ? pane : id);
-  for (const instance of Object.values(workspace.indicators))
-    instance.pane = swapped(instance.pane);
-  workspace.panes = Object.fromEntries(
-    Object.entries(workspace.panes).map(([id, height]) => [swapped(id), height]),
+  for (const instance of Object.values(chart.indicators)) instance.pane = swapped(instance.pane);
+  chart.panes = Object.fromEntries(
+    Object.entries(chart.panes).map(([id, height]) => [swapped(id), height]),
   );
 }
 
 /** Adds a template's indicators, under new ids and in new panes. */
 export function addTemplate(
-  workspace: Workspace,
-  template: Pick<Workspace, 'indicators' | 'panes'>,
+  chart: ChartDocument,
+  template: Pick<ChartDocument, 'indicators' | 'panes'>,
 ): void {
   const ids = new Map<string, string>();
   for (const pane of panesOf(template)) {
-    const place = pane === PRICE_PANE ? pane : newPane(workspace);
-    if (template.panes[pane]) workspace.panes[place] = template.panes[pane];
+    const place = pane === PRICE_PANE ? pane : newPane(chart);
+    if (template.panes[pane]) chart.panes[place] = template.panes[pane];
     for (const instance of instancesIn(template, pane)) {
-      const id = insert(workspace, { ...instance, pane: place }, instance.pandas_ta_name);
-      workspace.indicators[id].color = instance.color;
+      const id = insert(chart, { ...instance, pane: place }, instance.pandas_ta_name);
+      chart.indicators[id].color = instance.color;
       ids.set(instance.id, id);
     }
   }
@@ -167,7 +168,7 @@ export function addTemplate(
     return instance ? formatReference({ ...reference, instance }) : value;
   };
   for (const id of ids.values()) {
-    const instance = workspace.indicators[id];
+    const instance = chart.indicators[id];
     instance.parameters = JSON.parse(
       JSON.stringify(instance.parameters),
       moved,

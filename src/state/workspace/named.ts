@@ -7,8 +7,8 @@ import { usePreferences } from '../preferences.ts';
 import { freeName } from '../scripts/names.ts';
 import {
   FIRST_WORKSPACE,
-  openWorkspaceKey,
-  SESSION_KEY,
+  noteOpened,
+  OPENED_KEY,
   useHistory,
   useWorkspace,
   WORKSPACE_KEY,
@@ -24,7 +24,7 @@ export interface Named {
 
 const histories = new Map<string, ReturnType<typeof useHistory.getState>>();
 
-let current = openWorkspaceKey();
+let current = OPENED_KEY;
 
 export const currentKey = (): string => current;
 
@@ -58,15 +58,11 @@ export function listWorkspaces(): Named[] {
 export function switchWorkspace(key: string, initial?: Workspace): void {
   histories.set(current, useHistory.getState());
   current = key;
-  usePanels.setState({ settingsFor: undefined, view: 'chart' });
+  usePanels.setState({ settingsFor: undefined, view: 'chart', isMaximised: false });
   useHistory.setState(histories.get(key) ?? { past: [], future: [] });
   useWorkspace.open(key, initial);
   usePreferences.setState({ workspace: key });
-  try {
-    sessionStorage.setItem(SESSION_KEY, key);
-  } catch {
-    // Then a reload opens the one that any tab opened last.
-  }
+  noteOpened(key);
 }
 
 /** Adds a workspace beside the others, under a name that none of them has, and opens it. */

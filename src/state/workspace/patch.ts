@@ -8,6 +8,7 @@ import { parse } from '../../core/engine/definition/schemas.ts';
 import { messageOf } from '../../core/errors.ts';
 import { parseReference } from '../../host/source-reference.ts';
 import { type Instance, workspaceSchema } from './document.ts';
+import { chartsIn } from './grid.ts';
 import { metadataOf } from '../scripts/metadata.ts';
 
 /** One step of a JSON Patch (RFC 6902). */
@@ -42,8 +43,8 @@ export function applyPatch<Document>(
       });
     }
   }
-  const { indicators } = parse(workspaceSchema, patched, 'The workspace');
-  for (const instance of Object.values(indicators))
+  const charts = chartsIn(parse(workspaceSchema, patched, 'The workspace'));
+  for (const instance of charts.flatMap(({ indicators }) => Object.values(indicators)))
     checkInstance(instance, descriptors.get(instance.pandas_ta_name));
   return patched;
 }

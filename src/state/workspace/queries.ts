@@ -1,33 +1,33 @@
 import { parseReference } from '../../host/source-reference.ts';
-import { type Instance, PRICE_PANE, type Workspace } from './document.ts';
+import { type Instance, PRICE_PANE, type ChartDocument } from './document.ts';
 
 function paneNumber(pane: string): number {
   return pane === PRICE_PANE ? 0 : Number(pane.split('_').at(-1));
 }
 
 /** The panes from the top: the price pane, then every pane that holds an indicator. */
-export function panesOf({ indicators }: Pick<Workspace, 'indicators'>): string[] {
+export function panesOf({ indicators }: Pick<ChartDocument, 'indicators'>): string[] {
   const panes = new Set([PRICE_PANE, ...Object.values(indicators).map(({ pane }) => pane)]);
   return [...panes].toSorted((a, b) => paneNumber(a) - paneNumber(b));
 }
 
-export function newPane(workspace: Workspace): string {
-  return `indicator_pane_${paneNumber(panesOf(workspace).at(-1)!) + 1}`;
+export function newPane(chart: ChartDocument): string {
+  return `indicator_pane_${paneNumber(panesOf(chart).at(-1)!) + 1}`;
 }
 
 export function instancesIn(
-  { indicators }: Pick<Workspace, 'indicators'>,
+  { indicators }: Pick<ChartDocument, 'indicators'>,
   pane: string,
 ): Instance[] {
   return Object.values(indicators).filter((instance) => instance.pane === pane);
 }
 
-export function instancesOf({ indicators }: Workspace, indicator: string): Instance[] {
+export function instancesOf({ indicators }: ChartDocument, indicator: string): Instance[] {
   return Object.values(indicators).filter(({ pandas_ta_name }) => pandas_ta_name === indicator);
 }
 
 /** The instance, and all that read it directly or through others. None can be its source. */
-export function dependentsOf({ indicators }: Workspace, id: string): Set<string> {
+export function dependentsOf({ indicators }: ChartDocument, id: string): Set<string> {
   const reached = new Set([id]);
   for (const source of reached) {
     for (const reader of Object.values(indicators)) {

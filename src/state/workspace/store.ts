@@ -1,8 +1,12 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
-import { type Workspace, workspaceSchema } from './document.ts';
+import type { DataSource } from '../../data/data-source.ts';
+import { type ChartDocument, type Workspace, workspaceSchema } from './document.ts';
+import { chartIdsOf, chartIn, setData } from './grid.ts';
+import { keepOwnData, noteSaved, recallData } from './own-data.ts';
 import { starterWorkspace } from './starter.ts';
 import { merge } from '../merge.ts';
+import { usePanels } from '../panels.ts';
 import { usePreferences } from '../preferences.ts';
 import { storedNames, storedState } from '../stored.ts';
 
@@ -12,12 +16,12 @@ const MERGE_MILLISECONDS = 1000;
 
 export const FIRST_WORKSPACE = 'workspace';
 export const WORKSPACE_KEY = /^workspace(\.\d+)?$/;
-export const SESSION_KEY = 'sash-studio.open';
+const OPEN_KEY = 'sash-studio.open';
 
 /** The workspace that this tab had open, or else the one that any tab opened last, or else any. */
-export function openWorkspaceKey(): string {
+function keyToOpen(): string {
   const names = storedNames();
-  const own = names.length > 0 ? sessionStorage.getItem(SESSION_KEY) : null;
+  const own = names.length > 0 ? sessionStorage.getItem(OPEN_KEY) : null;
   return (
     [own, usePreferences.getState().workspace].find((key) => key && names.includes(key)) ??
     names.toSorted().find((name) => WORKSPACE_KEY.test(name)) ??
@@ -25,17 +29,29 @@ export function openWorkspaceKey(): string {
   );
 }
 
-// What another tab changes goes into every step, so that undo takes back only this tab's own work.
-export const useWorkspace = storedState(
-  openWorkspaceKey(),
-  workspaceSchema,
-  starterWorkspace,
-  (before, after) => {
+/** Makes a reload of this tab open that workspace. */
+export function noteOpened(key: string): void {
+  try {
+    sessionStorage.setItem(OPEN_KEY, key);
+  } catch {
+    // Then it opens the one that any tab opened last.
+  }
+}
+
+export const OPENED_KEY = keyToOpen();
+noteOpened(OPENED_KEY);
+
+export const useWorkspace = storedState(OPENED_KEY, workspaceSchema, starterWorkspace, {
+  keepOwn: keepOwnData,
+  onLoad: recallData,
+  onSave: noteSaved,
+  // What another tab changes goes into every step, so that undo takes back only this tab's own work.
+  onAdopt(before, after) {
     const all = (steps: Workspace[]): Workspace[] =>
-      steps.map((step) => merge(before, step, after));
+      steps.map((step) => keepOwnData(merge(before, step, after), step));
     useHistory.setState(({ past, future }) => ({ past: all(past), future: all(future) }));
   },
-);
+});
 
 export const useHistory = create(() => ({ past: [] as Workspace[], future: [] as Workspace[] }));
 
@@ -80,8 +96,39 @@ export function replaceWorkspace(other: Workspace): void {
   });
 }
 
-export function showData(source: Workspace['data']): void {
-  edit((workspace) => (workspace.data = source));
+export function focusedId(): string {
+  const ids = chartIdsOf(useWorkspace.getState());
+  return ids.find((id) => id === usePanels.getState().focus) ?? ids[0];
+}
+
+export function focusedChart(): ChartDocument {
+  return chartIn(useWorkspace.getState(), focusedId())!;
+}
+
+/** What was open on an indicator of the chart before is closed. */
+export function focusChart(focus: string): void {
+  if (focus !== focusedId())
+    usePanels.setState({ focus, settingsFor: undefined, formulaFor: undefined });
+}
+
+/** As `edit`, for one chart: by default the one in focus. */
+export function editChart(
+  change: (draft: ChartDocument) => unknown,
+  field: string = '',
+  id: string = focusedId(),
+): void {
+  edit(
+    (workspace) => {
+      const chart = chartIn(workspace, id);
+      if (chart) change(chart);
+    },
+    field && `${id} ${field}`,
+  );
+}
+
+/** Puts data on the chart in focus, and on those linked to it. `interval` is that of its bars. */
+export function showData(source: DataSource, interval: string | undefined = source.interval): void {
+  edit((workspace) => setData(workspace, focusedId(), source, interval));
 }
 
 export function undo(): void {

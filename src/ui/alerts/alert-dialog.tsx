@@ -1,8 +1,7 @@
-import { type ReactElement, useState } from 'react';
-import { onceCaughtUp } from '../../client/chart/connection.ts';
+import { type ReactElement, useCallback, useState } from 'react';
+import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { outputTitle } from '../../client/chart/studies.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
 import { nameOf, symbolKeyOf } from '../../data/data-source.ts';
 import { input } from '../../core/engine/definition/input.ts';
 import { formatReference, parseReference } from '../../host/source-reference.ts';
@@ -14,15 +13,16 @@ import { useLoaded } from '../kit/use-loaded.ts';
 import type { Alert } from '../../state/workspace/document.ts';
 import { freshId } from '../../state/workspace/edits.ts';
 import { closeDialog, usePanels } from '../../state/panels.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { edit } from '../../state/workspace/store.ts';
+import { useChart, useCharts, useDocument, useStudies } from '../chart/context.ts';
 
 const LEVEL = input.float(0);
 const PRICE: Choice = ['close', 'Price'];
 
 /** What a source is at now, as a level to start from. */
-async function latestOf(source: string): Promise<number> {
+async function latestOf(chart: ChartSession, source: string): Promise<number> {
   const reference = parseReference(source);
-  const rows = await onceCaughtUp((client, { facts }) =>
+  const rows = await chart.onceCaughtUp((client, { facts }) =>
     client.values(reference ? [reference.instance] : [], facts.count - 1, 1),
   );
   const value = reference
@@ -32,7 +32,9 @@ async function latestOf(source: string): Promise<number> {
 }
 
 export default function AlertDialog(): ReactElement {
-  const data = useWorkspace((workspace) => workspace.data);
+  const chart = useChart();
+  const isOneOfMany = useCharts().length > 1;
+  const data = useDocument((saved) => saved.data);
   const [source, setSource] = useState('close');
   const [when, setWhen] = useState<Alert['when']>('crosses');
   const [against, setAgainst] = useState('');
@@ -40,7 +42,10 @@ export default function AlertDialog(): ReactElement {
   const [frequency, setFrequency] = useState<Alert['frequency']>('once');
   const [notifies, setNotifies] = useState(false);
   const [isDenied, setDenied] = useState(false);
-  const latest = useLoaded(latestOf, source);
+  const latest = useLoaded(
+    useCallback((name: string) => latestOf(chart, name), [chart]),
+    source,
+  );
   const level = typed ?? latest ?? 0;
 
   const outputs = useStudies()
@@ -70,6 +75,7 @@ export default function AlertDialog(): ReactElement {
       ({ alerts }) =>
         (alerts[freshId('alert', alerts)] = {
           symbol: symbolKeyOf(data),
+          ...(isOneOfMany && { chart: chart.id }),
           source,
           ...condition,
           frequency,

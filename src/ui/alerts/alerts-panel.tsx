@@ -1,19 +1,20 @@
 import { BellPlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MINUTE } from '../../core/bars/interval.ts';
-import { useClock } from '../../client/chart/clock.ts';
 import { describeAlert } from '../../client/alerts/check.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
-import { symbolKeyOf } from '../../data/data-source.ts';
 import { formatTime } from '../../client/format.ts';
 import { IconButton } from '../kit/icon-button.tsx';
 import { SidePanel } from '../kit/side-panel.tsx';
 import { useAlertLog } from '../../state/alert-log.ts';
 import { closeSide, openDialog } from '../../state/panels.ts';
+import { watcherOf } from '../../state/workspace/grid.ts';
 import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { useCharts, useClock, useStudies } from '../chart/context.ts';
 
 export default function AlertsPanel(): ReactElement {
-  const { alerts, data } = useWorkspace();
+  const saved = useWorkspace();
+  const { alerts } = saved;
+  const charts = useCharts();
   const { entries } = useAlertLog();
   const studies = useStudies();
   const { zone } = useClock();
@@ -30,10 +31,11 @@ export default function AlertsPanel(): ReactElement {
       )}
       <ul className="plain-list" aria-label="Alerts that are set">
         {Object.entries(alerts).map(([id, alert]) => {
-          const text = describeAlert(alert, studies);
+          const watcher = charts.find((chart) => chart.id === watcherOf(saved, alert));
+          const text = describeAlert(alert, watcher?.studies ?? studies);
           const state = alert.isOff
             ? 'Off'
-            : alert.symbol !== symbolKeyOf(data)
+            : !watcher
               ? 'Waits for its chart'
               : alert.frequency === 'once'
                 ? 'Once'

@@ -1,143 +1,127 @@
 import type { IChartApi } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
+import type { ChartGrid } from '../../client/chart/chart-grid.ts';
+import type { ChartSession } from '../../client/chart/chart-session.ts';
+import { clockOf, type LoadedBars } from '../../client/chart/results.ts';
+import { subscribeUntil } from '../../client/lifetime.ts';
 import type { Calendar } from '../../core/bars/calendar.ts';
 import { HOUR } from '../../core/bars/interval.ts';
-import { clockOf } from '../../client/chart/clock.ts';
-import { keepHistoryFor } from '../../client/chart/earlier.ts';
-import { type LoadedBars, type Results, useResults } from '../../client/chart/results.ts';
-import { messageOf } from '../../core/errors.ts';
+import type { Coordinate, SliceIndex } from '../../core/units.ts';
 import type { Slice } from '../../host/protocol.ts';
-import { notify } from '../../state/notices.ts';
+import type { ChartDocument } from '../../state/workspace/document.ts';
+import { useWorkspace } from '../../state/workspace/store.ts';
 import { hexOf } from '../kit/palette.ts';
-import { usePanels } from '../../state/panels.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
-import { SliceFetcher } from './slice-fetcher.ts';
 import { AXIS_WIDTH, BEHAVIOUR, chartTheme, themeOptions } from './chart-options.ts';
-import { DrawingLayer } from './drawings/board.ts';
+import { Crosshair } from './crosshair.ts';
 import { listenForDrawing } from './drawings/editor.ts';
+import { DrawingLayer } from './drawings/layer.ts';
 import type { Projection } from './drawings/shapes.ts';
-import { listenForGestures, type ChartNavigator } from './gestures.ts';
-import { SlowFrameDetector } from './slow-frames.ts';
-import { edgeToKeep, placeOfEdge } from './kept-place.ts';
+import { type ChartNavigator, listenForGestures } from './gestures.ts';
 import { Panes } from './panes.ts';
-import { useReadout } from './readout.ts';
-import type { ChartContext } from './scale.ts';
+import type { Sight } from './place.ts';
+import { Position } from './position.ts';
+import { RangeLink } from './range-link.ts';
+import type { Scale, SharedByScales } from './scale.ts';
 import type { PaneScene } from './scene.ts';
-import { sliceFor } from './slices.ts';
-import { paintTrades } from './trades.ts';
+import { SlowFrameDetector } from './slow-frames.ts';
 import { clockOptions, createZonedChart } from './time-axis.ts';
-import {
-  everything,
-  type Extent,
-  latest,
-  logicalRange,
-  pan,
-  usualSpacing,
-  type Viewport,
-  zoom,
-} from './viewport.ts';
+import { paintTrades } from './trades.ts';
+import { logicalRange } from './viewport.ts';
 
 const SLOW_LEGEND_MILLISECONDS = 200;
 
-/** One continuous chart of a history that the page never holds. */
-export class ChartView implements ChartNavigator, ChartContext {
+/** Draws a session on a canvas, as one continuous chart of a history that the page never holds. */
+export class ChartView implements SharedByScales {
+  readonly session: ChartSession;
   readonly chart: IChartApi;
+  readonly drawings: DrawingLayer = new DrawingLayer(this);
   theme = chartTheme();
   slice: Slice | undefined;
-  sliced: Results['market'];
+  sliced: LoadedBars | undefined;
   decimals = 2;
   visible = { from: 0, to: 0 };
-  style = useWorkspace.getState().chart;
-  readonly board: DrawingLayer = new DrawingLayer(this);
+  style: ChartDocument['chart'];
 
   readonly #element: HTMLElement;
   readonly #panes = new Panes(this);
   readonly #lifetime = new AbortController();
-  readonly #slices = new SliceFetcher({
-    fetch: (span): Promise<Slice | undefined> => sliceFor(span, this.board.times),
-    show: (slice, viewport): void => this.#show(slice, viewport),
-    fail: (error): void =>
-      notify({ tone: 'error', title: 'The chart could not be drawn', lines: [messageOf(error)] }),
-  });
+  readonly #position: Position;
+  readonly #crosshair: Crosshair;
   /** Asking the page for a colour makes it work out its styles. */
   readonly #colors = new Map<string, string>();
-  readonly #slowFrames = new SlowFrameDetector(() => (this.#report(), this.#panes.repaint()));
+  readonly #slowFrames = new SlowFrameDetector(() => (this.report(), this.#panes.repaint()));
   #reportedAt = 0;
-  /** Whether it waits to be told where among new bars its view belongs. */
-  #isOpening = false;
-  #market: Results['market'];
   #clock = clockOf(undefined, undefined);
-  #viewport: Viewport | undefined;
-  /** How many bars past the last one something is drawn. */
-  #ahead = 0;
-  /** The crosshair's distance from the left, while there is one. */
-  #pointer: number | undefined;
   #widths = { whole: 0, plot: 0 };
   #shown = { from: 0, to: 0 };
 
-  constructor(element: HTMLElement) {
+  constructor(element: HTMLElement, grid: ChartGrid, session: ChartSession) {
+    const { signal } = this.#lifetime;
+    this.session = session;
+    this.style = session.document.chart;
     this.#element = element;
     this.chart = createZonedChart(element, BEHAVIOUR, () => this.#clock);
     this.chart.applyOptions(themeOptions());
-    const { signal } = this.#lifetime;
+    this.#position = new Position(
+      session,
+      {
+        width: (): number => this.#width,
+        times: (): number[] => this.drawings.times,
+        open: (loaded): void => this.#open(loaded),
+        show: (sight): void => this.#show(sight),
+        autoscale: (): void => this.#panes.autoscale(),
+        moved: (cause): void => rangeLink.moved(cause),
+      },
+      signal,
+    );
+    const rangeLink = new RangeLink(grid, session, this.#position, () => this.#width, signal);
+    this.#crosshair = new Crosshair(grid, session.id, this, signal);
+
     listenForDrawing(element, this, signal);
-    listenForGestures(element, this, signal);
+    listenForGestures(element, this.#navigator(), signal);
     element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
     this.chart.timeScale().subscribeSizeChange(() => this.#resized());
-    this.chart.subscribeCrosshairMove(({ point }) => {
-      this.#pointer = point?.x;
-      this.#report();
+    subscribeUntil(signal, useWorkspace, ({ drawings, alerts, timezone }, before) => {
+      if (drawings !== before.drawings) this.#position.refresh();
+      if (drawings !== before.drawings || alerts !== before.alerts) this.repaint();
+      if (timezone !== before.timezone) this.#setClock();
     });
-    signal.addEventListener(
-      'abort',
-      useResults.subscribe((results) => this.#follow(results)),
+    subscribeUntil(
+      signal,
+      session.view,
+      ({ tested }, before) => tested === before.tested || this.repaint(),
     );
-    signal.addEventListener(
-      'abort',
-      useWorkspace.subscribe(({ drawings, alerts }, before) => {
-        if (drawings !== before.drawings) this.#slices.refresh();
-        if (drawings !== before.drawings || alerts !== before.alerts) this.repaint();
-      }),
-    );
-    this.#follow(useResults.getState());
+    const screenshot = (): HTMLCanvasElement => this.chart.takeScreenshot();
+    session.view.setState({ handle: this.#position, canvas: { element, screenshot } });
+    this.#position.follow();
   }
 
   /** Draws a scene, in the theme that the page now has. */
   setScene(scene: readonly PaneScene[]): void {
     const theme = chartTheme();
-    this.style = useWorkspace.getState().chart;
+    this.style = this.session.document.chart;
     if (!shallow(theme, this.theme)) {
       this.theme = theme;
       this.#colors.clear();
       this.chart.applyOptions(themeOptions());
     }
-    this.#setClock();
     this.#panes.show(scene);
-    this.#move((viewport) => viewport);
     const offsets = scene.flatMap(({ layers }) =>
       layers.flatMap(({ strokes }) => strokes.map(({ offset }) => offset)),
     );
-    const before = this.#ahead;
-    this.#ahead = Math.max(0, ...offsets);
-    // A cloud that runs ahead of price should be seen when it is added.
-    if (this.#ahead > before && useReadout.getState().showsLatest) {
-      this.#move(({ right, spacing }, extent) => ({
-        spacing,
-        right: Math.max(right, latest(extent, spacing, this.#ahead).right),
-      }));
-    }
+    this.#position.setAhead(Math.max(0, ...offsets));
   }
 
   destroy(): void {
     this.#lifetime.abort();
     this.#slowFrames.stop();
-    this.#slices.forget();
     this.chart.remove();
-  }
-
-  regionAt(x: number, y: number): ReturnType<ChartNavigator['regionAt']> {
-    if (x > this.#width) return 'price-axis';
-    return y > this.#element.clientHeight - this.chart.timeScale().height() ? 'time-axis' : 'plot';
+    this.session.view.setState({
+      handle: undefined,
+      canvas: undefined,
+      slice: undefined,
+      panes: [],
+    });
   }
 
   get isSlow(): boolean {
@@ -151,50 +135,13 @@ export class ChartView implements ChartNavigator, ChartContext {
     return extended?.isShown && isFine ? extended.regular : undefined;
   }
 
-  pan(pixels: number): void {
-    this.#slowFrames.moved();
-    this.#move((viewport, extent) => pan(viewport, pixels, extent));
-  }
-
-  panPrices(y: number, pixels: number): void {
-    this.#panes.panPrices(y, pixels);
-  }
-
-  zoom(factor: number, x?: number): void {
-    this.#slowFrames.moved();
-    this.#move((viewport, extent) => {
-      const lastBar =
-        extent.width - Math.max(0, viewport.right - extent.barCount) * viewport.spacing;
-      return zoom(viewport, factor, Math.min(x ?? Infinity, lastBar), extent);
-    });
-  }
-
-  reset(): void {
-    this.#panes.autoscale();
-    this.#move((_, extent) => latest(extent, usualSpacing(extent), this.#ahead));
-  }
-
-  showAll(): void {
-    this.#panes.autoscale();
-    this.#move((_, extent) => everything(extent));
-  }
-
-  showLatest(): void {
-    this.#move(({ spacing }, extent) => latest(extent, spacing, this.#ahead));
-  }
-
-  centreOn(bar: number): void {
-    this.#move(({ spacing }, { width }) => ({ spacing, right: bar + 0.5 + width / spacing / 2 }));
-  }
-
-  showFrom(bar: number): void {
-    this.#panes.autoscale();
-    this.#move((_, extent) => everything(extent, bar));
+  get prices(): Scale | undefined {
+    return this.#panes.prices;
   }
 
   get projection(): Projection | undefined {
     const { slice } = this;
-    const mapping = this.#panes.prices?.mapping();
+    const mapping = this.prices?.mapping();
     if (!slice || !mapping) return undefined;
     // The library takes a new range a frame after a new slice, and until then misplaces its bars.
     const { from, to } = this.#shown;
@@ -207,6 +154,11 @@ export class ChartView implements ChartNavigator, ChartContext {
       x: (place) => zero + place * spacing,
       placeAt: (x) => (x - zero) / spacing,
     };
+  }
+
+  placeAt(x: Coordinate): SliceIndex {
+    const { from, to } = this.#shown;
+    return Math.floor(from + ((x + 1) / this.#width) * (to + 1 - from));
   }
 
   readonly hexOf = (color: string): string => {
@@ -225,107 +177,88 @@ export class ChartView implements ChartNavigator, ChartContext {
       background: theme.canvas,
       decimals,
     };
-    paintTrades(sheet, this.hexOf);
-    this.board.paint(sheet);
+    paintTrades(sheet, this.session.view.getState(), this.hexOf);
+    this.drawings.paint(sheet);
   }
 
   repaint(): void {
-    this.#panes.prices?.repaint();
+    this.prices?.repaint();
   }
 
   painted(): void {
     if (this.isSlow) return;
-    const panes = this.#panes.boxes();
-    if (JSON.stringify(panes) !== JSON.stringify(useReadout.getState().panes))
-      useReadout.setState({ panes });
+    const [{ view }, panes] = [this.session, this.#panes.boxes()];
+    if (JSON.stringify(panes) !== JSON.stringify(view.getState().panes)) view.setState({ panes });
+  }
+
+  /** Tells the legends what is drawn, and where the crosshair is. */
+  report(): void {
+    const { slice, sliced, visible } = this;
+    if (!slice || (this.isSlow && performance.now() - this.#reportedAt < SLOW_LEGEND_MILLISECONDS))
+      return;
+    this.#reportedAt = performance.now();
+    const place = this.#crosshair.place ?? Math.min(visible.to, slice.candles.time.length) - 1;
+    this.session.view.setState({ sliced, slice, place, from: visible.from });
   }
 
   get #width(): number {
     return this.chart.timeScale().width();
   }
 
-  #move(change: (viewport: Viewport, extent: Extent) => Viewport): void {
-    const extent = { width: this.#width, barCount: this.#market?.facts.count ?? 0 };
-    if (extent.width === 0 || extent.barCount === 0 || this.#isOpening) return;
-    this.#viewport = pan(
-      change(this.#viewport ?? latest(extent, usualSpacing(extent), this.#ahead), extent),
-      0,
-      extent,
-    );
-    this.#slices.aim(this.#viewport, extent.width);
-    const bars = extent.width / this.#viewport.spacing;
-    void keepHistoryFor(this.#viewport.right - bars, bars);
+  #navigator(): ChartNavigator {
+    const position = this.#position;
+    return {
+      regionAt: (x, y) => {
+        if (x > this.#width) return 'price-axis';
+        return y > this.#element.clientHeight - this.chart.timeScale().height()
+          ? 'time-axis'
+          : 'plot';
+      },
+      pan: (pixels) => (this.#slowFrames.moved(), position.pan(pixels)),
+      zoom: (factor, x) => (this.#slowFrames.moved(), position.zoom(factor, x)),
+      panPrices: (y, pixels) => this.#panes.panPrices(y, pixels),
+      reset: () => position.reset(),
+      showAll: () => position.showAll(),
+      showLatest: () => position.showLatest(),
+    };
   }
 
   /** A resized window keeps its right edge. A price axis that changes width must move nothing. */
   #resized(): void {
     const before = this.#widths;
     // Every change of width reallocates the canvases, so the axis does not shrink again for these bars.
-    this.chart.applyOptions({
-      rightPriceScale: {
-        minimumWidth: Math.max(AXIS_WIDTH, this.chart.priceScale('right').width()),
-      },
-    });
+    const minimumWidth = Math.max(AXIS_WIDTH, this.chart.priceScale('right').width());
+    this.chart.applyOptions({ rightPriceScale: { minimumWidth } });
     this.#widths = { whole: this.#element.clientWidth, plot: this.#width };
-    const gained =
-      this.#viewport && before.whole === this.#widths.whole ? this.#width - before.plot : 0;
-    this.#move(({ right, spacing }) => ({ right: right + gained / spacing, spacing }));
+    const isAxis = this.#position.viewport && before.whole === this.#widths.whole;
+    const gained = isAxis ? this.#width - before.plot : 0;
+    this.#position.move(({ right, spacing }) => ({ right: right + gained / spacing, spacing }));
   }
 
-  #follow({ market }: Results): void {
-    const before = this.#market;
-    this.#market = market;
-    if (!market) return;
-    if (before?.epoch !== market.epoch) {
-      this.decimals = market.facts.decimals;
-      this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
-      this.#setClock();
-      this.#slices.forget();
-      this.#isOpening = false;
-      this.#open(market);
-      return;
-    }
-    const prepended = market.prepended - before.prepended;
-    if (prepended > 0) this.#slices.forget();
-    else this.#slices.refresh();
-    // The view stays on its bars, unless it shows the last one and so keeps up with new ones.
-    const isAtEnd = this.#viewport !== undefined && this.#viewport.right >= before.facts.count;
-    const shift = isAtEnd ? market.facts.count - before.facts.count : prepended;
-    if (shift > 0) this.#move(({ right, spacing }) => ({ right: right + shift, spacing }));
-  }
-
-  /** Other bars of the same symbol are shown up to the same time. */
-  #open(market: LoadedBars): void {
-    const { sliced, slice, visible } = this;
-    const edge = sliced && slice && edgeToKeep(sliced, slice, visible.to, market);
-    if (edge === undefined) return this.reset();
-    const { spacing } = this.#viewport!;
-    this.#isOpening = true;
-    void placeOfEdge(edge).then((right) => {
-      if (this.#market?.epoch !== market.epoch) return;
-      this.#isOpening = false;
-      if (right === undefined) return this.reset();
-      this.#panes.autoscale();
-      // With few bars before it, the place moves left rather than leave the chart empty.
-      this.#move((_, extent) => {
-        const kept = Math.max(spacing, usualSpacing(extent));
-        const last = latest(extent, kept, this.#ahead).right;
-        return { spacing: kept, right: Math.max(right, Math.min(last, extent.width / kept)) };
-      });
-    });
+  #open(loaded: LoadedBars): void {
+    this.decimals = loaded.facts.decimals;
+    this.chart.applyOptions({ rightPriceScale: { minimumWidth: AXIS_WIDTH } });
+    this.#setClock();
+    if (loaded.facts.count > 0) return;
+    // No slice will come to replace the last one, which in a replay shows the future.
+    this.slice = undefined;
+    this.#panes.empty();
+    this.session.view.setState({ sliced: loaded, slice: undefined });
   }
 
   #setClock(): void {
     const before = this.#clock;
-    const clock = clockOf(this.#market, useWorkspace.getState().timezone);
-    if (this.#market && shallow(before, clock) && this.slice) return;
+    const clock = clockOf(this.#position.loaded, useWorkspace.getState().timezone);
+    if (shallow(before, clock) && this.slice) return;
     this.#clock = clock;
     this.chart.applyOptions(clockOptions(clock));
+    if (before.zone === clock.zone) return;
     // The library weighs the marks of its axis only as it is given their bars.
-    if (before.zone !== clock.zone) this.#panes.empty();
+    this.#panes.empty();
+    this.#position.refresh();
   }
 
-  #show(slice: Slice, viewport: Viewport): void {
+  #show({ loaded, slice, viewport }: Sight): void {
     const range = (this.#shown = logicalRange(viewport, this.#width, slice));
     const startsAtZero = (): boolean => slice.candles.close[this.visible.from] === 0;
     const startedAtZero = startsAtZero();
@@ -334,33 +267,21 @@ export class ChartView implements ChartNavigator, ChartContext {
       to: Math.min(slice.count, Math.ceil(range.to) + 1),
     };
     if (slice !== this.slice || startsAtZero() !== startedAtZero) {
-      this.board.follow(this.#market!);
-      this.sliced = this.#market;
+      this.drawings.follow(loaded);
+      this.sliced = loaded;
       this.slice = slice;
       this.#panes.refresh();
     }
     this.chart
       .timeScale()
       .setVisibleLogicalRange({ from: Math.min(range.from, range.to), to: range.to });
-    useReadout.setState({ showsLatest: viewport.right >= slice.barCount });
-    this.#report();
-  }
-
-  #report(): void {
-    const { slice } = this;
-    if (!slice || (this.isSlow && performance.now() - this.#reportedAt < SLOW_LEGEND_MILLISECONDS))
-      return;
-    this.#reportedAt = performance.now();
-    const { from, to } = this.#shown;
-    const pointed = Math.floor(
-      from + (((this.#pointer ?? NaN) + 1) / this.#width) * (to + 1 - from),
-    );
-    const place = pointed >= 0 ? pointed : Math.min(this.visible.to, slice.candles.time.length) - 1;
-    useReadout.setState({ market: this.sliced, slice, place, from: this.visible.from });
+    this.session.view.setState({ showsLatest: viewport.right >= slice.barCount });
+    this.#crosshair.followLink();
+    this.report();
   }
 
   #saveHeights(): void {
-    if (usePanels.getState().maximised === undefined)
-      edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
+    if (this.session.view.getState().maximised === undefined)
+      this.session.edit(({ panes }) => Object.assign(panes, this.#panes.resized()));
   }
 }

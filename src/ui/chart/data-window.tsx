@@ -1,36 +1,34 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { FIELDS } from '../../core/bars/bars.ts';
-import { useClock } from '../../client/chart/clock.ts';
-import { fetchValues } from '../../client/chart/connection.ts';
-import { useResults } from '../../client/chart/results.ts';
+import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { titleOf } from '../../client/chart/studies.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
 import type { ValueRows } from '../../host/protocol.ts';
 import { formatChange, formatTime, formatValue } from '../../client/format.ts';
 import { SidePanel } from '../kit/side-panel.tsx';
 import { useLoaded } from '../kit/use-loaded.ts';
 import { closeSide } from '../../state/panels.ts';
-import { useReadout } from './readout.ts';
+import { useChart, useClock, useResults, useStudies, useView } from './context.ts';
 
 /** The request is text, so that an equal one is not made again. It gives the bar before too, for the change. */
-function load(request: string): Promise<ValueRows | undefined> {
+function load(chart: ChartSession, request: string): Promise<ValueRows | undefined> {
   const [bar, instances] = JSON.parse(request) as [number, string[]];
-  return fetchValues(instances, Math.max(0, bar - 1), Math.min(2, bar + 1));
+  return chart.values(instances, Math.max(0, bar - 1), Math.min(2, bar + 1));
 }
 
 /** Every value of the bar under the crosshair: hidden outputs too, and the real prices of a smoothed candle. */
 export default function DataWindow(): ReactElement {
-  const { market, revision } = useResults();
+  const chart = useChart();
+  const { loaded, revision } = useResults((results) => results);
   const studies = useStudies();
   const clock = useClock();
-  const bar = useReadout(({ slice, place }) =>
+  const bar = useView(({ slice, place }) =>
     slice ? Math.min(slice.barCount, (slice.first + place + 1) * slice.bucket) - 1 : 0,
   );
   const rows = useLoaded(
-    load,
+    useCallback((request: string) => load(chart, request), [chart]),
     JSON.stringify([bar, studies.map(({ instance }) => instance.id), revision]),
   );
-  const { decimals = 2, extras = [] } = market?.facts ?? {};
+  const { decimals = 2, extras = [] } = loaded?.facts ?? {};
   const last = (values: Float64Array | undefined): number => values?.at(-1) ?? NaN;
   const groups: [title: string, values: (readonly [string, string])[]][] = [
     [

@@ -1,14 +1,14 @@
+import type { ViewHandle } from '../../client/chart/view-state.ts';
+
 /** What the user's hands can do to the chart. Distances are in pixels from its top left. */
-export interface ChartNavigator {
+export interface ChartNavigator extends Pick<
+  ViewHandle,
+  'zoom' | 'reset' | 'showAll' | 'showLatest'
+> {
   regionAt(x: number, y: number): 'plot' | 'time-axis' | 'price-axis';
   pan(pixels: number): void;
   /** Drags the price scale of the pane at `y`, if the user has taken it off automatic. */
   panPrices(y: number, pixels: number): void;
-  /** About the point `x`, or else about the right end of the bars. */
-  zoom(factor: number, x?: number): void;
-  reset(): void;
-  showAll(): void;
-  showLatest(): void;
 }
 
 export const ZOOM_STEP = 1.4;

@@ -1,13 +1,13 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type DragEvent, Fragment, type ReactElement, useState } from 'react';
+import type { ChartState } from '../../client/chart/chart-state.ts';
 import type { StudyView } from '../../client/chart/studies.ts';
 import { PRICE_PANE } from '../../state/workspace/document.ts';
 import { newPane } from '../../state/workspace/queries.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { useView } from './context.ts';
 import { PaneButtons } from './pane-buttons.tsx';
-import type { PaneBox } from './panes.ts';
+import type { PaneBox } from '../../client/chart/view-state.ts';
 import { PriceLegend } from './price-legend.tsx';
-import { useReadout } from './readout.ts';
 import { DRAGGED, StudyLegend } from './study-legend.tsx';
 import { Tables } from './tables.tsx';
 
@@ -21,19 +21,22 @@ export function allowDrop(event: DragEvent): void {
 }
 
 /** Moves an indicator to the pane that its name is dropped on, or from the time axis to a new one. */
-export function dropOnPane({ dataTransfer, clientY, currentTarget }: DragEvent): void {
+export function dropOnPane(
+  chart: ChartState,
+  { dataTransfer, clientY, currentTarget }: DragEvent,
+): void {
   const id = dataTransfer.getData(DRAGGED);
   const y = clientY - currentTarget.getBoundingClientRect().top;
-  const box = useReadout.getState().panes.find(({ top, height }) => y <= top + height);
-  edit(
-    (workspace) =>
-      Object.hasOwn(workspace.indicators, id) &&
-      (workspace.indicators[id].pane = box?.id ?? newPane(workspace)),
+  const box = chart.view.getState().panes.find(({ top, height }) => y <= top + height);
+  chart.edit(
+    (draft) =>
+      Object.hasOwn(draft.indicators, id) &&
+      (draft.indicators[id].pane = box?.id ?? newPane(draft)),
   );
 }
 
 export function Legends({ studies }: { readonly studies: readonly StudyView[] }): ReactElement[] {
-  const panes = useReadout((readout) => readout.panes);
+  const panes = useView((view) => view.panes);
   return panes.flatMap((box, index) => {
     if (box.height < LEAST_HEIGHT) return [];
     const inPane = studies.filter(({ instance }) => instance.pane === box.id);

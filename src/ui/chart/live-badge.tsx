@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { useLive } from '../../client/chart/live.ts';
-import { useReplay } from '../../client/replay/replay.ts';
+import { useResults } from './context.ts';
 
 const WORDS = {
   connecting: 'Connecting',
@@ -10,8 +9,8 @@ const WORDS = {
 };
 
 export function LiveBadge(): ReactElement | undefined {
-  const { status, problem } = useLive();
-  const isReplay = useReplay(({ start }) => start !== undefined);
+  const { status, problem } = useResults(({ live }) => live);
+  const isReplay = useResults(({ loaded }) => loaded?.run !== undefined);
   if (isReplay) return <span className="tag live-badge">Replay</span>;
   return (
     status && (

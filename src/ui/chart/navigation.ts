@@ -1,8 +1,9 @@
 /* Moving the chart by time, which only the engine can turn into bars. */
 import { DAY } from '../../core/bars/interval.ts';
-import { onceCaughtUp } from '../../client/chart/connection.ts';
-import { reachBackTo } from '../../client/chart/earlier.ts';
-import { useChartView } from './readout.ts';
+import type { ChartSession } from '../../client/chart/chart-session.ts';
+import type { Timestamp } from '../../core/units.ts';
+import { instantOf } from './instants.ts';
+import { barAt } from './place.ts';
 
 export const RANGES: readonly (readonly [name: string, days: number])[] = [
   ['1D', 1],
@@ -13,22 +14,18 @@ export const RANGES: readonly (readonly [name: string, days: number])[] = [
   ['5Y', 1826],
 ];
 
-async function placeOf(time: number): Promise<number | undefined> {
-  await reachBackTo(time);
-  return onceCaughtUp(async (client, { facts }) => {
-    const [place] = await client.placesOf([time]);
-    return Math.max(0, Math.min(facts.count - 1, Math.floor(place)));
-  });
-}
-
-export async function goTo(time: number): Promise<void> {
-  const place = await placeOf(time);
-  if (place !== undefined) useChartView.getState().view?.centreOn(place);
+/** `time` is as the chart's bars are stamped. */
+export async function goTo(chart: ChartSession, time: Timestamp): Promise<void> {
+  const bar = chart.loaded && (await barAt(chart, instantOf(chart.loaded, time)));
+  if (bar !== undefined) chart.view.getState().handle?.centreOn(bar);
 }
 
 /** Fits the last so many days of the data to the chart. */
-export async function showDays(days: number): Promise<void> {
-  const last = await onceCaughtUp((client, { facts }) => client.timesAt([facts.count - 1]));
-  const place = last && (await placeOf(last[0] - days * DAY));
-  if (place !== undefined) useChartView.getState().view?.showFrom(place + Math.sign(place));
+export async function showDays(chart: ChartSession, days: number): Promise<void> {
+  const start = await chart.onceCaughtUp(async (client, loaded) => {
+    const [last] = await client.timesAt([loaded.facts.count - 1]);
+    return instantOf(loaded, last - days * DAY);
+  });
+  const bar = start === undefined ? undefined : await barAt(chart, start);
+  if (bar !== undefined) chart.view.getState().handle?.showFrom(bar + Math.sign(bar));
 }

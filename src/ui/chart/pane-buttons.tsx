@@ -2,9 +2,9 @@ import { ArrowDown, ArrowUp, Maximize2, Minimize2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../kit/icon-button.tsx';
 import { movePane } from '../../state/workspace/edits.ts';
-import { usePanels } from '../../state/panels.ts';
-import { edit } from '../../state/workspace/store.ts';
-import type { PaneBox } from './panes.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import type { PaneBox } from '../../client/chart/view-state.ts';
+import { useChart, useView } from './context.ts';
 
 /** At a pane's top right. The price pane stays on top. */
 export function PaneButtons({
@@ -16,7 +16,8 @@ export function PaneButtons({
   readonly index: number;
   readonly count: number;
 }): ReactElement | undefined {
-  const isMaximised = usePanels(({ maximised }) => maximised === id);
+  const chart = useChart();
+  const isMaximised = useView(({ maximised }) => maximised === id);
   if (count === 1) return undefined;
   return (
     <div
@@ -29,20 +30,20 @@ export function PaneButtons({
         <IconButton
           icon={ArrowUp}
           label="Move the pane up"
-          onClick={() => edit((workspace) => movePane(workspace, id, -1))}
+          onClick={() => editChart((draft) => movePane(draft, id, -1))}
         />
       )}
       {!isMaximised && index > 0 && index < count - 1 && (
         <IconButton
           icon={ArrowDown}
           label="Move the pane down"
-          onClick={() => edit((workspace) => movePane(workspace, id, 1))}
+          onClick={() => editChart((draft) => movePane(draft, id, 1))}
         />
       )}
       <IconButton
         icon={isMaximised ? Minimize2 : Maximize2}
         label={isMaximised ? 'Restore the pane' : 'Maximise the pane'}
-        onClick={() => usePanels.setState({ maximised: isMaximised ? undefined : id })}
+        onClick={() => chart.view.setState({ maximised: isMaximised ? undefined : id })}
       />
     </div>
   );

@@ -1,17 +1,9 @@
 import { type IPaneApi, PriceScaleMode, type Time } from 'lightweight-charts';
+import type { PaneBox } from '../../client/chart/view-state.ts';
 import { PRICE_PANE } from '../../state/workspace/document.ts';
-import { Scale, type ChartContext } from './scale.ts';
+import { Scale, type SharedByScales } from './scale.ts';
 import type { Layer, PaneScene } from './scene.ts';
 import { TimesAhead } from './times-ahead.ts';
-
-/** Where a pane is, in pixels from the top of the chart. */
-export interface PaneBox {
-  readonly id: string;
-  readonly top: number;
-  readonly height: number;
-  /** Without the price axis. */
-  readonly width: number;
-}
 
 interface Pane {
   readonly api: IPaneApi<Time>;
@@ -25,13 +17,13 @@ const DIVIDER_PIXELS = 1;
 
 /** Keeps the chart library's panes and scales those of a scene. */
 export class Panes {
-  readonly #stage: ChartContext;
+  readonly #shared: SharedByScales;
   readonly #panes = new Map<string, Pane>();
   #scene: readonly PaneScene[] = [];
   #ahead: TimesAhead | undefined;
 
-  constructor(stage: ChartContext) {
-    this.#stage = stage;
+  constructor(shared: SharedByScales) {
+    this.#shared = shared;
   }
 
   show(scene: readonly PaneScene[]): void {
@@ -39,12 +31,12 @@ export class Panes {
     for (const [id, { api, main }] of this.#panes) {
       if (scene.some((pane) => pane.id === id)) continue;
       main.remove();
-      this.#stage.chart.removePane(api.paneIndex());
+      this.#shared.chart.removePane(api.paneIndex());
       this.#panes.delete(id);
     }
     for (const [index, { id, stretch }] of scene.entries()) {
       const pane = this.#panes.get(id) ?? this.#add(id);
-      if (pane.api.paneIndex() !== index) this.#stage.chart.swapPanes(pane.api.paneIndex(), index);
+      if (pane.api.paneIndex() !== index) this.#shared.chart.swapPanes(pane.api.paneIndex(), index);
       if (pane.stretch !== stretch) pane.api.setStretchFactor((pane.stretch = stretch));
     }
     this.refresh();
@@ -62,7 +54,7 @@ export class Panes {
       );
       this.#showOverlays(pane, apart);
     }
-    const { slice, chart } = this.#stage;
+    const { slice, chart } = this.#shared;
     if (slice && this.prices) (this.#ahead ??= new TimesAhead(chart)).show(slice.ahead);
   }
 
@@ -83,7 +75,7 @@ export class Panes {
   }
 
   boxes(): PaneBox[] {
-    const width = this.#stage.chart.timeScale().width();
+    const width = this.#shared.chart.timeScale().width();
     let bottom = 0;
     return this.#scene.map(({ id }) => {
       const box = { id, top: bottom, height: this.#panes.get(id)!.api.getHeight(), width };
@@ -123,11 +115,11 @@ export class Panes {
   }
 
   #add(id: string): Pane {
-    const { chart } = this.#stage;
+    const { chart } = this.#shared;
     const api = id === PRICE_PANE ? chart.panes()[0] : chart.addPane(true);
     const pane = {
       api,
-      main: new Scale(this.#stage, api, id === PRICE_PANE ? 'prices' : 'pane', id),
+      main: new Scale(this.#shared, api, id === PRICE_PANE ? 'prices' : 'pane', id),
       overlays: new Map(),
     };
     this.#panes.set(id, pane);
@@ -141,7 +133,7 @@ export class Panes {
       overlays.delete(id);
     }
     for (const layer of layers) {
-      const scale = overlays.get(layer.id) ?? new Scale(this.#stage, api, 'overlay', layer.id);
+      const scale = overlays.get(layer.id) ?? new Scale(this.#shared, api, 'overlay', layer.id);
       overlays.set(layer.id, scale);
       scale.update([layer]);
     }

@@ -1,16 +1,13 @@
-import { useResults } from '../../client/chart/results.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
 import { nameOf } from '../../data/data-source.ts';
 import { download } from '../../state/download.ts';
 import { hexOf } from '../kit/palette.ts';
-import { useChartView } from './readout.ts';
 
 /** Downloads the chart as a PNG. The legends and tables lie over its canvas, and are written in where they are. */
-export async function exportPicture(): Promise<void> {
-  const { view } = useChartView.getState();
-  const { market } = useResults.getState();
-  if (!view || !market) throw new Error('There is no chart yet.');
-  const canvas = view.chart.takeScreenshot();
-  const element = view.chart.chartElement();
+export async function exportPicture({ view, loaded }: ChartState): Promise<void> {
+  const drawn = view.getState().canvas;
+  if (!drawn || !loaded) throw new Error('There is no chart yet.');
+  const [{ element }, canvas] = [drawn, drawn.screenshot()];
   const origin = element.getBoundingClientRect();
   const context = canvas.getContext('2d')!;
   const ratio = canvas.width / origin.width;
@@ -39,5 +36,5 @@ export async function exportPicture(): Promise<void> {
   }
   const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!picture) throw new Error('The browser could not make the picture.');
-  download(`${nameOf(market.source)}.png`, picture);
+  download(`${nameOf(loaded.source)}.png`, picture);
 }

@@ -1,12 +1,12 @@
 import type { ReactElement } from 'react';
 import { formatInterval } from '../../core/bars/interval.ts';
-import { clockOf } from '../../client/chart/clock.ts';
+import { clockOf } from '../../client/chart/results.ts';
 import { nameOf } from '../../data/data-source.ts';
 import { EXCHANGES } from '../../data/markets/ticker.ts';
 import { formatChange, formatTime, formatValue } from '../../client/format.ts';
 import { useWorkspace } from '../../state/workspace/store.ts';
+import { useDocument, useView } from './context.ts';
 import { LiveBadge } from './live-badge.tsx';
-import { useReadout } from './readout.ts';
 
 const PRICES = [
   ['O', 'open'],
@@ -17,30 +17,36 @@ const PRICES = [
 
 /** The market's name, and the bar under the crosshair. */
 export function PriceLegend(): ReactElement | undefined {
-  const market = useReadout((readout) => readout.market);
-  const slice = useReadout((readout) => readout.slice);
-  const pointed = useReadout((readout) => readout.place);
-  const isSmoothed = useWorkspace(({ chart }) => chart.type === 'heikin-ashi');
+  const loaded = useView((view) => view.sliced);
+  const slice = useView((view) => view.slice);
+  const pointed = useView((view) => view.place);
+  const isSmoothed = useDocument(({ chart }) => chart.type === 'heikin-ashi');
   const timezone = useWorkspace((workspace) => workspace.timezone);
-  if (!market || !slice) return undefined;
+  if (!loaded) return undefined;
+  if (!slice)
+    return (
+      <div className="legend-row">
+        <strong className="legend-market">{nameOf(loaded.source)}</strong>
+      </div>
+    );
 
   const { candles, bucket } = slice;
-  const { interval, decimals, hasVolume } = market.facts;
+  const { interval, decimals, hasVolume } = loaded.facts;
   const place = Math.min(pointed, candles.time.length - 1);
   const before = candles.close[place - 1];
   const change = (candles.close[place] - before) / Math.abs(before);
   const tone = { color: candles.close[place] < candles.open[place] ? 'var(--down)' : 'var(--up)' };
   return (
     <div className="legend-row" role="group" aria-label="Prices">
-      <strong className="legend-market">{nameOf(market.source)}</strong>
-      <span className="muted">{market.source.interval ?? formatInterval(interval)}</span>
-      {market.source.kind === 'market' && (
-        <span className="muted">{EXCHANGES[market.source.exchange]}</span>
+      <strong className="legend-market">{nameOf(loaded.source)}</strong>
+      <span className="muted">{loaded.source.interval ?? formatInterval(interval)}</span>
+      {loaded.source.kind === 'market' && (
+        <span className="muted">{EXCHANGES[loaded.source.exchange]}</span>
       )}
       <LiveBadge />
       {isSmoothed && <span className="tag">Heikin-Ashi</span>}
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
-      <time className="muted">{formatTime(candles.time[place], clockOf(market, timezone))}</time>
+      <time className="muted">{formatTime(candles.time[place], clockOf(loaded, timezone))}</time>
       {PRICES.map(([letter, field]) => (
         <span key={field} className="muted">
           {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>

@@ -1,44 +1,43 @@
 import { Pause, Play, Scissors, StepForward, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import {
-  pickAgain,
-  startReplay,
-  stepReplay,
-  togglePlaying,
-  toggleReplay,
-  useReplay,
-} from '../../client/replay/replay.ts';
+import { useStore } from 'zustand';
 import { IconButton } from '../kit/icon-button.tsx';
 import { Options } from '../kit/select-field.tsx';
+import { useGrid } from './context.ts';
 import { TimeInput } from './time-input.tsx';
 
 const SPEEDS = [0.5, 1, 2, 5, 10, 30, 100];
 
 export function ReplayBar(): ReactElement | undefined {
-  const { isOpen, start, isPlaying, speed, remaining } = useReplay();
+  const { replay } = useGrid();
+  const { isOpen, run, isPlaying, speed, remaining } = useStore(replay.state);
   if (!isOpen) return undefined;
   return (
     <div className="replay-bar" role="group" aria-label="Replay controls">
-      {start ? (
+      {run ? (
         <>
-          <IconButton icon={Scissors} label="Pick another start" onClick={pickAgain} />
+          <IconButton
+            icon={Scissors}
+            label="Pick another start"
+            onClick={() => replay.pickAgain()}
+          />
           <IconButton
             icon={isPlaying ? Pause : Play}
             label={isPlaying ? 'Pause' : 'Play'}
             disabled={remaining === 0}
-            onClick={togglePlaying}
+            onClick={() => replay.togglePlaying()}
           />
           <IconButton
             icon={StepForward}
             label="Step one bar"
             disabled={remaining === 0}
-            onClick={stepReplay}
+            onClick={() => replay.step()}
           />
           <select
             className="input"
             aria-label="Speed"
             value={speed}
-            onChange={({ target }) => useReplay.setState({ speed: Number(target.value) })}
+            onChange={({ target }) => replay.state.setState({ speed: Number(target.value) })}
           >
             <Options choices={SPEEDS.map((bars) => [String(bars), `${bars} a second`])} />
           </select>
@@ -47,10 +46,10 @@ export function ReplayBar(): ReactElement | undefined {
       ) : (
         <>
           <span>Click the bar to start from, or type</span>
-          <TimeInput label="Start of the replay" onChoose={startReplay} />
+          <TimeInput label="Start of the replay" onChoose={(time) => replay.start(time)} />
         </>
       )}
-      <IconButton icon={X} label="End the replay" onClick={toggleReplay} />
+      <IconButton icon={X} label="End the replay" onClick={() => replay.close()} />
     </div>
   );
 }

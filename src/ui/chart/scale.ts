@@ -13,6 +13,7 @@ import {
 } from 'lightweight-charts';
 import { shallow } from 'zustand/shallow';
 import type { Calendar } from '../../core/bars/calendar.ts';
+import type { Coordinate, SliceIndex, Timestamp } from '../../core/units.ts';
 import type { Slice } from '../../host/protocol.ts';
 import { inkOn } from '../kit/palette.ts';
 import type { Workspace } from '../../state/workspace/document.ts';
@@ -36,14 +37,14 @@ import {
 } from './series-data.ts';
 
 /** What all the scales of a chart share. */
-export interface ChartContext {
+export interface SharedByScales {
   readonly chart: IChartApi;
   readonly theme: ChartTheme;
   readonly slice: Slice | undefined;
   /** The decimals of the market's prices. */
   readonly decimals: number;
   /** The places of the slice that are in sight. */
-  readonly visible: { readonly from: number; readonly to: number };
+  readonly visible: { readonly from: SliceIndex; readonly to: SliceIndex };
   /** Whether speed matters more than looks just now. */
   readonly isSlow: boolean;
   readonly style: Workspace['chart'];
@@ -74,7 +75,7 @@ const MAX_AXIS_LABELS = 6;
  * That needs a series to hang on: the candles, or an invisible line of two points.
  */
 export class Scale {
-  readonly #stage: ChartContext;
+  readonly #shared: SharedByScales;
   readonly #kind: ScaleKind;
   readonly #series: ISeriesApi<'Candlestick' | 'Line'>;
   #layers: readonly Layer[] = [];
@@ -86,8 +87,8 @@ export class Scale {
   #requestUpdate: (() => void) | undefined;
   #labels: ISeriesPrimitiveAxisView[] = [];
 
-  constructor(stage: ChartContext, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
-    this.#stage = stage;
+  constructor(shared: SharedByScales, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
+    this.#shared = shared;
     this.#kind = kind;
     const autoscaleInfoProvider = (): AutoscaleInfo | null => this.#autoscale();
     const invisible = {
@@ -114,7 +115,7 @@ export class Scale {
         if (kind !== 'prices') return;
         isolated(frame, () => {
           frame.context.scale(frame.ratio, frame.ratio);
-          stage.paintOver(frame.context);
+          shared.paintOver(frame.context);
         });
       }),
     };
@@ -127,9 +128,9 @@ export class Scale {
     });
   }
 
-  /** Takes up new layers, and whatever has changed on the stage. Any of `everyLayer` may colour candles. */
+  /** Takes up new layers, and whatever has changed in the chart. Any of `everyLayer` may colour candles. */
   update(layers: readonly Layer[], everyLayer: readonly Layer[] = []): void {
-    const { slice, theme, decimals, style, visible } = this.#stage;
+    const { slice, theme, decimals, style, visible } = this.#shared;
     const isPrices = this.#kind === 'prices';
     const range = slice && rangeOf(layers, slice, isPrices, 0, slice.count);
     // There is no percent of a price of zero, and the library would draw nothing.
@@ -174,13 +175,21 @@ export class Scale {
       );
   }
 
+  pointAt(time: Timestamp, price: number): void {
+    this.#shared.chart.setCrosshairPosition(
+      price / this.#unit,
+      (time / 1000) as Time,
+      this.#series,
+    );
+  }
+
   empty(): void {
     this.#filled = undefined;
     this.#series.setData([]);
   }
 
   remove(): void {
-    this.#stage.chart.removeSeries(this.#series);
+    this.#shared.chart.removeSeries(this.#series);
   }
 
   repaint(): void {
@@ -188,7 +197,7 @@ export class Scale {
   }
 
   /** Between values and CSS pixels, as the scale now stands. */
-  mapping(): { y: (value: number) => number; priceAt: (y: number) => number } {
+  mapping(): { y: (value: number) => Coordinate; priceAt: (y: Coordinate) => number } {
     const priceAt = (y: number): number => (this.#series.coordinateToPrice(y) ?? NaN) * this.#unit;
     if (this.#look?.scale === 'log')
       return { priceAt, y: (value) => (Number.isNaN(value) ? NaN : this.#y(value)) };
@@ -198,9 +207,9 @@ export class Scale {
     return { priceAt, y: (value) => (value - top) * slope };
   }
 
-  /** The stage's slice, with this scale's overlays as they are to be drawn. */
+  /** The chart's slice, with this scale's overlays as they are to be drawn. */
   get #slice(): Slice | undefined {
-    const { slice, visible } = this.#stage;
+    const { slice, visible } = this.#shared;
     const ids = this.#layers.flatMap(({ id, isRebased }) => (isRebased ? [id] : []));
     if (!slice || ids.length === 0) return slice;
     const key = [slice, visible.from, this.#layers];
@@ -210,7 +219,7 @@ export class Scale {
   }
 
   #autoscale(): AutoscaleInfo | null {
-    const [slice, { visible }] = [this.#slice, this.#stage];
+    const [slice, { visible }] = [this.#slice, this.#shared];
     const range =
       slice && rangeOf(this.#layers, slice, this.#kind === 'prices', visible.from, visible.to);
     return range
@@ -226,7 +235,7 @@ export class Scale {
     return (target) =>
       target.useBitmapCoordinateSpace(
         ({ context, bitmapSize, horizontalPixelRatio: ratio, verticalPixelRatio }) => {
-          const [slice, { chart, visible }] = [this.#slice, this.#stage];
+          const [slice, { chart, visible }] = [this.#slice, this.#shared];
           if (!slice) return;
           // The library gives coordinates for whole places only.
           const [origin, next] = [0, 1].map(
@@ -240,8 +249,8 @@ export class Scale {
               width: bitmapSize.width,
               height: bitmapSize.height,
               ratio,
-              isSlow: this.#stage.isSlow,
-              font: this.#stage.theme.font,
+              isSlow: this.#shared.isSlow,
+              font: this.#shared.theme.font,
               spacing,
               from: Math.max(0, visible.from - 1),
               to: Math.min(slice.count, visible.to + 1),
@@ -255,8 +264,8 @@ export class Scale {
   }
 
   #paintBehind(frame: Frame, slice: Slice): void {
-    const { theme, regularHours } = this.#stage;
-    this.#stage.painted();
+    const { theme, regularHours } = this.#shared;
+    this.#shared.painted();
     if (regularHours && this.#kind !== 'overlay')
       isolated(frame, () =>
         paintExtendedHours(frame, slice.candles.time, regularHours, theme.blue),
@@ -277,8 +286,8 @@ export class Scale {
 
   /** A label on the axis for each output's value at the last bar in sight. */
   #lastValues(): ISeriesPrimitiveAxisView[] {
-    const [slice, { visible, decimals }] = [this.#slice, this.#stage];
-    if (!slice || this.#kind === 'overlay' || this.#stage.isSlow) return [];
+    const [slice, { visible, decimals }] = [this.#slice, this.#shared];
+    if (!slice || this.#kind === 'overlay' || this.#shared.isSlow) return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
     const labels = this.#layers.flatMap(({ id, strokes, format }) =>
       strokes.flatMap(({ name, colors, isSignal }) => {

@@ -3,7 +3,7 @@ import type { StudyView, StyledPlot } from '../../client/chart/studies.ts';
 import type { Layout } from '../../core/engine/definition/layout.ts';
 import { OVERLAY } from '../../host/protocol.ts';
 import { hexOf } from '../kit/palette.ts';
-import { PRICE_PANE, type Workspace } from '../../state/workspace/document.ts';
+import { PRICE_PANE, type ChartDocument } from '../../state/workspace/document.ts';
 import { panesOf } from '../../state/workspace/queries.ts';
 
 export interface Stroke extends Omit<StyledPlot, 'color' | 'shades'> {
@@ -40,7 +40,7 @@ const NO_STRETCH = 1e-6;
 const FILL_OPACITY = 0.08;
 
 export function sceneOf(
-  workspace: Workspace,
+  chart: ChartDocument,
   studies: readonly StudyView[],
   maximised?: string,
 ): PaneScene[] {
@@ -48,14 +48,12 @@ export function sceneOf(
   const isReady = (pane: string): boolean =>
     studies.some(({ instance, layout, problem }) => instance.pane === pane && (layout ?? problem));
   const isHidden = (pane: string): boolean =>
-    pane !== maximised && panesOf(workspace).includes(maximised ?? '');
-  return panesOf(workspace)
+    pane !== maximised && panesOf(chart).includes(maximised ?? '');
+  return panesOf(chart)
     .filter((id, index) => index === 0 || isReady(id))
     .map((id, index) => ({
       id,
-      stretch: isHidden(id)
-        ? NO_STRETCH
-        : (workspace.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1)),
+      stretch: isHidden(id) ? NO_STRETCH : (chart.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1)),
       layers: studies.flatMap(({ instance, layout, plots, problem }) =>
         layout && !problem && instance.visible && instance.pane === id
           ? [

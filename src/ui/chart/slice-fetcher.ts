@@ -23,7 +23,7 @@ export class SliceFetcher {
   #isStale = false;
   #isFetching = false;
   /** Counts the sets of bars, so that a late slice of the old ones is dropped. */
-  #market = 0;
+  #epoch = 0;
 
   constructor(hooks: Hooks) {
     this.#hooks = hooks;
@@ -42,9 +42,9 @@ export class SliceFetcher {
     this.#fetchIfNeeded();
   }
 
-  /** The bars are other bars. Nothing is shown until the camera is aimed at them. */
+  /** The bars are other bars. Nothing is shown until it is aimed at them. */
   forget(): void {
-    this.#market++;
+    this.#epoch++;
     this.#slice = this.#target = undefined;
   }
 
@@ -61,18 +61,18 @@ export class SliceFetcher {
   }
 
   async #fetch(viewport: Viewport, width: number): Promise<void> {
-    const market = this.#market;
+    const epoch = this.#epoch;
     this.#isStale = false;
     this.#isFetching = true;
     const slice = await this.#hooks
       .fetch(spanAround(viewport, width, FETCHED_SCREENS))
       .finally(() => (this.#isFetching = false));
-    if (slice && this.#target && market === this.#market) {
+    if (slice && this.#target && epoch === this.#epoch) {
       this.#slice = slice;
       // If the user has moved on meanwhile, the view that was asked for is a step on their way.
       const isEnough = canShow(slice, this.#target.viewport, this.#target.width);
       this.#hooks.show(slice, isEnough ? this.#target.viewport : viewport);
-    } else if (market === this.#market && !this.#isStale) {
+    } else if (epoch === this.#epoch && !this.#isStale) {
       // The engine has no bars just now, and a refresh will follow when it has.
       return;
     }

@@ -1,7 +1,7 @@
 import { Code, Copy, Eye, EyeOff, Layers, Settings2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { PREVIEW, usePreview } from '../../client/chart/preview.ts';
-import { useResults } from '../../client/chart/results.ts';
+import { useStore } from 'zustand';
+import { PREVIEW } from '../../client/chart/preview.ts';
 import { formulaOf, type StudyView, titleOf } from '../../client/chart/studies.ts';
 import { isTint } from '../../core/engine/definition/layout.ts';
 import { OVERLAY } from '../../host/protocol.ts';
@@ -12,10 +12,10 @@ import { scriptWithId } from '../../state/scripts/library.ts';
 import { metadataOf, scriptFrom } from '../../state/scripts/metadata.ts';
 import { openInStudio, usePanels } from '../../state/panels.ts';
 import { usePreferences } from '../../state/preferences.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 import { formatChange, formatValue } from '../../client/format.ts';
+import { useChart, useResults, useView } from './context.ts';
 import { traceOf } from './painters/layer.ts';
-import { useReadout } from './readout.ts';
 import { baseOf } from './rebase.ts';
 import { shadeAt } from './scene.ts';
 
@@ -30,7 +30,10 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
       {study.name} <span className="muted">{study.summary}</span>
     </>
   );
-  const isPreviewed = usePreview(({ preview }) => preview?.id === study.instance.pandas_ta_name);
+  const isPreviewed = useStore(
+    useChart().preview,
+    ({ preview }) => preview?.id === study.instance.pandas_ta_name,
+  );
   return (
     <div
       className="legend-row legend-study"
@@ -67,7 +70,7 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
 
 /** Shows on the bars that have too little history before them. */
 function Unsettled({ id }: { readonly id: string }): ReactElement | undefined {
-  const isUnsettled = useReadout(({ slice, place }) => {
+  const isUnsettled = useView(({ slice, place }) => {
     if (!slice || !Object.hasOwn(slice.settledFrom, id)) return false;
     return (
       Math.min(slice.barCount, (slice.first + place + 1) * slice.bucket) <= slice.settledFrom[id]
@@ -104,7 +107,7 @@ function Actions({ study: { instance, plots } }: { readonly study: StudyView }):
       <IconButton
         icon={visible ? Eye : EyeOff}
         label={visible ? 'Hide' : 'Show'}
-        onClick={() => edit(({ indicators }) => (indicators[id].visible = !visible))}
+        onClick={() => editChart(({ indicators }) => (indicators[id].visible = !visible))}
       />
       <IconButton
         icon={Settings2}
@@ -124,12 +127,12 @@ function Actions({ study: { instance, plots } }: { readonly study: StudyView }):
       <IconButton
         icon={Copy}
         label="Duplicate"
-        onClick={() => edit((workspace) => duplicateIndicator(workspace, id))}
+        onClick={() => editChart((draft) => duplicateIndicator(draft, id))}
       />
       <IconButton
         icon={X}
         label="Remove"
-        onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+        onClick={() => editChart((draft) => removeIndicator(draft, id))}
       />
     </span>
   );
@@ -140,12 +143,12 @@ function Values({
 }: {
   readonly study: StudyView;
 }): ReactElement[] {
-  const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
-  const slice = useReadout((readout) => readout.slice);
-  const pointed = useReadout((readout) => readout.place);
-  const base = useReadout((readout) =>
-    instance.pandas_ta_name === OVERLAY && readout.slice
-      ? baseOf(readout.slice, instance.id, readout.from)
+  const decimals = useResults(({ loaded }) => loaded?.facts.decimals ?? 2);
+  const slice = useView((view) => view.slice);
+  const pointed = useView((view) => view.place);
+  const base = useView((view) =>
+    instance.pandas_ta_name === OVERLAY && view.slice
+      ? baseOf(view.slice, instance.id, view.from)
       : undefined,
   );
   const lastBar = (slice?.candles.time.length ?? 0) - 1;

@@ -1,11 +1,10 @@
 import type { CSSProperties, ReactElement } from 'react';
-import { useResults } from '../../client/chart/results.ts';
 import type { StudyView } from '../../client/chart/studies.ts';
 import type { StyledCell } from '../../core/engine/definition/sketch.ts';
 import { formatValue } from '../../client/format.ts';
 import { cssOf } from '../kit/palette.ts';
-import type { PaneBox } from './panes.ts';
-import { useReadout } from './readout.ts';
+import type { PaneBox } from '../../client/chart/view-state.ts';
+import { useResults, useView } from './context.ts';
 
 const BACKGROUND_OPACITY = 0.3;
 
@@ -25,10 +24,10 @@ export function Tables({
   readonly box: PaneBox;
   readonly studies: readonly StudyView[];
 }): ReactElement {
-  const pictures = useReadout(({ slice }) =>
+  const pictures = useView(({ slice }) =>
     slice && Object.keys(slice.pictures).length > 0 ? slice.pictures : undefined,
   );
-  const decimals = useResults(({ market }) => market?.facts.decimals ?? 2);
+  const decimals = useResults(({ loaded }) => loaded?.facts.decimals ?? 2);
   return (
     <div
       className="sketch-tables"

@@ -2,9 +2,8 @@ import type { ReactElement } from 'react';
 import { isDated } from '../../core/bars/calendar.ts';
 import { DAY } from '../../core/bars/interval.ts';
 import { UTC } from '../../core/bars/zone.ts';
-import { useClock } from '../../client/chart/clock.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { messageOf } from '../../core/errors.ts';
+import { useClock, useResults } from './context.ts';
 
 /** Takes a typed date or time, in the chart's zone, on Enter. */
 export function TimeInput({
@@ -15,7 +14,7 @@ export function TimeInput({
   readonly onChoose: (time: number) => void;
 }): ReactElement {
   const { zone, calendar, interval } = useClock();
-  const first = useResults(({ market }) => market?.facts.first ?? NaN);
+  const first = useResults(({ loaded }) => loaded?.facts.first ?? NaN);
 
   async function take(field: HTMLInputElement): Promise<void> {
     try {

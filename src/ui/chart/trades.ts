@@ -1,6 +1,5 @@
 /* A signal test's trades, each as a tint over its bars and a line from its entry's fill to its exit's. */
-import { useResults } from '../../client/chart/results.ts';
-import { useTrades } from '../../client/chart/trades.ts';
+import type { ViewState } from '../../client/chart/view-state.ts';
 import { formatChange } from '../../client/format.ts';
 import type { Sheet } from './drawings/paint.ts';
 
@@ -11,12 +10,11 @@ const LABELLED_WIDTH = 44;
 
 export function paintTrades(
   { context, x, y, width, height, font, background }: Sheet,
+  { tested, sliced }: ViewState,
   hexOf: (color: string) => string,
 ): void {
-  const { tested } = useTrades.getState();
-  const { market } = useResults.getState();
-  if (!tested || tested.epoch !== market?.epoch) return;
-  const shift = market.prepended - tested.prepended;
+  if (!tested || tested.epoch !== sliced?.epoch) return;
+  const shift = sliced.prepended - tested.prepended;
   context.save();
   Object.assign(context, {
     font: `600 11px ${font}`,

@@ -5,11 +5,12 @@
  * every change. So a slice can be swapped for another at any moment, even in the middle of a drag,
  * and nothing moves.
  */
+import type { BarIndex, Coordinate, SliceIndex } from '../../core/units.ts';
 import type { Span } from '../../host/protocol.ts';
 
 export interface Viewport {
   /** The position at the right edge. */
-  readonly right: number;
+  readonly right: BarIndex;
   /** Pixels for one bar. */
   readonly spacing: number;
 }
@@ -52,12 +53,18 @@ export function usualSpacing(extent: Extent): number {
 }
 
 /** All the bars from one on. */
-export function everything(extent: Extent, from: number = 0): Viewport {
+export function everything(extent: Extent, from: BarIndex = 0): Viewport {
   const spacing = Math.min(
     spacingToFit({ ...extent, barCount: extent.barCount - from }),
     MAX_SPACING / 2,
   );
   return { right: extent.barCount + (RIGHT_MARGIN * extent.width) / spacing, spacing };
+}
+
+/** From one position to another. If those are too few bars or too many, it keeps to the right one. */
+export function between(from: BarIndex, to: BarIndex, extent: Extent): Viewport {
+  const least = Math.min(spacingToFit(extent), USUAL_SPACING) / 4;
+  return { right: to, spacing: limit(extent.width / (to - from), least, MAX_SPACING) };
 }
 
 /** Drags the picture to the right by some pixels. */
@@ -74,7 +81,7 @@ export function pan(
 }
 
 /** Magnifies the picture about the point `x` pixels from the left. */
-export function zoom(viewport: Viewport, factor: number, x: number, extent: Extent): Viewport {
+export function zoom(viewport: Viewport, factor: number, x: Coordinate, extent: Extent): Viewport {
   const { width, barCount } = extent;
   const spacing = limit(
     viewport.spacing * factor,
@@ -133,7 +140,7 @@ export function logicalRange(
   { right, spacing }: Viewport,
   width: number,
   { bucket, first }: Span,
-): { from: number; to: number } {
+): { from: SliceIndex; to: SliceIndex } {
   const edge = right / bucket - first;
   return { from: edge - width / spacing / bucket, to: edge - 1 };
 }

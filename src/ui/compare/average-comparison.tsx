@@ -2,10 +2,12 @@ import { X } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { PREVIEW } from '../../client/chart/preview.ts';
-import { useResults } from '../../client/chart/results.ts';
-import { measuredBars, inFreshEngine } from '../../client/engine/fresh-engine.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
+import { measuredBars } from '../../client/chart/measured-bars.ts';
+import { inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { CATEGORIES } from '../../core/engine/definition/descriptor.ts';
 import { messageOf } from '../../core/errors.ts';
+import { useChart, useResults } from '../chart/context.ts';
 import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
 import { candidatesOf } from './candidates.ts';
 import { Control, RunBar } from '../worksheet/controls.tsx';
@@ -21,9 +23,9 @@ const useSetup = create(() => ({
 }));
 const job = createJob<Entrant[]>();
 
-function run(candidates: readonly Candidate[]): void {
+function run(chart: ChartState, candidates: readonly Candidate[]): void {
   void job.start(async (signal, tell) =>
-    inFreshEngine(await measuredBars(), signal, async (client) => {
+    inFreshEngine(await measuredBars(chart), signal, async (client) => {
       const entrants: Entrant[] = [];
       for (const [index, candidate] of candidates.entries()) {
         const { label, descriptor, parameters } = candidate;
@@ -42,6 +44,7 @@ function run(candidates: readonly Candidate[]): void {
 
 export function AverageComparison(): ReactElement {
   const { ids, lengths, baseline } = useSetup();
+  const chart = useChart();
   const state = job.useState();
   const descriptors = useResults((results) => results.descriptors);
   const entrants = state.report;
@@ -121,7 +124,7 @@ export function AverageComparison(): ReactElement {
         <RunBar
           state={state}
           lacking={typeof candidates === 'string' && candidates}
-          onRun={() => typeof candidates !== 'string' && run(candidates)}
+          onRun={() => typeof candidates !== 'string' && run(chart, candidates)}
           onCancel={job.cancel}
         />
       </div>

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import type { Measures } from '../../analysis/measure/results.ts';
 import { addIndicator } from '../../state/workspace/edits.ts';
 import { usePanels } from '../../state/panels.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 import { type Entrant, MEASURES } from './average-report.ts';
 import { type Order, sortedBy, SortHeader } from '../worksheet/sorting.tsx';
 import { Key } from '../worksheet/controls.tsx';
@@ -10,9 +10,9 @@ import { Key } from '../worksheet/controls.tsx';
 const KEYS = Object.keys(MEASURES) as (keyof Measures)[];
 
 function sendToChart({ descriptor, parameters }: Entrant): void {
-  edit((workspace) => {
-    const id = addIndicator(workspace, descriptor);
-    workspace.indicators[id].parameters = { ...parameters };
+  editChart((draft) => {
+    const id = addIndicator(draft, descriptor);
+    draft.indicators[id].parameters = { ...parameters };
   });
   usePanels.setState({ view: 'chart' });
 }

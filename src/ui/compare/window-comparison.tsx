@@ -1,7 +1,8 @@
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
-import { useResults } from '../../client/chart/results.ts';
-import { measuredBars, inFreshEngine } from '../../client/engine/fresh-engine.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
+import { measuredBars } from '../../client/chart/measured-bars.ts';
+import { inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { OPERATOR_NAMES } from '../../analysis/measure/operator-list.ts';
 import type { Disorder } from '../../analysis/measure/results.ts';
 import { type AlgorithmId, algorithms } from '../../core/swag/index.ts';
@@ -9,6 +10,7 @@ import { Control, Key, RunBar, Toggles } from '../worksheet/controls.tsx';
 import { brief, type Look, lookOf } from '../worksheet/figure.ts';
 import { Figures } from '../worksheet/figures.tsx';
 import { createJob } from '../worksheet/job.ts';
+import { useChart, useResults } from '../chart/context.ts';
 import { adviceOf, type Contender, windowFigures, type WindowReport } from './window-report.ts';
 
 const SIZES = [16, 64, 256, 1024, 4096, 16_384];
@@ -54,13 +56,13 @@ const useSetup = create(() => ({
 }));
 const job = createJob<WindowReport>();
 
-function run(): void {
+function run(chart: ChartState): void {
   const { chosen, subject, sizes, focus, disorder } = useSetup.getState();
   const [, kind, id] = /^(operator|indicator) (.*)$/.exec(subject)!;
   const subjectName =
     kind === 'operator'
       ? OPERATOR_NAMES[id as 'sum']
-      : (useResults.getState().descriptors.get(id)?.short ?? id);
+      : (chart.results.getState().descriptors.get(id)?.short ?? id);
   const allSizes = SIZES.filter((size) => sizes.includes(size) || size === focus);
   const trial = {
     subject: { kind: kind as 'operator', id },
@@ -69,7 +71,7 @@ function run(): void {
     disorder: DISORDERS[disorder],
   };
   void job.start(async (signal, tell) => {
-    const bars = await measuredBars();
+    const bars = await measuredBars(chart);
     const contenders: Contender[] = [];
     for (const { id: algorithm, name } of algorithms.filter((each) => chosen.includes(each.id))) {
       tell(`Measuring ${name}`, contenders.length / chosen.length);
@@ -84,6 +86,7 @@ function run(): void {
 
 export function WindowComparison(): ReactElement {
   const setup = useSetup();
+  const chart = useChart();
   const state = job.useState();
   const descriptors = useResults((results) => results.descriptors);
   const { report } = state;
@@ -163,7 +166,7 @@ export function WindowComparison(): ReactElement {
         <RunBar
           state={state}
           lacking={setup.chosen.length === 0 && 'Choose at least one algorithm.'}
-          onRun={run}
+          onRun={() => run(chart)}
           onCancel={job.cancel}
         />
       </div>

@@ -1,7 +1,6 @@
 import './formula.css';
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useResults } from '../../client/chart/results.ts';
 import type { Callable } from '../../languages/pipeline/calls.ts';
 import { PipelineError } from '../../languages/pipeline/pipeline-error.ts';
 import { translatePipeline, type Translation } from '../../languages/pipeline/translate.ts';
@@ -9,7 +8,8 @@ import { IconButton } from '../kit/icon-button.tsx';
 import { setFormula } from '../../state/workspace/edits.ts';
 import { openInStudio, usePanels } from '../../state/panels.ts';
 import { usePreferences } from '../../state/preferences.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useResults } from '../chart/context.ts';
 import { FormulaInput } from './formula-input.tsx';
 
 function attempt(text: string, indicators: Callable): Translation | PipelineError | undefined {
@@ -36,7 +36,7 @@ export function FormulaBar(): ReactElement {
 
   function apply(): void {
     if (!translation) return;
-    edit((workspace) => setFormula(workspace, editing, text.trim(), translation.pane));
+    editChart((draft) => setFormula(draft, editing, text.trim(), translation.pane));
     usePreferences.setState({ formula: '' });
     usePanels.setState({ formulaFor: undefined });
   }

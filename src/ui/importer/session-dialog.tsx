@@ -17,7 +17,7 @@ import { TypedField } from '../kit/typed-field.tsx';
 import { useLoaded } from '../kit/use-loaded.ts';
 import { zoneChoices } from '../kit/zones.ts';
 import { closeDialog } from '../../state/panels.ts';
-import { useWorkspace } from '../../state/workspace/store.ts';
+import { useDocument } from '../chart/context.ts';
 
 const TICK = input.float(0.01, { min: 1e-18, description: 'The step between prices.' });
 
@@ -27,7 +27,7 @@ async function fileOf(id: string): Promise<StoredFile | undefined> {
 
 /** The hours, zone and price step of the stored data that is on the chart. */
 export default function SessionDialog(): ReactElement | undefined {
-  const id = useWorkspace(({ data }) => (data.kind === 'file' ? data.id : ''));
+  const id = useDocument(({ data }) => (data.kind === 'file' ? data.id : ''));
   const file = useLoaded(fileOf, id);
   return (
     file && (

@@ -14,7 +14,8 @@ import { addOverlay } from '../../state/workspace/edits.ts';
 import { choose, isChosen } from '../../state/markets.ts';
 import { closeDialog } from '../../state/panels.ts';
 import { usePreferences } from '../../state/preferences.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useDocument } from '../chart/context.ts';
 
 const MAX_SHOWN = 60;
 
@@ -22,13 +23,13 @@ function add(name: string): void {
   const ticker = parseTicker(name);
   if (ticker) choose(ticker);
   closeDialog();
-  edit((workspace) => addOverlay(workspace, name));
+  editChart((draft) => addOverlay(draft, name));
 }
 
 export default function OverlayDialog(): ReactElement {
   const { files } = useImported();
   const watchlist = usePreferences((preferences) => preferences.watchlist);
-  const isLive = useWorkspace(({ data }) => data.kind === 'market');
+  const isLive = useDocument(({ data }) => data.kind === 'market');
   const [query, setQuery] = useState('');
   useEffect(() => void refreshImported(), []);
 

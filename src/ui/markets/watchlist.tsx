@@ -18,7 +18,7 @@ import { SidePanel } from '../kit/side-panel.tsx';
 import { isChosen, showMarket, toggleWatched } from '../../state/markets.ts';
 import { closeSide, openDialog } from '../../state/panels.ts';
 import { usePreferences } from '../../state/preferences.ts';
-import { useWorkspace } from '../../state/workspace/store.ts';
+import { useDocument } from '../chart/context.ts';
 
 const REFRESH_MILLISECONDS = 5000;
 
@@ -65,7 +65,7 @@ function useQuotes(): Quotes {
 
 export default function Watchlist(): ReactElement {
   const watchlist = usePreferences((preferences) => preferences.watchlist);
-  const data = useWorkspace((workspace) => workspace.data);
+  const data = useDocument((saved) => saved.data);
   const quotes = useQuotes();
   const tickers = watchlist.flatMap((name) => parseTicker(name) ?? []);
   const shown = data.kind === 'market' ? data : undefined;

@@ -3,9 +3,7 @@ import { Command } from 'cmdk';
 import { Star } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useRef, useState } from 'react';
 import { PREVIEW } from '../../client/chart/preview.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { titleOf } from '../../client/chart/studies.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import { search } from '../../core/engine/definition/search.ts';
 import { OVERLAY } from '../../host/protocol.ts';
@@ -15,7 +13,8 @@ import { SearchField } from '../kit/search-list.tsx';
 import { addIndicator, setSource } from '../../state/workspace/edits.ts';
 import { usePanels } from '../../state/panels.ts';
 import { noteRecent, toggleFavourite, usePreferences } from '../../state/preferences.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useResults, useStudies } from '../chart/context.ts';
 import { About } from './about.tsx';
 import { shelvesOf } from './shelves.ts';
 
@@ -53,11 +52,11 @@ export function Picker(): ReactElement {
   const current = found.find(({ id }) => id === pointed) ?? found.at(0);
 
   function add(descriptor: Descriptor): void {
-    edit((workspace) => {
-      const id = addIndicator(workspace, descriptor);
+    editChart((draft) => {
+      const id = addIndicator(draft, descriptor);
       if (base)
         setSource(
-          workspace,
+          draft,
           id,
           sourceParameterOf(descriptor)!,
           formatReference({ instance: base.instance.id, output: base.plots[0].name }),

@@ -1,11 +1,14 @@
-import { MAX_OTHER_SYMBOLS } from '../../client/chart/other-symbols.ts';
 import { USUAL_INTERVAL } from '../../data/markets/ticker.ts';
 import { DAY, parseInterval } from '../../core/bars/interval.ts';
-import { pack, type Packed } from '../../core/bars/packed.ts';
-import { allocateBars } from '../../core/bars/bars.ts';
-import type { EngineClient } from '../../client/engine/engine-client.ts';
+import type { Packed } from '../../core/bars/packed.ts';
+import { ScanClient } from '../../client/engine/scan-client.ts';
 import { sharedEngine } from '../../client/engine/shared-engine.ts';
-import { checkChosen, loadBars, sourceNamed } from '../../client/sources/named-sources.ts';
+import {
+  checkChosen,
+  loadBars,
+  MAX_OTHER_SYMBOLS,
+  sourceNamed,
+} from '../../client/sources/named-sources.ts';
 import type { DataSource } from '../../data/data-source.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Needs, Scanned } from '../../host/protocol.ts';
@@ -25,13 +28,12 @@ export interface Scan {
 /** So many loads go on while the engine works. */
 const LANES = 3;
 const STORED_AT_ONCE = 10;
-const NO_BARS = pack({ bars: allocateBars(0), extras: [] });
 
-const engine = sharedEngine();
+const engine = sharedEngine(ScanClient);
 let latest: Promise<unknown> = Promise.resolve();
 
 /** A cancelled scan has left the engine before the next one changes it. */
-function inTurn<Result>(work: (client: EngineClient) => Promise<Result>): Promise<Result> {
+function inTurn<Result>(work: (client: ScanClient) => Promise<Result>): Promise<Result> {
   const result = latest.then(engine.client).then(work);
   latest = result.catch(() => {});
   return result;
@@ -39,7 +41,7 @@ function inTurn<Result>(work: (client: EngineClient) => Promise<Result>): Promis
 
 /** Starts the engine, while the user is still choosing. */
 export function prepareToScan(): void {
-  void inTurn((client) => client.prepareScan(['close'], DAY)).catch(() => {});
+  void inTurn((client) => client.prepare(['close'], {}, DAY)).catch(() => {});
 }
 
 export async function scan(
@@ -53,9 +55,7 @@ export async function scan(
   const { milliseconds: interval } = parseInterval(setup.interval || USUAL_INTERVAL);
 
   return inTurn(async (client) => {
-    await client.load(NO_BARS);
-    await client.apply({ scripts: runnableScripts(), instances: {} });
-    const needs = await client.prepareScan(pipelines, interval);
+    const needs = await client.prepare(pipelines, runnableScripts(), interval);
     async function load(source: DataSource, higher = needs.higher): Promise<Packed> {
       if (source.kind === 'market') checkChosen(source.exchange);
       return loadBars(source, { bars: needs.bars, higher }, signal);
@@ -110,7 +110,7 @@ export async function scan(
 
 /** Gives the engine the other symbols that the pipelines name. */
 async function supplyOthers(
-  client: EngineClient,
+  client: ScanClient,
   { symbols }: Needs,
   beside: DataSource,
   load: (source: DataSource, higher: Needs['higher']) => Promise<Packed>,

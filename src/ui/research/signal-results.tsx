@@ -1,15 +1,14 @@
 import { Download } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { currentClock } from '../../client/chart/clock.ts';
-import { useTrades } from '../../client/chart/trades.ts';
 import { csvTable } from '../../data/files/write-csv.ts';
 import type { Performance, TestedTrade } from '../../languages/typescript/signal-test.ts';
 import type { SignalReport } from '../../host/protocol.ts';
 import { download } from '../../state/download.ts';
-import { formatChange, formatTime, formatValue } from '../../client/format.ts';
+import { type Clock, formatChange, formatTime, formatValue } from '../../client/format.ts';
 import { IconButton } from '../kit/icon-button.tsx';
 import { type Figure, lookOf } from '../worksheet/figure.ts';
 import { Plot } from '../worksheet/figures.tsx';
+import { useClock, useView } from '../chart/context.ts';
 
 const LISTED_TRADES = 200;
 
@@ -17,11 +16,12 @@ const signed = (share: number): string => formatChange(1, 1 + share);
 const percent = (share: number): string => formatValue(100 * share, 'percent', 2);
 const sideOf = ({ isLong }: TestedTrade): string => (isLong ? 'Long' : 'Short');
 
-const timeOf = (time: number): string => formatTime(time, currentClock());
-
-const MEASURES: readonly (readonly [name: string, spell: (part: Performance) => string])[] = [
-  ['From', ({ from }): string => timeOf(from)],
-  ['To', ({ to }): string => timeOf(to)],
+const MEASURES: readonly (readonly [
+  name: string,
+  spell: (part: Performance, clock: Clock) => string,
+])[] = [
+  ['From', ({ from }, clock): string => formatTime(from, clock)],
+  ['To', ({ to }, clock): string => formatTime(to, clock)],
   ['Return', ({ gain }): string => signed(gain)],
   ['Buy and hold', ({ holdGain }): string => signed(holdGain)],
   ['CAGR', ({ cagr }): string => signed(cagr)],
@@ -30,10 +30,13 @@ const MEASURES: readonly (readonly [name: string, spell: (part: Performance) => 
   ['Win rate', ({ winRate }): string => percent(winRate)],
 ];
 
-function equityFigure({ curves: { time: x, equity, hold }, parts }: SignalReport): Figure {
+function equityFigure(
+  { curves: { time: x, equity, hold }, parts }: SignalReport,
+  clock: Clock,
+): Figure {
   return {
     title: 'Equity',
-    caption: `From a start of 1.${parts.length > 1 ? ` The held-out part begins on ${timeOf(parts[1].from)}.` : ''}`,
+    caption: `From a start of 1.${parts.length > 1 ? ` The held-out part begins on ${formatTime(parts[1].from, clock)}.` : ''}`,
     x: { label: 'Time', scale: 'time' },
     y: { label: 'Equity' },
     traces: [
@@ -61,6 +64,8 @@ function tradesCsv(trades: readonly TestedTrade[]): string {
 
 export const SignalResults = memo(({ report }: { readonly report: SignalReport }): ReactElement => {
   const { parts, trades } = report;
+  const clock = useClock();
+  const handle = useView((view) => view.handle);
   const total = parts.reduce((sum, part) => sum + part.trades, 0);
   return (
     <div className="figures">
@@ -79,14 +84,14 @@ export const SignalResults = memo(({ report }: { readonly report: SignalReport }
               <tr key={name}>
                 <th scope="row">{name}</th>
                 {parts.map((part, n) => (
-                  <td key={n}>{spell(part)}</td>
+                  <td key={n}>{spell(part, clock)}</td>
                 ))}
               </tr>
             ))}
           </tbody>
         </table>
       </div>
-      <Plot figure={equityFigure(report)} />
+      <Plot figure={equityFigure(report, clock)} />
       <div className="card sheet-table">
         <div className="sheet-row">
           <h3 className="sheet-fill">
@@ -116,14 +121,14 @@ export const SignalResults = memo(({ report }: { readonly report: SignalReport }
                 <tr
                   key={trade.entry.bar}
                   className="opens"
-                  onClick={() => useTrades.setState({ pointed: { ...trade } })}
+                  onClick={() => handle?.centreOn((trade.entry.bar + trade.exit.bar) / 2)}
                 >
                   <td>
                     <button type="button" className="button" title="Show it on the chart">
-                      {timeOf(trade.entry.time)}
+                      {formatTime(trade.entry.time, clock)}
                     </button>
                   </td>
-                  <td>{timeOf(trade.exit.time)}</td>
+                  <td>{formatTime(trade.exit.time, clock)}</td>
                   <td>{sideOf(trade)}</td>
                   <td>{trade.reason}</td>
                   <td className={trade.gain < 0 ? 'down' : 'up'}>{signed(trade.gain)}</td>

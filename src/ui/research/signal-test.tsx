@@ -1,8 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { checkScriptApart } from '../../client/engine/script-checks.ts';
-import { useResults } from '../../client/chart/results.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
 import { outputTitle } from '../../client/chart/studies.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
 import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import { formatReference, parseReference } from '../../host/source-reference.ts';
 import { attempt } from '../../state/attempt.ts';
@@ -12,7 +11,7 @@ import { addIndicator } from '../../state/workspace/edits.ts';
 import { newScriptKey, saveVersion, scriptWithId } from '../../state/scripts/library.ts';
 import { instancesOf } from '../../state/workspace/queries.ts';
 import type { Starter } from '../../state/scripts/names.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { useChart, useStudies } from '../chart/context.ts';
 import { SIGNAL_EXAMPLES } from './examples.ts';
 import { ExampleButtons } from './example-buttons.tsx';
 import { NumberControl } from './number-control.tsx';
@@ -27,16 +26,17 @@ const SIDES: readonly Choice[] = [
 ];
 
 /** Puts an example on the chart, and gives its instance. A script of the user's with that name is used as it is. */
-async function addExample({ name, text }: Starter): Promise<string> {
+async function addExample(chart: ChartState, { name, text }: Starter): Promise<string> {
   const id = scriptId(name);
   const descriptor =
-    useResults.getState().descriptors.get(id) ?? (await checkScriptApart(text, id)).descriptor!;
+    chart.results.getState().descriptors.get(id) ?? (await checkScriptApart(text, id)).descriptor!;
   if (!scriptWithId(id)) void saveVersion(newScriptKey(), id, name, text);
-  edit((workspace) => instancesOf(workspace, id).length > 0 || addIndicator(workspace, descriptor));
-  return instancesOf(useWorkspace.getState(), id)[0].id;
+  chart.edit((draft) => instancesOf(draft, id).length > 0 || addIndicator(draft, descriptor));
+  return instancesOf(chart.document, id)[0].id;
 }
 
 export function SignalTest(): ReactElement {
+  const chart = useChart();
   const side = useSetup((setup) => setup.side);
   const [chosen, setChosen] = useState<Partial<Record<'entry' | 'exit', string>>>({});
   const outputs = useStudies().flatMap((study) =>
@@ -69,7 +69,7 @@ export function SignalTest(): ReactElement {
   );
   const tryExample = (example: Starter): void =>
     attempt('The example could not be added', async () => {
-      const instance = await addExample(example);
+      const instance = await addExample(chart, example);
       setChosen({
         entry: formatReference({ instance, output: 'entry' }),
         exit: formatReference({ instance, output: 'exit' }),

@@ -1,14 +1,13 @@
 import { useEffect, useState } from 'react';
-import { whilePublished } from '../../client/chart/connection.ts';
-import { type Results, useResults } from '../../client/chart/results.ts';
-import { useTrades } from '../../client/chart/trades.ts';
+import type { Results } from '../../client/chart/results.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { SignalReport } from '../../host/protocol.ts';
+import { useChart } from '../chart/context.ts';
 import { useSetup } from './setup.ts';
 
 const PAUSE_MILLISECONDS = 100;
 
-const barsOf = ({ market }: Results): string => `${market?.epoch} ${market?.facts.count}`;
+const barsOf = ({ loaded }: Results): string => `${loaded?.epoch} ${loaded?.facts.count}`;
 
 /** Tests again whenever the rules, an indicator or the number of bars changes, and puts the trades on the chart. */
 export function useSignalTest(
@@ -16,6 +15,7 @@ export function useSignalTest(
   exit: string | undefined,
 ): { report?: SignalReport; problem?: string } {
   const { side, fee, stop, target, holdOut } = useSetup();
+  const chart = useChart();
   const [outcome, setOutcome] = useState({});
   useEffect(() => {
     if (!entry || !exit) return undefined;
@@ -31,21 +31,21 @@ export function useSignalTest(
 
     async function test(): Promise<void> {
       timer = undefined;
-      const { market } = useResults.getState();
-      const tested = await whilePublished((client) =>
-        client.testSignals(entry!, exit!, rules),
-      ).then(
-        (report) => ({ report }),
-        (error: unknown) => ({ report: undefined, problem: messageOf(error) }),
-      );
+      const { loaded } = chart;
+      const tested = await chart.connection
+        .whilePublished((client) => client.testSignals(entry!, exit!, rules))
+        .then(
+          (report) => ({ report }),
+          (error: unknown) => ({ report: undefined, problem: messageOf(error) }),
+        );
       if (!isWanted) return;
-      useTrades.setState({
-        tested: market && tested.report && { ...market, trades: tested.report.trades },
+      chart.view.setState({
+        tested: loaded && tested.report && { ...loaded, trades: tested.report.trades },
       });
       setOutcome(tested);
     }
     const schedule = (): void => void (timer ??= setTimeout(() => void test(), PAUSE_MILLISECONDS));
-    const unsubscribe = useResults.subscribe((now, before) => {
+    const unsubscribe = chart.results.subscribe((now, before) => {
       if (now.instances !== before.instances || barsOf(now) !== barsOf(before)) schedule();
     });
     schedule();
@@ -53,8 +53,8 @@ export function useSignalTest(
       isWanted = false;
       unsubscribe();
       clearTimeout(timer);
-      useTrades.setState({ tested: undefined });
+      chart.view.setState({ tested: undefined });
     };
-  }, [entry, exit, side, fee, stop, target, holdOut]);
+  }, [chart, entry, exit, side, fee, stop, target, holdOut]);
   return entry && exit ? outcome : {};
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { StudyView } from '../../client/chart/studies.ts';
 import { algorithms } from '../../core/swag/index.ts';
 import { Field } from '../kit/field.tsx';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 
 /** What the indicator's sliding windows run on. */
 export function AlgorithmField({
@@ -11,7 +11,7 @@ export function AlgorithmField({
   readonly study: StudyView;
 }): ReactElement {
   const choose = (algorithm: string): void =>
-    edit(({ indicators }) => (indicators[instance.id].algorithm = algorithm || undefined));
+    editChart(({ indicators }) => (indicators[instance.id].algorithm = algorithm || undefined));
   return (
     <Field
       label="Window algorithm"

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { useResults } from '../../client/chart/results.ts';
 import { isColor } from '../../core/engine/definition/color.ts';
 import type { PlainInput } from '../../core/engine/definition/input.ts';
 import {
@@ -11,6 +10,7 @@ import { CheckField, type ControlProps, Field } from '../kit/field.tsx';
 import { Options } from '../kit/select-field.tsx';
 import { TypedField } from '../kit/typed-field.tsx';
 import { ColorPicker } from '../kit/color-picker.tsx';
+import { useResults } from '../chart/context.ts';
 
 /** Another indicator's output, offered as a source. */
 export interface SourceOption {
@@ -85,7 +85,7 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
 }
 
 function SourceOptions({ value, sources }: Pick<Props, 'value' | 'sources'>): ReactElement {
-  const extras = useResults(({ market }) => market?.facts.extras) ?? [];
+  const extras = useResults(({ loaded }) => loaded?.facts.extras) ?? [];
   const isKnown =
     isPriceSource(value) ||
     extras.some((name) => columnSource(name) === value) ||

@@ -6,7 +6,8 @@ import { formatReference } from '../../host/source-reference.ts';
 import type { Instance } from '../../state/workspace/document.ts';
 import { setSource } from '../../state/workspace/edits.ts';
 import { dependentsOf } from '../../state/workspace/queries.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useDocument } from '../chart/context.ts';
 import { InputField, type SourceOption } from './input-field.tsx';
 import { ListField } from './list-field.tsx';
 
@@ -22,7 +23,10 @@ export function ParameterFields({
   descriptor,
   studies,
 }: Props): ReactElement[] {
-  const dependents = dependentsOf(useWorkspace(), id);
+  const dependents = dependentsOf(
+    useDocument((saved) => saved),
+    id,
+  );
   const sources = studies.flatMap((study): SourceOption[] =>
     study.instance.id === id || study.instance.id === PREVIEW
       ? []
@@ -35,10 +39,10 @@ export function ParameterFields({
 
   return Object.entries(descriptor.parameters).map(([name, input]) => {
     const change = (value: unknown): void =>
-      edit((workspace) => {
+      editChart((draft) => {
         if (input.type === 'source')
-          setSource(workspace, id, name, String(value), descriptor.pane === 'price');
-        else workspace.indicators[id].parameters[name] = value;
+          setSource(draft, id, name, String(value), descriptor.pane === 'price');
+        else draft.indicators[id].parameters[name] = value;
       }, `${id} ${name}`);
     const props = {
       label: labelOf(name, input),

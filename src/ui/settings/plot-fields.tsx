@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { StyledPlot } from '../../client/chart/studies.ts';
 import type { PlotStyle } from '../../state/workspace/document.ts';
 import { restyle } from '../../state/workspace/edits.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 import { ColorPicker } from '../kit/color-picker.tsx';
 
 const WIDTHS = [1, 1.5, 2, 3, 4];
@@ -17,8 +17,8 @@ export function PlotFields({
 }): ReactElement {
   const { name, label, style, color, shades, width, visible } = plot;
   const change = (changes: PlotStyle): void =>
-    edit(
-      (workspace) => restyle(workspace, id, name, changes),
+    editChart(
+      (draft) => restyle(draft, id, name, changes),
       `${id} ${name} ${Object.keys(changes).join()}`,
     );
   return (

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import { Field } from '../kit/field.tsx';
 import type { Instance } from '../../state/workspace/document.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 
 interface Props {
   readonly instance: Instance;
@@ -19,7 +19,7 @@ export function PresetField({
     JSON.stringify(instance.parameters[name] ?? inputs[name]?.default) === JSON.stringify(value);
   const current = Object.keys(presets).find((name) => Object.entries(presets[name]).every(isSet));
   const apply = (name: string): void =>
-    edit(({ indicators }) => Object.assign(indicators[instance.id].parameters, presets[name]));
+    editChart(({ indicators }) => Object.assign(indicators[instance.id].parameters, presets[name]));
   return (
     <Field label="Preset">
       {(control) => (

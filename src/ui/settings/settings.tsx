@@ -2,7 +2,6 @@ import './settings.css';
 import { X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
 import { formulaOf, type StudyView, titleOf } from '../../client/chart/studies.ts';
-import { useStudies } from '../../client/chart/use-studies.ts';
 import { OVERLAY } from '../../host/protocol.ts';
 import { Field } from '../kit/field.tsx';
 import { IconButton } from '../kit/icon-button.tsx';
@@ -11,7 +10,8 @@ import { PRICE_PANE } from '../../state/workspace/document.ts';
 import { duplicateIndicator, removeIndicator } from '../../state/workspace/edits.ts';
 import { usePanels } from '../../state/panels.ts';
 import { newPane, panesOf } from '../../state/workspace/queries.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useDocument, useStudies } from '../chart/context.ts';
 import { AlgorithmField } from './algorithm-field.tsx';
 import { ParameterFields } from './parameter-fields.tsx';
 import { PlotFields } from './plot-fields.tsx';
@@ -42,7 +42,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
   useEffect(() => panel.current?.focus(), []);
 
   function reset(): void {
-    edit(({ indicators }) => {
+    editChart(({ indicators }) => {
       if (formulaOf(instance) === undefined && instance.pandas_ta_name !== OVERLAY)
         indicators[id].parameters = {};
       delete indicators[id].plots;
@@ -100,9 +100,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
           type="button"
           className="button outlined"
           onClick={() =>
-            edit((workspace) =>
-              usePanels.setState({ settingsFor: duplicateIndicator(workspace, id) }),
-            )
+            editChart((draft) => usePanels.setState({ settingsFor: duplicateIndicator(draft, id) }))
           }
         >
           Duplicate
@@ -110,7 +108,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
         <button
           type="button"
           className="button outlined"
-          onClick={() => edit((workspace) => removeIndicator(workspace, id))}
+          onClick={() => editChart((draft) => removeIndicator(draft, id))}
         >
           Remove
         </button>
@@ -120,7 +118,7 @@ function SettingsForm({ study, studies }: Props): ReactElement {
 }
 
 function PaneField({ study: { instance }, studies }: Props): ReactElement {
-  const workspace = useWorkspace();
+  const chart = useDocument((saved) => saved);
   const othersIn = (pane: string): StudyView[] =>
     studies.filter((other) => other.instance.pane === pane && other.instance.id !== instance.id);
   const nameOf = (pane: string): string => {
@@ -129,7 +127,7 @@ function PaneField({ study: { instance }, studies }: Props): ReactElement {
     return neighbour ? `With ${titleOf(neighbour)}` : 'Its own pane';
   };
   const isAlone = instance.pane !== PRICE_PANE && othersIn(instance.pane).length === 0;
-  const choices = isAlone ? panesOf(workspace) : [...panesOf(workspace), newPane(workspace)];
+  const choices = isAlone ? panesOf(chart) : [...panesOf(chart), newPane(chart)];
   return (
     <Field label="Pane">
       {(control) => (
@@ -138,7 +136,7 @@ function PaneField({ study: { instance }, studies }: Props): ReactElement {
           className="input"
           value={instance.pane}
           onChange={({ target }) =>
-            edit(({ indicators }) => (indicators[instance.id].pane = target.value))
+            editChart(({ indicators }) => (indicators[instance.id].pane = target.value))
           }
         >
           {choices.map((pane) => (

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { parseInterval } from '../../core/bars/interval.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { SelectField } from '../kit/select-field.tsx';
 import type { Instance } from '../../state/workspace/document.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useResults } from '../chart/context.ts';
 
 const USUAL = '1m 3m 5m 15m 30m 1h 2h 4h 6h 12h 1d 3d 1w 1M 3M 12M'.split(' ');
 
@@ -12,7 +12,7 @@ export function TimeframeField({
 }: {
   readonly instance: Instance;
 }): ReactElement {
-  const interval = useResults(({ market }) => market?.facts.interval ?? 0);
+  const interval = useResults(({ loaded }) => loaded?.facts.interval ?? 0);
   const offered = new Set([
     ...USUAL.filter((usual) => parseInterval(usual).milliseconds > interval),
     ...(timeframe ? [timeframe] : []),
@@ -24,7 +24,7 @@ export function TimeframeField({
       value={timeframe}
       choices={[['', "The chart's"], ...[...offered].map((text) => [text, text] as const)]}
       onChange={(chosen) =>
-        edit(({ indicators }) => (indicators[id].timeframe = chosen || undefined))
+        editChart(({ indicators }) => (indicators[id].timeframe = chosen || undefined))
       }
     />
   );

@@ -4,14 +4,18 @@ import { EXCHANGES } from '../../data/markets/ticker.ts';
 import { counted } from '../../data/files/row-note.ts';
 import { attempt } from '../../state/attempt.ts';
 import { Modal } from '../kit/modal.tsx';
+import { chartsIn } from '../../state/workspace/grid.ts';
 import { nameOfWorkspace } from '../../state/workspace/named.ts';
 import { closeDialog } from '../../state/panels.ts';
-import { accept, useArrival } from './exchange.ts';
+import { accept, contentsOf, useArrival } from './exchange.ts';
 
 /** Shows what a file or a link holds, before any of it runs or contacts anyone. */
 export default function ArrivalDialog(): ReactElement {
   const bundle = useArrival((state) => state.bundle!);
-  const { data, indicators } = bundle.workspace;
+  const { workspace } = bundle;
+  const hosts = chartsIn(workspace).flatMap(({ data }) =>
+    data.kind === 'market' && data.exchange !== 'SIM' ? [EXCHANGES[data.exchange]] : [],
+  );
   const scripts = Object.entries(bundle.scripts);
   const open = (isTrusted: boolean): void => {
     closeDialog();
@@ -25,11 +29,9 @@ export default function ArrivalDialog(): ReactElement {
     >
       <div className="dialog-body">
         <p>
-          It has {counted(Object.keys(indicators).length, 'indicator')}, and opens beside your own
-          workspaces.
-          {data.kind === 'market' &&
-            data.exchange !== 'SIM' &&
-            ` Its chart will contact ${EXCHANGES[data.exchange]}.`}
+          It has {contentsOf({ workspace })}, and opens beside your own workspaces.
+          {hosts.length > 0 &&
+            ` It will contact ${new Intl.ListFormat('en-GB').format(new Set(hosts))}.`}
         </p>
         {scripts.length > 0 && (
           <p>

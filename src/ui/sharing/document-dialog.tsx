@@ -1,28 +1,25 @@
 import './sharing.css';
 import { type ReactElement, useState } from 'react';
-import { useResults } from '../../client/chart/results.ts';
 import { messageOf } from '../../core/errors.ts';
 import { Modal } from '../kit/modal.tsx';
 import { workspaceSchema } from '../../state/workspace/document.ts';
 import { closeDialog } from '../../state/panels.ts';
 import { applyPatch, type PatchOperation } from '../../state/workspace/patch.ts';
 import { replaceWorkspace, useWorkspace } from '../../state/workspace/store.ts';
+import { useResults } from '../chart/context.ts';
 
 const EXAMPLE = '[{ "op": "add", "path": "/chart/type", "value": "line" }]';
 
 /** The workspace as JSON, and a way to change it as a program would. */
 export default function DocumentDialog(): ReactElement {
   const workspace = useWorkspace();
+  const descriptors = useResults((results) => results.descriptors);
   const [text, setText] = useState('');
   const [outcome, setOutcome] = useState<{ problem?: string }>();
 
   function apply(): void {
     try {
-      const patched = applyPatch(
-        workspace,
-        JSON.parse(text) as PatchOperation[],
-        useResults.getState().descriptors,
-      );
+      const patched = applyPatch(workspace, JSON.parse(text) as PatchOperation[], descriptors);
       replaceWorkspace(workspaceSchema.parse(patched));
       setOutcome({});
     } catch (error) {

@@ -1,6 +1,7 @@
 /* Workspaces on their way out, as a file or a link, and on their way in. */
 import { create } from 'zustand';
-import { useResults } from '../../client/chart/results.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
+import { counted } from '../../data/files/row-note.ts';
 import { decodeText } from '../../data/files/formats/encoding.ts';
 import { download } from '../../state/download.ts';
 import { notify } from '../../state/notices.ts';
@@ -20,6 +21,8 @@ import {
   saveVersion,
   useLibrary,
 } from '../../state/scripts/library.ts';
+import type { Workspace } from '../../state/workspace/document.ts';
+import { chartsIn, onScreen } from '../../state/workspace/grid.ts';
 import { fragmentOf, jsonIn } from '../../state/workspace/link.ts';
 import { choose } from '../../state/markets.ts';
 import { addWorkspace, nameOfWorkspace } from '../../state/workspace/named.ts';
@@ -38,25 +41,50 @@ function ownScripts(): Bundle['scripts'] {
   );
 }
 
-const bundleText = (): string =>
-  writeBundle(useWorkspace.getState(), ownScripts(), useResults.getState().descriptors);
+/** Any chart knows every script. */
+const bundleText = (workspace: Workspace, { results }: ChartState): string =>
+  writeBundle(workspace, ownScripts(), results.getState().descriptors);
 
-export function exportWorkspace(): void {
-  download(`${nameOfWorkspace(useWorkspace.getState())}.sash.json`, bundleText());
+export function exportWorkspace(chart: ChartState): void {
+  const workspace = useWorkspace.getState();
+  download(`${nameOfWorkspace(workspace)}.sash.json`, bundleText(workspace, chart));
 }
 
-export async function copyLink(): Promise<void> {
+/** A link is for showing others, and so holds only what is on screen. */
+export async function copyLink(chart: ChartState): Promise<void> {
+  const workspace = onScreen(useWorkspace.getState());
+  const text = bundleText(workspace, chart);
   await navigator.clipboard.writeText(
-    location.origin + location.pathname + (await fragmentOf(bundleText())),
+    location.origin + location.pathname + (await fragmentOf(text)),
   );
-  const isOwnData = useWorkspace.getState().data.kind === 'file';
+  const isOwnData = chartsIn(workspace).some(({ data }) => data.kind === 'file');
   notify({
     tone: 'info',
     title: 'The link is on the clipboard',
     lines: [
-      `It holds this workspace and its scripts${isOwnData ? ', but not your imported prices' : ''}.`,
+      `It holds what is on screen: ${contentsOf(readBundle(text))}.`,
+      `It leaves out your alerts${isOwnData ? ', your imported prices' : ''} and the drawings of other symbols.`,
     ],
   });
+}
+
+/** Such as "2 charts, 5 indicators and 1 drawing". */
+export function contentsOf({
+  workspace,
+  scripts = {},
+}: Pick<Bundle, 'workspace'> & Partial<Bundle>): string {
+  const charts = chartsIn(workspace);
+  const counts = {
+    chart: charts.length,
+    indicator: charts.flatMap(({ indicators }) => Object.keys(indicators)).length,
+    script: Object.keys(scripts).length,
+    drawing: Object.values(workspace.drawings).flatMap(Object.keys).length,
+    alert: Object.keys(workspace.alerts).length,
+  };
+  const parts = Object.entries(counts).flatMap(([noun, count]) =>
+    count > 0 ? [counted(count, noun)] : [],
+  );
+  return new Intl.ListFormat('en-GB').format(parts);
 }
 
 export async function receiveFile(file: File): Promise<void> {
@@ -82,7 +110,7 @@ async function receive(text: string, name: string): Promise<void> {
 
 /** Scripts that are not trusted become drafts, which do not run. */
 export async function accept({ workspace, scripts }: Bundle, isTrusted: boolean): Promise<void> {
-  if (workspace.data.kind === 'market') choose(workspace.data);
+  for (const { data } of chartsIn(workspace)) if (data.kind === 'market') choose(data);
   // It goes first, since scripts pass through the same storage on their way to the database.
   addWorkspace(workspace);
   // All at once, so that the engine is given them once.

@@ -4,14 +4,15 @@ import { IconButton } from '../kit/icon-button.tsx';
 import { notify } from '../../state/notices.ts';
 import { addTemplate, freshId } from '../../state/workspace/edits.ts';
 import { closeDialog } from '../../state/panels.ts';
-import { edit, useWorkspace } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
 import { setTemplate, type Template, useTemplates } from '../../state/workspace/templates.ts';
+import { useDocument } from '../chart/context.ts';
 
 function apply(template: Template, isAlone: boolean): void {
   closeDialog();
-  edit((workspace) => {
-    if (isAlone) Object.assign(workspace, { indicators: {}, panes: {} });
-    addTemplate(workspace, template);
+  editChart((draft) => {
+    if (isAlone) Object.assign(draft, { indicators: {}, panes: {} });
+    addTemplate(draft, template);
   });
 }
 
@@ -27,7 +28,7 @@ function remove(id: string, template: Template): void {
 
 export function Templates(): ReactElement {
   const { templates } = useTemplates();
-  const { indicators, panes } = useWorkspace();
+  const { indicators, panes } = useDocument((saved) => saved);
   return (
     <>
       <h3 className="eyebrow">Indicator templates</h3>

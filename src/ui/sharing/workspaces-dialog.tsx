@@ -17,6 +17,7 @@ import {
 import { closeDialog, openDialog } from '../../state/panels.ts';
 import { edit, useWorkspace } from '../../state/workspace/store.ts';
 import { downloadStored, keptAside } from '../../state/stored.ts';
+import { useChart } from '../chart/context.ts';
 import { copyLink, exportWorkspace, receiveFile } from './exchange.ts';
 import { Templates } from './templates.tsx';
 
@@ -28,6 +29,7 @@ function importWorkspace(): void {
 
 export default function WorkspacesDialog(): ReactElement {
   const workspace = useWorkspace();
+  const chart = useChart();
   const [isRenaming, setRenaming] = useState(false);
   const [, refresh] = useReducer((count: number) => count + 1, 0);
   const all = listWorkspaces();
@@ -37,15 +39,19 @@ export default function WorkspacesDialog(): ReactElement {
       'New',
       (): void => (
         addWorkspace(
-          workspaceSchema.parse({ name: 'Workspace', data: workspace.data, indicators: {} }),
+          workspaceSchema.parse({ name: 'Workspace', data: chart.document.data, indicators: {} }),
         ),
         setRenaming(true)
       ),
     ],
     [Copy, 'Duplicate', (): void => (addWorkspace(workspace), setRenaming(true))],
     [Upload, 'Import', importWorkspace],
-    [Download, 'Export', exportWorkspace],
-    [Link, 'Copy a link', (): void => attempt('The link could not be copied', copyLink)],
+    [Download, 'Export', (): void => exportWorkspace(chart)],
+    [
+      Link,
+      'Copy a link',
+      (): void => attempt('The link could not be copied', () => copyLink(chart)),
+    ],
     [Braces, 'Document', (): void => openDialog('document')],
   ] as const;
 

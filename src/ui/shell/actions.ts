@@ -1,4 +1,5 @@
 /* What more than one menu, button or key can start. */
+import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { openFiles } from '../../client/sources/open-file.ts';
 import { attempt } from '../../state/attempt.ts';
 import { askForFiles } from '../../state/download.ts';
@@ -7,9 +8,9 @@ export function chooseFiles(): void {
   askForFiles({ multiple: true }, openAnything);
 }
 
-export function exportBars(): void {
+export function exportBars(chart: ChartSession): void {
   attempt('The bars could not be exported', async () =>
-    (await import('../../client/chart/export-csv.ts')).exportCsv(),
+    (await import('../../client/chart/export-csv.ts')).exportCsv(chart),
   );
 }
 

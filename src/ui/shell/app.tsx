@@ -1,7 +1,11 @@
 import './app.css';
-import { type ReactElement, useSyncExternalStore } from 'react';
+import type { ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { Chart } from '../chart/chart.tsx';
+import { useStore } from 'zustand';
+import type { ChartGrid } from '../../client/chart/chart-grid.ts';
+import { GridContext, SessionContext } from '../chart/context.ts';
+import { Grid } from '../grid/grid.tsx';
+import { useMedia } from '../kit/use-media.ts';
 import { FormulaBar } from '../formula/formula-bar.tsx';
 import { Picker } from '../picker/picker.tsx';
 import { Settings } from '../settings/settings.tsx';
@@ -19,16 +23,19 @@ const Studio = screenOnDemand('The Studio', () => import('../studio/studio.tsx')
 const Compare = screenOnDemand('The Compare view', () => import('../compare/compare.tsx'));
 const Research = screenOnDemand('The Research view', () => import('../research/research.tsx'));
 
-const wide = matchMedia('(width >= 1000px)');
-
-function subscribeToWidth(changed: () => void): () => void {
-  wide.addEventListener('change', changed);
-  return () => wide.removeEventListener('change', changed);
+export function App({ grid }: { readonly grid: ChartGrid }): ReactElement {
+  return (
+    <GridContext value={grid}>
+      <SessionContext value={useStore(grid.state, ({ focused }) => focused)}>
+        <Screen />
+      </SessionContext>
+    </GridContext>
+  );
 }
 
-export function App(): ReactElement {
+function Screen(): ReactElement {
   const { view, researchTab, isPickerOpen, isStudioOpen, isFormulaOpen } = usePanels();
-  const isWide = useSyncExternalStore(subscribeToWidth, () => wide.matches);
+  const isWide = useMedia('(width >= 1000px)');
   const isBesideChart = view === 'research' && researchTab === 'signals';
   return (
     <>
@@ -40,11 +47,11 @@ export function App(): ReactElement {
             {view === 'compare' && <Compare />}
             {view === 'research' && <Research />}
             <div className="workbench" inert={view !== 'chart' && !isBesideChart}>
-              <Chart>
+              <Grid>
                 <Credits />
                 <SessionButtons />
                 <ZoneSelect />
-              </Chart>
+              </Grid>
               <Settings />
               <Side />
             </div>

@@ -1,20 +1,30 @@
 /* Everything that the palette offers and that a key can start. */
-import { stepReplay, togglePlaying, toggleReplay } from '../../client/replay/replay.ts';
+import type { ChartGrid } from '../../client/chart/chart-grid.ts';
+import type { ChartState } from '../../client/chart/chart-state.ts';
 import type { Kind } from '../chart/drawings/shapes.ts';
 import { chooseTool, clearDrawings, TOOL_NAMES } from '../chart/drawings/state.ts';
+import {
+  chooseLayout,
+  close,
+  focusAnother,
+  LINK_NAMES,
+  toggleLink,
+  toggleMaximised,
+} from '../grid/actions.ts';
 import { SAMPLE } from '../../data/data-source.ts';
 import { attempt } from '../../state/attempt.ts';
-import { CHART_TYPES, type ChartType } from '../../state/workspace/document.ts';
+import { CHART_TYPES, type ChartType, LINKS } from '../../state/workspace/document.ts';
 import { toggleScale } from '../../state/workspace/edits.ts';
+import { LAYOUTS } from '../../state/workspace/layouts.ts';
 import { showMarket } from '../../state/markets.ts';
 import { type DialogName, openDialog, toggleSide, usePanels } from '../../state/panels.ts';
 import { themeOf, usePreferences } from '../../state/preferences.ts';
-import { edit, redo, showData, undo } from '../../state/workspace/store.ts';
+import { editChart, redo, showData, undo } from '../../state/workspace/store.ts';
 import { chooseFiles, exportBars } from './actions.ts';
 
 export interface Command {
   readonly name: string;
-  readonly run: () => void;
+  readonly run: (grid: ChartGrid) => void;
   /** Such as "Ctrl+Shift+Z", where Ctrl is also ⌘. The first is the one that is shown. */
   readonly keys?: readonly string[];
 }
@@ -42,10 +52,12 @@ const TOOL_KEYS: Readonly<Partial<Record<Kind, string>>> = {
 const dialog = (name: DialogName) => (): void => openDialog(name);
 const research = (researchTab: string) => (): void =>
   usePanels.setState({ view: 'research', researchTab });
-const onChart = (run: () => void) => (): void => (usePanels.setState({ view: 'chart' }), run());
+const onChart =
+  (run: Command['run']) =>
+  (grid: ChartGrid): void => (usePanels.setState({ view: 'chart' }), run(grid));
 
 export function setChartType(type: ChartType): void {
-  edit(({ chart }) => (chart.type = type));
+  editChart(({ chart }) => (chart.type = type));
 }
 
 export function toggleTheme(): void {
@@ -54,9 +66,9 @@ export function toggleTheme(): void {
   }));
 }
 
-export function savePicture(): void {
+export function savePicture(chart: ChartState): void {
   attempt('The picture could not be saved', async () =>
-    (await import('../chart/picture.ts')).exportPicture(),
+    (await import('../chart/picture.ts')).exportPicture(chart),
   );
 }
 
@@ -85,26 +97,42 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'Log scale',
     keys: ['Alt+L'],
-    run: () => edit((workspace) => toggleScale(workspace, 'log')),
+    run: () => editChart((draft) => toggleScale(draft, 'log')),
   },
   {
     name: 'Percent scale',
     keys: ['Alt+P'],
-    run: () => edit((workspace) => toggleScale(workspace, 'percent')),
+    run: () => editChart((draft) => toggleScale(draft, 'percent')),
   },
   ...(Object.keys(TOOL_NAMES) as Kind[]).map((kind) => ({
     name: `Draw: ${TOOL_NAMES[kind]}`,
     keys: [`Alt+${TOOL_KEYS[kind]}`],
-    run: onChart(() => chooseTool(kind)),
+    run: onChart(({ focused }) => chooseTool(focused, kind)),
   })),
-  { name: 'Remove all drawings', run: clearDrawings },
+  { name: 'Remove all drawings', run: ({ focused }) => clearDrawings(focused) },
+  ...LAYOUTS.map((layout) => ({
+    name: `Layout: ${layout.name}`,
+    run: (): void => chooseLayout(layout),
+  })),
+  ...LINKS.map((link): Command => ({
+    name: `Link or unlink the charts: ${LINK_NAMES[link]}`,
+    run: (grid) => toggleLink(grid, link),
+  })),
+  { name: 'Next chart', keys: ['Alt+N'], run: onChart((grid) => focusAnother(grid, 1)) },
+  { name: 'Previous chart', keys: ['Alt+Shift+N'], run: onChart((grid) => focusAnother(grid, -1)) },
+  { name: 'Maximise or restore the chart', keys: ['Alt+Enter'], run: onChart(toggleMaximised) },
+  { name: 'Close the chart', run: onChart(({ focused }) => close(focused.id)) },
   { name: 'New alert', keys: ['Alt+A'], run: onChart(dialog('alert')) },
   { name: 'Alerts and their log', run: () => toggleSide('alerts') },
   { name: 'Watchlist', keys: ['Alt+W'], run: () => toggleSide('watchlist') },
   { name: 'Data window', keys: ['Alt+I'], run: () => toggleSide('data') },
-  { name: 'Replay: start or end', keys: ['Alt+R'], run: onChart(toggleReplay) },
-  { name: 'Replay: step one bar', keys: ['Shift+ArrowRight'], run: stepReplay },
-  { name: 'Replay: play or pause', keys: ['Shift+ArrowDown'], run: togglePlaying },
+  { name: 'Replay: start or end', keys: ['Alt+R'], run: onChart(({ replay }) => replay.toggle()) },
+  { name: 'Replay: step one bar', keys: ['Shift+ArrowRight'], run: ({ replay }) => replay.step() },
+  {
+    name: 'Replay: play or pause',
+    keys: ['Shift+ArrowDown'],
+    run: ({ replay }) => replay.togglePlaying(),
+  },
   {
     name: 'Write a formula',
     run: onChart(() => usePanels.setState({ isFormulaOpen: true, formulaFor: undefined })),
@@ -119,8 +147,12 @@ export const COMMANDS: readonly Command[] = [
   { name: 'Research: test signals', run: research('signals') },
   { name: 'Workspaces and templates', run: dialog('workspaces') },
   { name: 'Show the workspace document', run: dialog('document') },
-  { name: 'Save the chart as a picture', keys: ['Alt+S'], run: savePicture },
-  { name: 'Export bars and values as CSV', run: exportBars },
+  {
+    name: 'Save the chart as a picture',
+    keys: ['Alt+S'],
+    run: ({ focused }) => savePicture(focused),
+  },
+  { name: 'Export bars and values as CSV', run: ({ focused }) => exportBars(focused) },
   { name: 'Undo', keys: ['Ctrl+Z'], run: undo },
   { name: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: redo },
   { name: 'Switch the theme', run: toggleTheme },

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { useResults } from '../../client/chart/results.ts';
 import type { DataSource } from '../../data/data-source.ts';
 import { EXCHANGES } from '../../data/markets/ticker.ts';
+import { useResults } from '../chart/context.ts';
 
 const ORIGINS: Readonly<Record<DataSource['kind'], string>> = {
   sample: 'from Yahoo Finance, by way of vega-datasets',
@@ -13,8 +13,8 @@ const ORIGINS: Readonly<Record<DataSource['kind'], string>> = {
 
 /** Where the data came from, and the notice that the chart library's licence asks for. */
 export function Credits(): ReactElement {
-  const count = useResults(({ market }) => market?.facts.count);
-  const source = useResults(({ market }) => market?.source);
+  const count = useResults(({ loaded }) => loaded?.facts.count);
+  const source = useResults(({ loaded }) => loaded?.source);
   const isReal = source?.kind === 'market' && source.exchange !== 'SIM';
   const origin = isReal ? `from ${EXCHANGES[source.exchange]}` : source && ORIGINS[source.kind];
   return (

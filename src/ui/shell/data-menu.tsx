@@ -12,13 +12,15 @@ import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { nameOf, SAMPLE } from '../../data/data-source.ts';
 import { openDialog } from '../../state/panels.ts';
-import { showData, useWorkspace } from '../../state/workspace/store.ts';
+import { showData } from '../../state/workspace/store.ts';
+import { useChart, useDocument } from '../chart/context.ts';
 import { chooseFiles, exportBars } from './actions.ts';
 import { ImportedList } from './imported-list.tsx';
 
 /** Chooses what is on the chart. */
 export function DataMenu(): ReactElement {
-  const source = useWorkspace((workspace) => workspace.data);
+  const chart = useChart();
+  const source = useDocument((saved) => saved.data);
   return (
     <Popover.Root>
       <Popover.Trigger
@@ -53,7 +55,7 @@ export function DataMenu(): ReactElement {
           <Popover.Close className="button" onClick={() => openDialog('synthetic')}>
             <Dices /> <span>Synthetic bars…</span> <small>up to 5,000,000</small>
           </Popover.Close>
-          <Popover.Close className="button" onClick={exportBars}>
+          <Popover.Close className="button" onClick={() => exportBars(chart)}>
             <Download /> <span>Export as CSV</span> <small>with the indicators</small>
           </Popover.Close>
           <ImportedList shown={source} />

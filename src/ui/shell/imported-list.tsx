@@ -8,7 +8,7 @@ import {
   useImported,
 } from '../../client/sources/imported.ts';
 import { reviewStored } from '../../client/sources/open-file.ts';
-import { type DataSource, SAMPLE } from '../../data/data-source.ts';
+import { type DataSource } from '../../data/data-source.ts';
 import type { StoredFile } from '../../data/files/stored-files.ts';
 import { attempt } from '../../state/attempt.ts';
 import { IconButton } from '../kit/icon-button.tsx';
@@ -60,7 +60,6 @@ function Entry({
   const [mode, setMode] = useState<'renaming' | 'deleting'>();
 
   function remove(): void {
-    if (isShown) showData(SAMPLE);
     attempt(`${name} could not be deleted`, () => deleteImported(id));
   }
 

@@ -3,11 +3,11 @@ import { Popover } from 'radix-ui';
 import { type ReactElement, useState } from 'react';
 import { formatInterval, parseInterval } from '../../core/bars/interval.ts';
 import { canResample } from '../../core/bars/resample.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { isFetched } from '../../data/data-source.ts';
 import { finestStep } from '../../data/markets/ticker.ts';
 import { messageOf } from '../../core/errors.ts';
-import { showData, useWorkspace } from '../../state/workspace/store.ts';
+import { showData } from '../../state/workspace/store.ts';
+import { useDocument, useResults } from '../chart/context.ts';
 
 /** What a table holds is known only once it is asked. */
 const FINEST_TABLE_STEP = 1000;
@@ -15,14 +15,14 @@ const USUAL = ['1s', '1m', '5m', '15m', '30m', '1h', '4h', '1d', '1w', '1M', '3M
 
 /** Chooses how long a bar is: as in the data, or anything coarser. */
 export function IntervalMenu(): ReactElement | undefined {
-  const source = useWorkspace((workspace) => workspace.data);
-  const loaded = useResults(({ market }) => market?.step);
+  const source = useDocument((saved) => saved.data);
+  const loadedStep = useResults(({ loaded }) => loaded?.step);
   const step =
     source.kind === 'market'
       ? finestStep(source.exchange)
       : source.kind === 'warehouse'
         ? FINEST_TABLE_STEP
-        : loaded;
+        : loadedStep;
   const [isOpen, setOpen] = useState(false);
   const [problem, setProblem] = useState<string>();
   if (step === undefined) return undefined;
@@ -38,6 +38,7 @@ export function IntervalMenu(): ReactElement | undefined {
         interval === own && !isFetched(source)
           ? { ...source, interval: undefined }
           : { ...source, interval },
+        interval,
       );
       setOpen(false);
     } catch (error) {

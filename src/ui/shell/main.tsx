@@ -5,7 +5,7 @@ import '../kit/controls.css';
 import '../kit/layout.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { connect } from '../../client/chart/connection.ts';
+import { ChartGrid } from '../../client/chart/chart-grid.ts';
 import { openServedFile } from '../../client/sources/open-file.ts';
 import { keepFocusTrail } from '../kit/focus-trail.ts';
 import { themeOf, usePreferences } from '../../state/preferences.ts';
@@ -14,6 +14,8 @@ import { App } from './app.tsx';
 import { keepForOffline } from './offline.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 
+export const grid = new ChartGrid();
+
 // This runs before React renders, so the chart and the editor read the new tokens.
 function applyTheme(): void {
   document.documentElement.dataset.theme = themeOf(usePreferences.getState());
@@ -21,9 +23,8 @@ function applyTheme(): void {
 
 usePreferences.subscribe(applyTheme);
 applyTheme();
-listenForShortcuts();
+listenForShortcuts(grid);
 keepFocusTrail();
-connect();
 void openServedFile();
 openLink();
 keepForOffline();
@@ -31,6 +32,6 @@ addEventListener('hashchange', openLink);
 
 createRoot(document.querySelector('#app')!).render(
   <StrictMode>
-    <App />
+    <App grid={grid} />
   </StrictMode>,
 );

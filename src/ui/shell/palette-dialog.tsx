@@ -1,7 +1,6 @@
 import { Command } from 'cmdk';
 import { type ReactElement, useState } from 'react';
 import { PREVIEW } from '../../client/chart/preview.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { search } from '../../core/engine/definition/search.ts';
 import { OVERLAY } from '../../host/protocol.ts';
 import { Modal } from '../kit/modal.tsx';
@@ -9,12 +8,14 @@ import { SearchList } from '../kit/search-list.tsx';
 import { addIndicator } from '../../state/workspace/edits.ts';
 import { currentKey, listWorkspaces, switchWorkspace } from '../../state/workspace/named.ts';
 import { closeDialog } from '../../state/panels.ts';
-import { edit } from '../../state/workspace/store.ts';
+import { editChart } from '../../state/workspace/store.ts';
+import { useGrid, useResults } from '../chart/context.ts';
 import { type Command as Entry, COMMANDS, showKeys } from './commands.ts';
 
 const MAX_INDICATORS = 6;
 
 export default function PaletteDialog(): ReactElement {
+  const grid = useGrid();
   const descriptors = useResults((results) => results.descriptors);
   const [query, setQuery] = useState('');
   const words = query.toLowerCase().split(' ');
@@ -30,7 +31,7 @@ export default function PaletteDialog(): ReactElement {
   const indicators = (query.trim() ? search(offered, query).slice(0, MAX_INDICATORS) : []).map(
     (descriptor): Entry => ({
       name: `Add: ${descriptor.name}`,
-      run: () => edit((workspace) => addIndicator(workspace, descriptor)),
+      run: () => editChart((draft) => addIndicator(draft, descriptor)),
     }),
   );
   const fits = ({ name }: Entry): boolean =>
@@ -47,7 +48,11 @@ export default function PaletteDialog(): ReactElement {
       >
         {found.map(({ name, run, keys }) => (
           // The dialog gives the focus back first, which the command may then move.
-          <Command.Item key={name} value={name} onSelect={() => (closeDialog(), setTimeout(run))}>
+          <Command.Item
+            key={name}
+            value={name}
+            onSelect={() => (closeDialog(), setTimeout(run, 0, grid))}
+          >
             {name}
             {keys && <kbd className="tag">{showKeys(keys[0])}</kbd>}
           </Command.Item>

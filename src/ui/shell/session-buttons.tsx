@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react';
 import { describeSession } from '../../core/bars/session-names.ts';
-import { useResults } from '../../client/chart/results.ts';
 import { openDialog } from '../../state/panels.ts';
-import { showData, useWorkspace } from '../../state/workspace/store.ts';
+import { showData } from '../../state/workspace/store.ts';
+import { useDocument, useResults } from '../chart/context.ts';
 
 /** The hours of the data on the chart, and a switch for its extended ones. */
 export function SessionButtons(): ReactElement | undefined {
-  const source = useWorkspace(({ data }) => data);
-  const calendar = useResults(({ market }) => market?.extended?.regular ?? market?.calendar);
-  const isShown = useResults(({ market }) => market?.extended?.isShown);
+  const source = useDocument(({ data }) => data);
+  const calendar = useResults(({ loaded }) => loaded?.extended?.regular ?? loaded?.calendar);
+  const isShown = useResults(({ loaded }) => loaded?.extended?.isShown);
   if (!calendar || (source.kind !== 'file' && !calendar.session)) return undefined;
   const { title, whole } = describeSession({
     session: calendar.session?.text,

@@ -1,5 +1,6 @@
+import type { ChartGrid } from '../../client/chart/chart-grid.ts';
 import { usePanels } from '../../state/panels.ts';
-import { COMMANDS } from './commands.ts';
+import { type Command, COMMANDS } from './commands.ts';
 
 /** Where keys mean something else. */
 const TYPING = 'input:not([type="checkbox"]), textarea, .monaco-editor, [role="dialog"]';
@@ -8,7 +9,7 @@ export function isTyping(target: EventTarget | null): boolean {
   return target instanceof Element && target.closest(TYPING) !== null;
 }
 
-export function listenForShortcuts(): void {
+export function listenForShortcuts(grid: ChartGrid): void {
   addEventListener('keydown', (event) => {
     if (
       event.key === 'Escape' &&
@@ -19,7 +20,7 @@ export function listenForShortcuts(): void {
     }
     const action = actionFor(event);
     if (action) event.preventDefault();
-    action?.();
+    action?.(grid);
     if (!action && !isTyping(event.target)) typeAhead(event);
   });
 }
@@ -32,7 +33,7 @@ function actionFor({
   altKey,
   shiftKey,
   target,
-}: KeyboardEvent): (() => void) | undefined {
+}: KeyboardEvent): Command['run'] | undefined {
   // With Alt, and on other keyboards, a letter's key gives another character.
   const name = /^[a-z]$/i.test(key)
     ? key.toUpperCase()

@@ -4,7 +4,8 @@ import { input } from '../../core/engine/definition/input.ts';
 import { Modal } from '../kit/modal.tsx';
 import { TypedField } from '../kit/typed-field.tsx';
 import { closeDialog } from '../../state/panels.ts';
-import { showData, useWorkspace } from '../../state/workspace/store.ts';
+import { showData } from '../../state/workspace/store.ts';
+import { useDocument } from '../chart/context.ts';
 
 const BARS = input.int(1_000_000, { min: 1, max: MAX_BARS });
 const SEED = input.int(1, {
@@ -14,7 +15,7 @@ const SEED = input.int(1, {
 });
 
 export default function SyntheticDialog(): ReactElement {
-  const shown = useWorkspace((workspace) => workspace.data);
+  const shown = useDocument((saved) => saved.data);
   const [bars, setBars] = useState(shown.kind === 'synthetic' ? shown.bars : BARS.default);
   const [seed, setSeed] = useState(shown.kind === 'synthetic' ? shown.seed : SEED.default);
   return (

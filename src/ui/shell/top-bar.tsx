@@ -16,12 +16,14 @@ import {
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { toggleReplay, useReplay } from '../../client/replay/replay.ts';
+import { useStore } from 'zustand';
+import { LayoutMenu } from '../grid/layout-menu.tsx';
 import { IconButton } from '../kit/icon-button.tsx';
 import { nameOfWorkspace } from '../../state/workspace/named.ts';
 import { openDialog, toggleSide, usePanels } from '../../state/panels.ts';
 import { useTheme } from '../../state/preferences.ts';
 import { redo, undo, useHistory, useWorkspace } from '../../state/workspace/store.ts';
+import { useGrid } from '../chart/context.ts';
 import { DataMenu } from './data-menu.tsx';
 import { toggleTheme } from './commands.ts';
 import { TypeMenu } from './type-menu.tsx';
@@ -30,7 +32,8 @@ import { IntervalMenu } from './interval-menu.tsx';
 export function TopBar(): ReactElement {
   const { view, side, isStudioOpen, isFormulaOpen } = usePanels();
   const { past, future } = useHistory();
-  const isReplaying = useReplay(({ isOpen }) => isOpen);
+  const { replay } = useGrid();
+  const isReplaying = useStore(replay.state, ({ isOpen }) => isOpen);
   const name = useWorkspace(nameOfWorkspace);
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   return (
@@ -42,6 +45,7 @@ export function TopBar(): ReactElement {
       <DataMenu />
       <IntervalMenu />
       <TypeMenu />
+      <LayoutMenu />
       <button
         type="button"
         className="button"
@@ -96,7 +100,7 @@ export function TopBar(): ReactElement {
           icon={Rewind}
           label="Replay"
           aria-pressed={isReplaying}
-          onClick={() => (usePanels.setState({ view: 'chart' }), toggleReplay())}
+          onClick={() => (usePanels.setState({ view: 'chart' }), replay.toggle())}
         />
         <IconButton
           icon={Bell}

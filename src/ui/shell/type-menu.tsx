@@ -13,7 +13,7 @@ import type { ReactElement } from 'react';
 import { IconButton } from '../kit/icon-button.tsx';
 import { CHART_TYPES, type ChartType } from '../../state/workspace/document.ts';
 import { openDialog } from '../../state/panels.ts';
-import { useWorkspace } from '../../state/workspace/store.ts';
+import { useChart, useDocument } from '../chart/context.ts';
 import { savePicture, setChartType, TYPE_NAMES } from './commands.ts';
 
 const ICONS: Readonly<Partial<Record<ChartType, LucideIcon>>> = {
@@ -24,7 +24,8 @@ const ICONS: Readonly<Partial<Record<ChartType, LucideIcon>>> = {
 
 /** How the prices are drawn. */
 export function TypeMenu(): ReactElement {
-  const current = useWorkspace(({ chart }) => chart.type ?? 'candles');
+  const session = useChart();
+  const current = useDocument(({ chart }) => chart.type ?? 'candles');
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
@@ -55,7 +56,7 @@ export function TypeMenu(): ReactElement {
           <Popover.Close className="button" onClick={() => openDialog('overlay')}>
             <CirclePlus /> Overlay a symbol…
           </Popover.Close>
-          <Popover.Close className="button" onClick={savePicture}>
+          <Popover.Close className="button" onClick={() => savePicture(session)}>
             <Camera /> Save as a picture
           </Popover.Close>
         </Popover.Content>

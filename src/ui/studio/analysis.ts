@@ -1,8 +1,8 @@
 /* Checks the open script as it is typed, previews it on the chart, and saves it. */
 import { create } from 'zustand';
-import { tryScript } from '../../client/chart/connection.ts';
+import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
-import { PREVIEW, usePreview } from '../../client/chart/preview.ts';
+import { PREVIEW } from '../../client/chart/preview.ts';
 import type { Finding, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
@@ -15,7 +15,8 @@ import {
 import { instancesOf } from '../../state/workspace/queries.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
 import { isResearchText } from '../../state/scripts/names.ts';
-import { amendThroughout, edit, useWorkspace } from '../../state/workspace/store.ts';
+import { chartsIn } from '../../state/workspace/grid.ts';
+import { amendThroughout } from '../../state/workspace/store.ts';
 import { openScript, useOpened } from './open-script.ts';
 
 /** How long typing must pause. */
@@ -33,7 +34,8 @@ export const useAnalysis = create<{ readonly analysis?: Analysis }>(() => ({}));
 /** Analyses and saves run one at a time. */
 let queue: Promise<unknown> = Promise.resolve();
 let checkingSince = Infinity;
-let isWatching = false;
+/** The chart that the open script is previewed on. */
+let watched: ChartSession | undefined;
 
 function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   if (performance.now() - checkingSince > STUCK_MILLISECONDS) stopScriptChecks();
@@ -46,32 +48,33 @@ const isSameText = (a: StoredScript, b: StoredScript): boolean =>
   a.key === b.key && textOf(a) === textOf(b);
 
 /** Analyses the open script whenever it changes, until the returned function is called. */
-export function watchOpenScript(): () => void {
+export function watchOpenScript(chart: ChartSession): () => void {
   let seen: StoredScript | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function changed(): void {
     const script = openScript();
     if (seen && isSameText(seen, script)) return;
-    if (seen?.key !== script.key) usePreview.setState({ preview: undefined });
+    if (seen?.key !== script.key) chart.endPreview();
     seen = script;
     clearTimeout(timer);
-    timer = setTimeout(() => void inTurn(() => preview(script)), PAUSE_MILLISECONDS);
+    timer = setTimeout(() => void inTurn(() => preview(chart, script)), PAUSE_MILLISECONDS);
   }
 
   const subscriptions = [useOpened, useLibrary].map((store) => store.subscribe(changed));
-  isWatching = true;
+  watched = chart;
   changed();
   return () => {
-    isWatching = false;
+    watched = undefined;
     clearTimeout(timer);
     for (const unsubscribe of subscriptions) unsubscribe();
-    usePreview.setState({ preview: undefined });
+    chart.endPreview();
   };
 }
 
-/** Checks a script in the lab, and if it runs there, tries it on the chart's bars. */
+/** Checks a script in an engine of its own, and if it runs there, tries it on the chart's bars. */
 async function analyse(
+  chart: ChartSession,
   script: StoredScript,
 ): Promise<Analysis & { readonly runsOnChart: boolean }> {
   checkingSince = performance.now();
@@ -80,7 +83,7 @@ async function analyse(
   const { descriptor } = verdict;
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
-  const { problem, log } = await tryScript(script.id ?? PREVIEW, textOf(script));
+  const { problem, log } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
   const rival = scriptWithId(descriptor.id);
   const errors = [
     problem,
@@ -103,11 +106,11 @@ async function analyse(
 }
 
 /** A script that does not run leaves the last good preview where it is. */
-async function preview(script: StoredScript): Promise<void> {
+async function preview(chart: ChartSession, script: StoredScript): Promise<void> {
   if (!isSameText(script, openScript())) return;
-  if (isResearchText(textOf(script))) return usePreview.setState({ preview: undefined });
-  const analysis = await analyse(openScript());
-  if (!isWatching || !isSameText(script, openScript())) return;
+  if (isResearchText(textOf(script))) return chart.endPreview();
+  const analysis = await analyse(chart, openScript());
+  if (watched !== chart || !isSameText(script, openScript())) return;
   useAnalysis.setState({ analysis });
   const { descriptor, runsOnChart } = analysis;
   if (!descriptor || !runsOnChart) return;
@@ -116,28 +119,28 @@ async function preview(script: StoredScript): Promise<void> {
   // Unchanged, it needs a preview only if it is not on the chart; and not if it has been turned off.
   const isNeeded =
     source !== savedSource(openScript()) ||
-    (!stopped && instancesOf(useWorkspace.getState(), id).length === 0);
-  usePreview.setState({ preview: isNeeded ? { id, source, descriptor } : undefined });
+    (!stopped && instancesOf(chart.document, id).length === 0);
+  chart.preview.setState({ preview: isNeeded ? { id, source, descriptor } : undefined });
 }
 
 /** Saves the open script if it passes its checks, and puts it on the chart. Resolves to whether it did. */
-export function saveOpenScript(): Promise<boolean> {
+export function saveOpenScript(chart: ChartSession): Promise<boolean> {
   return inTurn(async () => {
     const script = openScript();
-    const analysis = await analyse(script);
+    const analysis = await analyse(chart, script);
     useAnalysis.setState({ analysis });
     const { descriptor, findings } = analysis;
     if (!descriptor || findings.some(({ severity }) => severity === 'error')) return false;
 
     const stored = saveVersion(script.key, descriptor.id, descriptor.name, textOf(script));
-    amendThroughout((workspace) =>
-      updateInstances(workspace, script.id ?? descriptor.id, descriptor),
+    amendThroughout((workspace) => {
+      for (const draft of chartsIn(workspace))
+        updateInstances(draft, script.id ?? descriptor.id, descriptor);
+    });
+    chart.edit(
+      (draft) => instancesOf(draft, descriptor.id).length > 0 || addIndicator(draft, descriptor),
     );
-    edit(
-      (workspace) =>
-        instancesOf(workspace, descriptor.id).length > 0 || addIndicator(workspace, descriptor),
-    );
-    usePreview.setState({ preview: undefined });
+    chart.endPreview();
     return stored;
   });
 }

@@ -10,6 +10,7 @@ import { usePanels } from '../../state/panels.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
 import { isResearchText } from '../../state/scripts/names.ts';
 import { runScript } from '../research/run-script.ts';
+import { useChart } from '../chart/context.ts';
 import { saveOpenScript, useAnalysis, watchOpenScript } from './analysis.ts';
 import { CodeEditor } from './code-editor.tsx';
 import { HistoryDialog } from './history-dialog.tsx';
@@ -45,6 +46,7 @@ function takeRequest(): void {
 }
 
 export default function Studio(): ReactElement {
+  const chart = useChart();
   const script = useOpenScript();
   const analysis = useAnalysis((state) =>
     state.analysis?.script.key === script.key ? state.analysis : undefined,
@@ -58,7 +60,7 @@ export default function Studio(): ReactElement {
     takeRequest();
     return usePanels.subscribe(takeRequest);
   }, []);
-  useEffect(watchOpenScript, []);
+  useEffect(() => watchOpenScript(chart), [chart]);
 
   const isResearch = isResearchText(textOf(script));
   const problem = script.draft === undefined ? script.report?.problem : undefined;
@@ -71,7 +73,7 @@ export default function Studio(): ReactElement {
   function save(): void {
     if (isResearchText(textOf(openScript()))) return void runScript(openScript());
     setSaving(true);
-    void saveOpenScript().then((isSaved) => {
+    void saveOpenScript(chart).then((isSaved) => {
       setSaving(false);
       setRefused(isSaved ? undefined : textOf(useAnalysis.getState().analysis!.script));
       if (!isSaved) setTab('problems');

@@ -1,11 +1,10 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { useClock } from '../../client/chart/clock.ts';
-import { fetchValues } from '../../client/chart/connection.ts';
-import { PREVIEW, useShown } from '../../client/chart/preview.ts';
-import { useResults } from '../../client/chart/results.ts';
+import { useStore } from 'zustand';
+import { PREVIEW } from '../../client/chart/preview.ts';
 import type { ValueRows } from '../../host/protocol.ts';
 import { formatTime } from '../../client/format.ts';
 import { instancesOf } from '../../state/workspace/queries.ts';
+import { useChart, useClock, useResults } from '../chart/context.ts';
 
 const PAGE = 50;
 
@@ -15,9 +14,9 @@ const precisely = (value: number): string =>
 
 /** The script's outputs on the chart's bars, a page at a time, the latest first. */
 export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined }): ReactElement {
-  const instance = useShown((workspace) => instancesOf(workspace, id).at(0)?.id);
-  const { market } = useResults();
-  const { count = 0 } = market?.facts ?? {};
+  const chart = useChart();
+  const instance = useStore(chart.shown, (shown) => instancesOf(shown, id).at(0)?.id);
+  const count = useResults(({ loaded }) => loaded?.facts.count ?? 0);
   const clock = useClock();
   const [end, setEnd] = useState(Infinity);
   const [page, setPage] = useState<{ first: number; rows: ValueRows }>();
@@ -27,17 +26,17 @@ export function ValuesTable({ id = PREVIEW }: { readonly id: string | undefined 
     let isWanted = true;
     const refresh = (): void => {
       if (instance)
-        void fetchValues([instance], first, PAGE).then(
-          (rows) => isWanted && rows && setPage({ first, rows }),
-        );
+        void chart
+          .values([instance], first, PAGE)
+          .then((rows) => isWanted && rows && setPage({ first, rows }));
     };
     refresh();
-    const unsubscribe = useResults.subscribe(refresh);
+    const unsubscribe = chart.results.subscribe(refresh);
     return (): void => {
       isWanted = false;
       unsubscribe();
     };
-  }, [instance, first]);
+  }, [chart, instance, first]);
 
   if (!instance || !page)
     return <p className="muted">Its values show here once the script runs.</p>;

@@ -1,13 +1,15 @@
 /* Turns the pointer and the keys into drawings. What it does not take goes on to move the chart. */
-import { startReplay, useReplay } from '../../../client/replay/replay.ts';
+import type { ChartSession } from '../../../client/chart/chart-session.ts';
+import { subscribeUntil } from '../../../client/lifetime.ts';
 import type { Slice } from '../../../host/protocol.ts';
 import { hasOnePoint } from '../../../state/workspace/document.ts';
-import { type DrawingLayer, NEW } from './board.ts';
+import { type DrawingLayer, NEW } from './layer.ts';
 import { type Anchor, partAt, type Placed, type Projection } from './shapes.ts';
-import { deleteSelected, selectAnother, useDrawing } from './state.ts';
+import { deleteSelected, selectAnother } from './state.ts';
 
 interface Surface {
-  readonly board: DrawingLayer;
+  readonly session: ChartSession;
+  readonly drawings: DrawingLayer;
   readonly slice: Slice | undefined;
   /** Absent while there is no price pane to draw on. */
   readonly projection: Projection | undefined;
@@ -23,8 +25,6 @@ const ARROWS = new Map([
   ['ArrowUp', [0, -1]],
   ['ArrowDown', [0, 1]],
 ]);
-
-const isPicking = (): boolean => useReplay.getState().isOpen && !useReplay.getState().start;
 
 /** The time of the candle that is drawn nearest to a place. The engine may be busy with other bars. */
 function candleTimeAt({ candles: { time }, bucket, first }: Slice, place: number): number {
@@ -55,7 +55,7 @@ export function listenForDrawing(
   surface: Surface,
   signal: AbortSignal,
 ): void {
-  const { board } = surface;
+  const { session, drawings: layer } = surface;
   let pickedAt: number | undefined;
 
   function locate({
@@ -76,7 +76,7 @@ export function listenForDrawing(
     y: number,
     projection: Projection,
   ): { placed: Placed; part: number | 'body' } | undefined {
-    for (const placed of board.placed.toReversed()) {
+    for (const placed of layer.placed.toReversed()) {
       const part = partAt(placed, projection, x, y);
       if (part !== undefined) return { placed, part };
     }
@@ -84,19 +84,19 @@ export function listenForDrawing(
   }
 
   function finish(): void {
-    board.grip = undefined;
-    useDrawing.setState({ tool: undefined });
-    void board.commit();
+    layer.grip = undefined;
+    session.drawing.setState({ tool: undefined });
+    void layer.commit();
   }
 
   function press(event: PointerEvent): void {
     const at = locate(event);
     if (!at || event.button !== 0 || !(event.target instanceof HTMLCanvasElement)) return;
     const { x, y, projection, isInPane } = at;
-    const { tool } = useDrawing.getState();
-    pickedAt = isPicking() && !tool && x < projection.width ? x : undefined;
+    const { tool } = session.drawing.getState();
+    pickedAt = session.replay.isPicking && !tool && x < projection.width ? x : undefined;
     // The second click of a new drawing; it is finished as the button comes up.
-    if (board.grip) return event.stopPropagation();
+    if (layer.grip) return event.stopPropagation();
 
     const anchor = { place: Math.round(projection.placeAt(x)), price: projection.priceAt(y) };
     const fresh = tool && {
@@ -110,14 +110,14 @@ export function listenForDrawing(
         : fresh
           ? { placed: fresh, part: fresh.anchors.length - 1 }
           : hitAt(x, y, projection);
-    useDrawing.setState({ selected: fresh ? undefined : hit?.placed.id });
+    session.drawing.setState({ selected: fresh ? undefined : hit?.placed.id });
     if (!hit) return;
     event.stopPropagation();
     event.target.setPointerCapture(event.pointerId);
     element.focus({ preventScroll: true });
     const from = fresh ? anchor : { ...anchor, place: projection.placeAt(x) };
-    board.grip = { ...hit, from, hasMoved: false };
-    if (fresh) board.draft = fresh;
+    layer.grip = { ...hit, from, hasMoved: false };
+    if (fresh) layer.draft = fresh;
     surface.repaint();
   }
 
@@ -125,10 +125,13 @@ export function listenForDrawing(
     const at = locate(event);
     if (!at) return;
     const { x, y, projection, isInPane } = at;
-    const { grip } = board;
+    const { grip } = layer;
     if (!grip) {
       const isOver =
-        isInPane && event.buttons === 0 && !useDrawing.getState().tool && hitAt(x, y, projection);
+        isInPane &&
+        event.buttons === 0 &&
+        !session.drawing.getState().tool &&
+        hitAt(x, y, projection);
       element.style.cursor = isOver ? 'pointer' : '';
       return;
     }
@@ -138,60 +141,60 @@ export function listenForDrawing(
       CLICK_PIXELS + (grip.placed.id === NEW ? projection.x(0.5) - projection.x(0) : 0);
     if (!grip.hasMoved) return;
     const bars = Math.round(projection.placeAt(x) - grip.from.place);
-    board.draft = moved(grip.placed, grip.part, bars, down, projection);
+    layer.draft = moved(grip.placed, grip.part, bars, down, projection);
     surface.repaint();
   }
 
   function release(event: PointerEvent): void {
     const at = locate(event);
-    if (at && pickedAt !== undefined && Math.abs(at.x - pickedAt) < CLICK_PIXELS)
-      startReplay(candleTimeAt(surface.slice!, at.projection.placeAt(at.x)));
+    if (at && surface.slice && pickedAt !== undefined && Math.abs(at.x - pickedAt) < CLICK_PIXELS)
+      session.replay.start(candleTimeAt(surface.slice, at.projection.placeAt(at.x)));
     pickedAt = undefined;
     // A finger does not hover, so its second tap is the first that is heard of where it is.
     move(event);
-    const { grip } = board;
+    const { grip } = layer;
     if (!grip) return;
     const isNew = grip.placed.id === NEW;
     if (grip.hasMoved || (isNew && grip.placed.anchors.length === 1)) finish();
-    else if (!isNew) board.grip = undefined;
+    else if (!isNew) layer.grip = undefined;
   }
 
   function abandon(): void {
-    if (board.grip) board.draft = undefined;
-    board.grip = undefined;
+    if (layer.grip) layer.draft = undefined;
+    layer.grip = undefined;
     surface.repaint();
   }
 
   /** Returns whether the key meant something here. */
   function type({ key, shiftKey }: KeyboardEvent): boolean {
     const { projection } = surface;
-    const { tool, selected } = useDrawing.getState();
-    const placed = board.placed.find(({ id }) => id === selected);
+    const { tool, selected } = session.drawing.getState();
+    const placed = layer.placed.find(({ id }) => id === selected);
     const arrow = ARROWS.get(key);
-    if (key === '[' || key === ']') selectAnother(key === ']' ? 1 : -1);
+    if (key === '[' || key === ']') selectAnother(session, key === ']' ? 1 : -1);
     else if (key === 'Escape' && (tool || selected))
-      useDrawing.setState({ tool: undefined, selected: undefined });
-    else if ((key === 'Delete' || key === 'Backspace') && placed) deleteSelected();
+      session.drawing.setState({ tool: undefined, selected: undefined });
+    else if ((key === 'Delete' || key === 'Backspace') && placed) deleteSelected(session);
     else if (key === 'Enter' && tool && projection) {
       const at = (share: number): Anchor => ({
         place: Math.round(projection.placeAt(share * projection.width)),
         price: projection.priceAt((1 - share) * projection.height),
       });
-      board.draft = {
+      layer.draft = {
         id: NEW,
         drawing: { kind: tool },
         anchors: hasOnePoint(tool) ? [at(0.5)] : [at(0.4), at(0.6)],
       };
       finish();
     } else if (arrow && placed && projection) {
-      board.draft = moved(
+      layer.draft = moved(
         placed,
         shiftKey ? placed.anchors.length - 1 : 'body',
         arrow[0],
         arrow[1] * NUDGE_PIXELS,
         projection,
       );
-      void board.commit(`nudge ${placed.id}`);
+      void layer.commit(`nudge ${placed.id}`);
     } else return false;
     return true;
   }
@@ -210,11 +213,8 @@ export function listenForDrawing(
     },
     options,
   );
-  signal.addEventListener(
-    'abort',
-    useDrawing.subscribe(({ tool, selected }, before) => {
-      if (tool !== before.tool) abandon();
-      else if (selected !== before.selected) surface.repaint();
-    }),
-  );
+  subscribeUntil(signal, session.drawing, ({ tool, selected }, before) => {
+    if (tool !== before.tool) abandon();
+    else if (selected !== before.selected) surface.repaint();
+  });
 }

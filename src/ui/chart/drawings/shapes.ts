@@ -1,11 +1,12 @@
 /* Where a drawing's strokes lie on the screen. Painting and pointing both go by this. */
+import type { BarIndex, Coordinate } from '../../../core/units.ts';
 import type { Drawing } from '../../../state/workspace/document.ts';
 
 export type Kind = Drawing['kind'];
 
 /** A point of a drawing, with its place in the whole history. */
 export interface Anchor {
-  readonly place: number;
+  readonly place: BarIndex;
   readonly price: number;
 }
 
@@ -20,10 +21,10 @@ export interface Placed {
 export interface Projection {
   readonly width: number;
   readonly height: number;
-  readonly x: (place: number) => number;
-  readonly y: (price: number) => number;
-  readonly placeAt: (x: number) => number;
-  readonly priceAt: (y: number) => number;
+  readonly x: (place: BarIndex) => Coordinate;
+  readonly y: (price: number) => Coordinate;
+  readonly placeAt: (x: Coordinate) => BarIndex;
+  readonly priceAt: (y: Coordinate) => number;
 }
 
 export type Segment = readonly [x0: number, y0: number, x1: number, y1: number];

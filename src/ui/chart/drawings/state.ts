@@ -1,23 +1,8 @@
-import { create } from 'zustand';
-import { symbolKeyOf } from '../../../data/data-source.ts';
+import type { ChartState } from '../../../client/chart/chart-state.ts';
+import { type DataSource, symbolKeyOf } from '../../../data/data-source.ts';
 import { type Drawing, PRICE_PANE, type Workspace } from '../../../state/workspace/document.ts';
-import { usePanels } from '../../../state/panels.ts';
 import { edit, useWorkspace } from '../../../state/workspace/store.ts';
 import type { Kind } from './shapes.ts';
-
-interface Drawn {
-  /** What the next click starts. */
-  readonly tool: Kind | undefined;
-  readonly selected: string | undefined;
-  /** What the selected measure says, for those who cannot see the canvas. */
-  readonly reading: string;
-}
-
-export const useDrawing = create<Drawn>(() => ({
-  tool: undefined,
-  selected: undefined,
-  reading: '',
-}));
 
 export const TOOL_NAMES: Readonly<Record<Kind, string>> = {
   trend: 'Trend line',
@@ -32,43 +17,47 @@ export const TOOL_NAMES: Readonly<Record<Kind, string>> = {
 
 const NONE = {};
 
-/** Those of the symbol that is on the chart, by id. */
-export function drawingsOf({ drawings, data }: Workspace): Readonly<Record<string, Drawing>> {
+/** Those of a symbol, by id. Every chart of it shows them. */
+export function drawingsOf(
+  data: DataSource,
+  { drawings }: Workspace = useWorkspace.getState(),
+): Readonly<Record<string, Drawing>> {
   return drawings[symbolKeyOf(data)] ?? NONE;
 }
 
 /** `field` is as for `edit`. */
 export function editDrawings(
+  { document: { data } }: ChartState,
   change: (drawings: Record<string, Drawing>) => unknown,
   field?: string,
 ): void {
-  edit((workspace) => change((workspace.drawings[symbolKeyOf(workspace.data)] ??= {})), field);
+  edit((workspace) => change((workspace.drawings[symbolKeyOf(data)] ??= {})), field);
 }
 
-export function chooseTool(tool: Kind | undefined): void {
+export function chooseTool({ view, drawing }: ChartState, tool: Kind | undefined): void {
   // Drawings go on the price pane, so that must be in sight.
-  if (usePanels.getState().maximised !== PRICE_PANE) usePanels.setState({ maximised: undefined });
-  useDrawing.setState((state) => ({
+  if (view.getState().maximised !== PRICE_PANE) view.setState({ maximised: undefined });
+  drawing.setState((state) => ({
     tool: state.tool === tool ? undefined : tool,
     selected: undefined,
   }));
-  document.querySelector<HTMLElement>('.chart-canvas')?.focus();
+  view.getState().canvas?.element.focus();
 }
 
-export function deleteSelected(): void {
-  const { selected } = useDrawing.getState();
-  if (selected !== undefined) editDrawings((drawings) => delete drawings[selected]);
-  useDrawing.setState({ selected: undefined });
+export function deleteSelected(chart: ChartState): void {
+  const { selected } = chart.drawing.getState();
+  if (selected !== undefined) editDrawings(chart, (drawings) => delete drawings[selected]);
+  chart.drawing.setState({ selected: undefined });
 }
 
-export function clearDrawings(): void {
-  edit((workspace) => delete workspace.drawings[symbolKeyOf(workspace.data)]);
+export function clearDrawings({ document: { data } }: ChartState): void {
+  edit((workspace) => delete workspace.drawings[symbolKeyOf(data)]);
 }
 
 /** Selects the next drawing, or the one before. */
-export function selectAnother(step: 1 | -1): void {
-  const ids = Object.keys(drawingsOf(useWorkspace.getState()));
-  useDrawing.setState(({ selected = '' }) => ({
+export function selectAnother({ document: { data }, drawing }: ChartState, step: 1 | -1): void {
+  const ids = Object.keys(drawingsOf(data));
+  drawing.setState(({ selected = '' }) => ({
     selected: ids.at((ids.indexOf(selected) + step) % ids.length),
   }));
 }

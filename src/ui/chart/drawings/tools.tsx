@@ -12,12 +12,14 @@ import {
   Type,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { DASHES } from '../../../core/engine/definition/layout.ts';
 import { ColorPicker } from '../../kit/color-picker.tsx';
 import { IconButton } from '../../kit/icon-button.tsx';
 import { Options } from '../../kit/select-field.tsx';
 import { type Drawing, hasOnePoint } from '../../../state/workspace/document.ts';
 import { useWorkspace } from '../../../state/workspace/store.ts';
+import { useChart, useDocument } from '../context.ts';
 import { type Kind, widthOf } from './shapes.ts';
 import {
   chooseTool,
@@ -26,7 +28,6 @@ import {
   drawingsOf,
   editDrawings,
   TOOL_NAMES,
-  useDrawing,
 } from './state.ts';
 
 const ICONS: Readonly<Record<Kind, LucideIcon>> = {
@@ -41,8 +42,12 @@ const ICONS: Readonly<Record<Kind, LucideIcon>> = {
 };
 
 export function DrawingTools(): ReactElement {
-  const tool = useDrawing((state) => state.tool);
-  const isEmpty = useWorkspace((workspace) => Object.keys(drawingsOf(workspace)).length === 0);
+  const chart = useChart();
+  const source = useDocument(({ data }) => data);
+  const tool = useStore(chart.drawing, (state) => state.tool);
+  const isEmpty = useWorkspace(
+    (workspace) => Object.keys(drawingsOf(source, workspace)).length === 0,
+  );
   return (
     <div className="drawing-tools" role="group" aria-label="Drawing tools">
       {(Object.keys(ICONS) as Kind[]).map((kind) => (
@@ -52,14 +57,14 @@ export function DrawingTools(): ReactElement {
           label={TOOL_NAMES[kind]}
           data-kind={kind}
           aria-pressed={kind === tool}
-          onClick={() => chooseTool(kind)}
+          onClick={() => chooseTool(chart, kind)}
         />
       ))}
       <IconButton
         icon={Eraser}
         label="Remove all drawings"
         disabled={isEmpty}
-        onClick={clearDrawings}
+        onClick={() => clearDrawings(chart)}
       />
     </div>
   );
@@ -67,9 +72,11 @@ export function DrawingTools(): ReactElement {
 
 /** Over the chart: what to do with the chosen tool, or the style of the selected drawing. */
 export function DrawingBar(): ReactElement | undefined {
-  const { tool, selected, reading } = useDrawing();
+  const chart = useChart();
+  const source = useDocument(({ data }) => data);
+  const { tool, selected, reading } = useStore(chart.drawing);
   const drawing = useWorkspace(
-    (workspace): Drawing | undefined => drawingsOf(workspace)[selected ?? ''],
+    (workspace): Drawing | undefined => drawingsOf(source, workspace)[selected ?? ''],
   );
   if (tool) {
     return (
@@ -83,6 +90,7 @@ export function DrawingBar(): ReactElement | undefined {
   const { kind, color = 'blue', dash = 'solid', text = '', points } = drawing;
   const change = (changes: Partial<Drawing>): void =>
     editDrawings(
+      chart,
       (drawings) => Object.assign(drawings[selected], changes),
       `${selected} ${Object.keys(changes).join()}`,
     );
@@ -142,7 +150,7 @@ export function DrawingBar(): ReactElement | undefined {
         />
       )}
       {kind === 'measure' && <span className="unseen">{reading}</span>}
-      <IconButton icon={Trash2} label="Delete the drawing" onClick={deleteSelected} />
+      <IconButton icon={Trash2} label="Delete the drawing" onClick={() => deleteSelected(chart)} />
     </div>
   );
 }

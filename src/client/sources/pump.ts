@@ -1,8 +1,4 @@
-import { create } from 'zustand';
-import type { Changes, BarSource } from '../sources/bar-source.ts';
-
-/** How the chart's market is connected. It has no status unless it is a live one. */
-export const useLive = create<Pick<Changes, 'status' | 'problem'>>(() => ({}));
+import type { BarSource, Changes } from './bar-source.ts';
 
 /** A hidden tab paints no frames, but must keep up. */
 const HIDDEN_MILLISECONDS = 250;
@@ -21,7 +17,7 @@ interface Sink {
   readonly update?: (update: Changes) => void;
 }
 
-/** Takes a supply's changes, at most once a frame. What comes meanwhile merges where it waits. */
+/** Takes a source's changes, at most once a frame. What comes meanwhile merges where it waits. */
 export async function pump({ next }: BarSource, signal: AbortSignal, sink: Sink): Promise<void> {
   for (;;) {
     const update = await next?.();

@@ -13,7 +13,10 @@ import { DAY } from '../core/bars/interval.ts';
 import { packBars } from '../core/bars/packed.ts';
 import { decimalsOf, inferTick } from '../core/bars/tick.ts';
 import { evaluate } from '../index.ts';
-import { EngineHost } from './engine-host.ts';
+import { ChartEngine } from './chart-engine.ts';
+import { Heartbeats } from './heartbeats.ts';
+import { ScanEngine } from './scan-engine.ts';
+import { TaskEngine } from './task-engine.ts';
 
 const bars = withGaps(marketBars(5000, 1), (bar) => bar === 9 || (bar >= 1000 && bar < 1200));
 const SCRIPT = readFileSync('examples/vw-rsi.ts', 'utf8');
@@ -22,10 +25,13 @@ const problem = (part) => ({
   problem: expect.objectContaining({ message: expect.stringContaining(part) }),
 });
 
-async function sessionOn(loaded) {
-  const session = new EngineHost(() => {});
-  await session.load({ bars: packBars(loaded), extras: [] });
-  return session;
+const heartbeats = new Heartbeats(() => {});
+const closes = (...close) => ({ bars: packBars(barsOf({ close })), extras: [] });
+
+async function engineOn(loaded) {
+  const engine = new ChartEngine(heartbeats);
+  await engine.load({ bars: packBars(loaded), extras: [] });
+  return engine;
 }
 
 function folded(values, { bucket, first, count }, reduce) {
@@ -38,18 +44,18 @@ function folded(values, { bucket, first, count }, reduce) {
 }
 
 test('a slice at any zoom keeps every extreme, also after ticks and corrections', async () => {
-  const session = await sessionOn(sliceOf(bars, 0, 4000));
-  session.apply({ scripts: {}, instances: { a: planned('rsi') } });
-  session.upsert([{ ...barAt(bars, 300), high: 1e6, close: 1e6 }]);
-  session.slice({ bucket: 128, first: 0, count: 50 });
+  const engine = await engineOn(sliceOf(bars, 0, 4000));
+  engine.apply({ scripts: {}, instances: { a: planned('rsi') } });
+  engine.upsert([{ ...barAt(bars, 300), high: 1e6, close: 1e6 }]);
+  engine.slice({ bucket: 128, first: 0, count: 50 });
   for (const bar of [300, ...Array.from({ length: 1000 }, (_, n) => 4000 + n)])
-    session.upsert([barAt(bars, bar)]);
+    engine.upsert([barAt(bars, bar)]);
 
   const rsi = evaluate(bars, 'rsi').value;
   fc.assert(
     fc.property(fc.nat(10), fc.nat(4999), fc.integer({ min: 1, max: 300 }), (level, bar, count) => {
       const span = { bucket: 2 ** level, first: bar >> level, count };
-      const { candles, traces } = session.slice(span);
+      const { candles, traces } = engine.slice(span);
       const held = { ...span, count: Math.min(count, Math.ceil(5000 / span.bucket) - span.first) };
       expectClose(
         candles.open,
@@ -81,9 +87,9 @@ test('a slice at any zoom keeps every extreme, also after ticks and corrections'
 });
 
 test('a drawing offset moves a trace, past the last bar if need be', async () => {
-  const session = await sessionOn(bars);
-  session.apply({ scripts: {}, instances: { a: planned('ichimoku') } });
-  const { span_b, lagging } = session.slice({ bucket: 1, first: 4970, count: 60 }).traces.a;
+  const engine = await engineOn(bars);
+  engine.apply({ scripts: {}, instances: { a: planned('ichimoku') } });
+  const { span_b, lagging } = engine.slice({ bucket: 1, first: 4970, count: 60 }).traces.a;
   expect(span_b.last.slice(54, 56)).toEqual(
     Float64Array.of(evaluate(bars, 'ichimoku').span_b[4999], NaN),
   );
@@ -94,8 +100,8 @@ test('an offset on a higher timeframe counts the bars that its periods really ha
   // From Monday 5 January 1970, with no weekends.
   const days = Array.from({ length: 100 }, (_, n) => 4 + n + 2 * Math.floor(n / 5));
   const time = Float64Array.from(days, (day) => day * DAY);
-  const session = await sessionOn({ ...sliceOf(bars, 0, 100), time });
-  const { instances } = session.apply({
+  const engine = await engineOn({ ...sliceOf(bars, 0, 100), time });
+  const { instances } = engine.apply({
     scripts: {},
     instances: { a: { ...planned('ichimoku'), timeframe: '1w' } },
   });
@@ -105,7 +111,7 @@ test('an offset on a higher timeframe counts the bars that its periods really ha
 });
 
 test('a script that fails on a later bar takes no other values with it', async () => {
-  const session = await sessionOn(barsOf({ close: [1, 2] }));
+  const engine = await engineOn(barsOf({ close: [1, 2] }));
   const source = `import { indicator, map } from 'sash-studio';
     export default indicator({ name: 'Any', outputs: { value: {} }, compute: ({ close }) => ({
       value: map([close], (price) => { if (price > 2) throw new Error('Too high'); return price; }),
@@ -114,35 +120,38 @@ test('a script that fails on a later bar takes no other values with it', async (
     scripts: { custom_any: source },
     instances: { a: planned('custom_any'), b: planned('sma', { length: 2 }) },
   };
-  session.apply(plan);
-  session.upsert([barAt(barsOf({ close: [1, 2, 4] }), 2)]);
-  expect(session.values(['a', 'b'], 2, 1).outputs).toEqual({
+  engine.apply(plan);
+  engine.upsert([barAt(barsOf({ close: [1, 2, 4] }), 2)]);
+  expect(engine.values(['a', 'b'], 2, 1).outputs).toEqual({
     a: {},
     b: { value: Float64Array.of(3) },
   });
-  expect(session.apply(plan).instances.a).toEqual(problem('Too high'));
+  expect(engine.slice({ bucket: 1, first: 0, count: 3 }).problems).toEqual({
+    a: problem('Too high').problem,
+  });
+  expect(engine.apply(plan).instances.a).toEqual(problem('Too high'));
 });
 
 test('a zigzag is drawn straight between its corners, even if both are out of sight', async () => {
-  const session = await sessionOn(
+  const engine = await engineOn(
     barsOf({ close: [100, 101, 102, 110, 120, 118, 116, 80, 100, 101] }),
   );
-  session.apply({ scripts: {}, instances: { a: planned('zigzag', { deviation: 10 }) } });
-  const line = (span) => [...session.slice(span).traces.a.value.last];
+  engine.apply({ scripts: {}, instances: { a: planned('zigzag', { deviation: 10 }) } });
+  const line = (span) => [...engine.slice(span).traces.a.value.last];
   expect(line({ bucket: 1, first: 1, count: 3 })).toEqual([105, 110, 115]);
   expect(line({ bucket: 1, first: 7, count: 2 })).toEqual([80, NaN]);
-  expect([...session.slice({ bucket: 4, first: 0, count: 3 }).traces.a.value.max]).toEqual([
+  expect([...engine.slice({ bucket: 4, first: 0, count: 3 }).traces.a.value.max]).toEqual([
     115,
     120,
     NaN,
   ]);
   for (const bar of [8, 9])
-    session.upsert([{ time: bar * DAY, open: 81, high: 81, low: 81, close: 81, volume: 1 }]);
+    engine.upsert([{ time: bar * DAY, open: 81, high: 81, low: 81, close: 81, volume: 1 }]);
   expect(line({ bucket: 1, first: 4, count: 2 })).toEqual([120, NaN]);
 });
 
 test('each faulty instance gets its own cause, and the rest are computed', async () => {
-  const { instances } = (await sessionOn(bars)).apply({
+  const { instances } = (await engineOn(bars)).apply({
     scripts: {},
     instances: {
       smoothed: planned('ema', { source: 'sound.value' }),
@@ -170,9 +179,9 @@ test('each faulty instance gets its own cause, and the rest are computed', async
 });
 
 test('a reader follows a change to its source', async () => {
-  const session = await sessionOn(bars);
+  const engine = await engineOn(bars);
   for (const length of [14, 3]) {
-    session.apply({
+    engine.apply({
       scripts: {},
       instances: {
         a: planned('rsi', { length }),
@@ -181,14 +190,14 @@ test('a reader follows a change to its source', async () => {
     });
   }
   expectClose(
-    session.slice({ bucket: 1, first: 0, count: 5000 }).traces.b.value.last,
+    engine.slice({ bucket: 1, first: 0, count: 5000 }).traces.b.value.last,
     evaluate(bars, 'rsi', { length: 3 }).value,
     0,
   );
 });
 
 test('a script follows a change to one that it calls, and a loop of calls is refused', async () => {
-  const session = await sessionOn(barsOf({ close: [3] }));
+  const engine = await engineOn(barsOf({ close: [3] }));
   const script = (value) => `import { call, indicator } from 'sash-studio';
     export default indicator({ name: 'Any', outputs: { value: {} }, compute: (bars) => ({ value: ${value} }) });`;
   const instances = {
@@ -196,7 +205,7 @@ test('a script follows a change to one that it calls, and a loop of calls is ref
     b: planned('pipeline', { formula: 'custom_outer() + 1' }),
   };
   const apply = (inner) =>
-    session.apply({
+    engine.apply({
       scripts: {
         custom_outer: script("call('custom_inner', bars).value"),
         custom_inner: script(inner),
@@ -205,7 +214,7 @@ test('a script follows a change to one that it calls, and a loop of calls is ref
     });
   for (const factor of [2, 5]) {
     apply(`bars.close.mul(${factor})`);
-    expect(['a', 'b'].map((id) => session.values([id], 0, 1).outputs[id].value[0])).toEqual([
+    expect(['a', 'b'].map((id) => engine.values([id], 0, 1).outputs[id].value[0])).toEqual([
       3 * factor,
       3 * factor + 1,
     ]);
@@ -216,20 +225,38 @@ test('a script follows a change to one that it calls, and a loop of calls is ref
 });
 
 test('another symbol is asked for, and used once it has come', async () => {
-  const session = await sessionOn(barsOf({ close: [6] }));
+  const engine = await engineOn(barsOf({ close: [6] }));
   const plan = {
     scripts: {},
     instances: { a: planned('pipeline', { formula: 'close / ETH.close' }) },
   };
-  expect(session.apply(plan).instances.a).toEqual(problem('no bars for the symbol "ETH"'));
-  expect(session.wantedSymbols()).toEqual(['ETH']);
-  await session.loadSymbol('ETH', { bars: packBars(barsOf({ close: [2] })), extras: [] });
-  session.apply(plan);
-  expect([...session.values(['a'], 0, 1).outputs.a.value]).toEqual([3]);
+  const ratio = () => [...engine.values(['a'], 0, 1).outputs.a.value];
+  expect(engine.apply(plan)).toMatchObject({
+    needs: { symbols: { ETH: {} } },
+    instances: { a: problem('Loading "ETH"') },
+  });
+  await engine.loadSymbol('ETH', 'It is gone.');
+  expect(engine.apply(plan).instances.a).toEqual(problem('symbol "ETH". It is gone.'));
+  await engine.loadSymbol('ETH', closes(2));
+  engine.apply(plan);
+  expect(ratio()).toEqual([3]);
+  await engine.loadSymbol('ETH', closes(3));
+  expect(ratio()).toEqual([2]);
+  expect(engine.apply({ scripts: {}, instances: {} }).needs.symbols).toEqual({});
+});
+
+test('a scan starts with no bars, and says which other symbols it needs', async () => {
+  const engine = new ScanEngine(heartbeats);
+  expect(engine.prepare(['close / ETH.close'], {}, DAY).symbols).toEqual({ ETH: {} });
+  await engine.loadSymbol('ETH', closes(2, 4));
+  expect(await engine.scan([closes(1, 6), closes(1, 20)])).toMatchObject([
+    { value: { values: [1.5] } },
+    { value: { values: [5] } },
+  ]);
 });
 
 test('a sketch sees history up to the latest bar, is drawn again after a tick, and keeps its last shapes', async () => {
-  const session = await sessionOn(sliceOf(bars, 0, 900));
+  const engine = await engineOn(sliceOf(bars, 0, 900));
   const source = `import { indicator, sketch } from 'sash-studio';
     export default indicator({ name: 'Any', outputs: {}, compute: ({ close }) => ({
       sketch: sketch({ close }, ({ close }, pen) => {
@@ -237,15 +264,15 @@ test('a sketch sees history up to the latest bar, is drawn again after a tick, a
         pen.table([[close.length, close.at(close.length)]]);
       }),
     }) });`;
-  session.apply({ scripts: { custom_any: source }, instances: { a: planned('custom_any') } });
-  session.upsert([barAt(bars, 900)]);
-  const { labels, table } = session.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
+  engine.apply({ scripts: { custom_any: source }, instances: { a: planned('custom_any') } });
+  engine.upsert([barAt(bars, 900)]);
+  const { labels, table } = engine.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
   expect(table).toEqual([[{ text: 901 }, { text: NaN }]]);
   expect([labels.length, labels.at(-1)!.at]).toEqual([500, [900, bars.close[900]]]);
 });
 
-test('costs are given for each node, by line', async () => {
-  const { value } = (await sessionOn(bars)).costs(SCRIPT, {}) as { value: { node; line }[] };
+test('costs are given for each node, by line', () => {
+  const { value } = new TaskEngine(heartbeats).costs(SCRIPT, {}) as { value: { node; line }[] };
   expect(value.map(({ node, line }) => `${node} ${line}`)).toEqual(
     expect.arrayContaining(['sliding window of 14 10', 'recurrence 11', 'sliding window of 3 11']),
   );

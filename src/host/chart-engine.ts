@@ -1,55 +1,42 @@
 import { catalogue } from '../../indicators/catalogue.ts';
+import { backtest } from '../analysis/backtest.ts';
+import { thinned } from '../analysis/research/plots.ts';
 import { BarStore } from '../core/bars/bar-store.ts';
 import { allocateBars, checkBarCount, firstAtOrAfter } from '../core/bars/bars.ts';
 import { concatenate, type Earlier } from '../core/bars/dataset.ts';
 import { countOf, type Packed, unpack, unpackBars, unpackEarlier } from '../core/bars/packed.ts';
-import { unpackEach } from '../core/bars/unpack-each.ts';
 import type { Descriptor } from '../core/engine/definition/descriptor.ts';
 import { type Definition, describe } from '../core/engine/definition/indicator.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
 import { Graph } from '../core/engine/graph/graph.ts';
-import { show } from '../core/engine/limits.ts';
-import { createStudy } from '../core/engine/study.ts';
+import { symbolsIn } from '../core/engine/lookback.ts';
+import { createStudy, drawnSeries } from '../core/engine/study.ts';
 import type { World } from '../core/engine/world.ts';
-import { measureAverage } from '../analysis/measure/average.ts';
-import { backtest } from '../analysis/backtest.ts';
+import type { BarIndex, Timestamp } from '../core/units.ts';
 import type { Rules } from '../languages/typescript/signal-test.ts';
-import type { AverageResult, WindowResult, WindowTrial } from '../analysis/measure/results.ts';
-import { measureWindows } from '../analysis/measure/windows.ts';
-import { thinned } from '../analysis/research/plots.ts';
-import { runResearch } from '../analysis/research/run-research.ts';
-import { Scanner } from '../analysis/scanner.ts';
-import { checkScript, type Verdict } from '../languages/typescript/checks/check.ts';
-import { type Cost, costsOf } from '../languages/typescript/costs.ts';
 import { Candles } from './candles.ts';
 import { Definitions } from './definitions.ts';
 import { DrawnStudy } from './drawn-study.ts';
 import { factsOf } from './facts.ts';
-import { hostAt } from './host-port.ts';
+import type { Heartbeats } from './heartbeats.ts';
 import { Instances } from './instances.ts';
-import { overlay } from './overlay.ts';
 import { attempt, mapOutcome } from './outcome.ts';
-import { measureRange, placeOf, timeAt, timesAhead } from './time-line.ts';
-import type { ResearchReport } from '../analysis/research/report.ts';
-import { Heartbeats } from './heartbeats.ts';
+import { overlay } from './overlay.ts';
 import type {
   BarFacts,
-  EngineApi,
-  Heartbeat,
+  ChartApi,
   LiveBar,
-  Needs,
-  Outcome,
-  RangeFigures,
   Plan,
-  PlannedInstance,
+  RangeFigures,
   Report,
-  Scanned,
   SignalReport,
   Slice,
   Span,
   Trial,
   ValueRows,
 } from './protocol.ts';
+import { Symbols } from './symbols.ts';
+import { measureRange, placeOf, timeAt, timesAhead } from './time-line.ts';
 
 /** One set of bars, and all that is computed from it. */
 interface HeldBars {
@@ -57,32 +44,27 @@ interface HeldBars {
   readonly graph: Graph;
   readonly candles: Candles;
   readonly instances: Instances;
-  /** Other symbols: with their bars once the page has supplied them, or with why it could not. */
-  readonly symbols: Map<string, BarStore | string>;
-  /** Those that were asked for in vain since the page last heard of it. */
-  readonly wanted: Set<string>;
 }
 
 const FEW_BARS = 10;
 const CURVE_POINTS = 2000;
 const MAX_TRADES = 5000;
 
-/** What lives in the sandbox: the bars, the scripts and the results. */
-export class EngineHost implements EngineApi {
+/** What one chart keeps in its sandbox: the bars, the scripts and the results. */
+export class ChartEngine implements ChartApi {
   readonly #heartbeats: Heartbeats;
   readonly #definitions = new Definitions();
+  readonly #symbols = new Symbols();
   readonly #world: World = {
     definitionOf: (id) => this.#definitions.find(id),
-    barsOf: (symbol) => this.#barsOf(symbol),
+    barsOf: (symbol) => this.#symbols.barsOf(symbol),
   };
   #held = this.#open(new BarStore(allocateBars(0)));
   #facts = factsOf(this.#held.bars);
-
   #isHeikinAshi = false;
-  #scanner: Scanner | undefined;
 
-  constructor(beat: (heartbeat: Heartbeat) => void) {
-    this.#heartbeats = new Heartbeats(beat);
+  constructor(heartbeats: Heartbeats) {
+    this.#heartbeats = heartbeats;
   }
 
   catalogue(): Descriptor[] {
@@ -90,7 +72,9 @@ export class EngineHost implements EngineApi {
   }
 
   async load(packed: Packed): Promise<BarFacts> {
-    this.#held = this.#open(await storeOf(packed));
+    const { bars, ...setting } = await unpack(packed);
+    this.#symbols.clear();
+    this.#held = this.#open(new BarStore(bars, setting));
     return (this.#facts = factsOf(this.#held.bars));
   }
 
@@ -105,23 +89,16 @@ export class EngineHost implements EngineApi {
 
   async loadEarlier(packed: Earlier<Blob>, symbol?: string): Promise<void> {
     const earlier = await unpackEarlier(packed);
-    const { bars, symbols, graph, instances } = this.#held;
-    const store = symbol === undefined ? bars : symbols.get(symbol);
-    if (typeof store !== 'object') return;
+    const store = this.#storeOf(symbol);
+    if (!store) return;
     store.earlier = earlier;
-    for (const part of [graph, instances]) part.invalidate(0);
+    this.#startOver();
   }
 
-  wantedSymbols(): string[] {
-    const wanted = [...this.#held.wanted];
-    this.#held.wanted.clear();
-    return wanted;
-  }
-
-  async loadSymbol(symbol: string, packed: Packed | string): Promise<void> {
-    this.#held.symbols.set(symbol, typeof packed === 'string' ? packed : await storeOf(packed));
-    // This lets go of the nodes that failed for want of it.
-    this.#held.graph.update();
+  async loadSymbol(symbol: string, packed?: Packed | string): Promise<void> {
+    const isRead = this.#symbols.find(symbol) !== undefined;
+    await this.#symbols.load(symbol, packed);
+    if (isRead && packed !== undefined) this.#startOver();
   }
 
   apply(plan: Plan): Report {
@@ -145,8 +122,12 @@ export class EngineHost implements EngineApi {
 
   tryScript(id: string, source: string): Trial {
     const { script, outcome } = this.#definitions.compile(id, source);
+    let symbols: string[] = [];
     const run = (definition: Definition): void => {
-      const drawing = new DrawnStudy(this.#held.graph, createStudy(definition, {}, this.#world));
+      const study = createStudy(definition, {}, this.#world);
+      symbols = symbolsIn(drawnSeries(study).map(({ formula }) => formula));
+      for (const symbol of symbols) this.#symbols.barsOf(symbol);
+      const drawing = new DrawnStudy(this.#held.graph, study);
       try {
         drawing.compute();
       } finally {
@@ -160,29 +141,8 @@ export class EngineHost implements EngineApi {
             (error) => script.problemOf(error),
           )
         : outcome;
-    return { problem: 'problem' in result ? result.problem : undefined, log: script.log.lines };
-  }
-
-  check(source: string, others: Plan['scripts']): Verdict {
-    return checkScript(source, this.#compiled(others));
-  }
-
-  costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
-    return attempt(() =>
-      costsOf(source, this.#compiled(others), () => this.#heartbeats.progress()),
-    );
-  }
-
-  measureWindows(trial: WindowTrial): WindowResult {
-    return measureWindows(trial, this.#held.bars.columns, this.#world, () =>
-      this.#heartbeats.progress(),
-    );
-  }
-
-  measureAverage(planned: PlannedInstance): AverageResult {
-    const { definition, parameters } = this.#definitions.resolve(planned);
-    const study = createStudy(definition, parameters, this.#world);
-    return measureAverage(study, this.#held.bars.columns, () => this.#heartbeats.progress());
+    const problem = 'problem' in result ? result.problem : undefined;
+    return { problem, log: script.log.lines, symbols };
   }
 
   testSignals(entry: string, exit: string, rules: Rules): SignalReport {
@@ -198,35 +158,10 @@ export class EngineHost implements EngineApi {
     return { parts, trades: trades.slice(-MAX_TRADES), curves };
   }
 
-  prepareScan(pipelines: readonly string[], interval: number): Needs {
-    this.#scanner = new Scanner(pipelines, this.#definitions.working, this.#world);
-    return this.#scanner.needs(interval);
-  }
-
-  async scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]> {
-    const outcomes: Outcome<Scanned>[] = [];
-    const progress = (): void => this.#heartbeats.progress();
-    for await (const data of unpackEach(batch))
-      outcomes.push(
-        data instanceof Error
-          ? { problem: { message: data.message } }
-          : attempt(() => this.#scanner!.scan(data, progress)),
-      );
-    return outcomes;
-  }
-
-  research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport> {
-    return runResearch(source, hostAt(host), {
-      symbols,
-      scripts: this.#definitions.working,
-      progress: () => this.#heartbeats.progress(),
-    });
-  }
-
   upsert(changed: readonly LiveBar[], symbol?: string): BarFacts {
-    const { bars, graph, candles, instances, symbols } = this.#held;
-    const store = symbol === undefined ? bars : symbols.get(symbol);
-    if (typeof store !== 'object') return this.#facts;
+    const { bars, graph, candles, instances } = this.#held;
+    const store = this.#storeOf(symbol);
+    if (!store) return this.#facts;
     for (const bar of changed) {
       const place = store.upsert(bar, bar.extras);
       const index =
@@ -240,7 +175,7 @@ export class EngineHost implements EngineApi {
     return (this.#facts = { ...this.#facts, count: bars.length, hasVolume });
   }
 
-  slice(span: Span, times: readonly number[] = []): Slice {
+  slice(span: Span, times: readonly Timestamp[] = []): Slice {
     const { bars, candles, instances } = this.#held;
     return {
       ...span,
@@ -252,19 +187,19 @@ export class EngineHost implements EngineApi {
     };
   }
 
-  placesOf(times: readonly number[]): number[] {
+  placesOf(times: readonly Timestamp[]): BarIndex[] {
     return times.map((time) => placeOf(this.#held.bars, time));
   }
 
-  timesAt(places: readonly number[]): number[] {
+  timesAt(places: readonly BarIndex[]): Timestamp[] {
     return places.map((place) => timeAt(this.#held.bars, place));
   }
 
-  measure(from: number, to: number): RangeFigures {
+  measure(from: BarIndex, to: BarIndex): RangeFigures {
     return measureRange(this.#held.bars, from, to);
   }
 
-  values(ids: readonly string[], first: number, count: number): ValueRows {
+  values(ids: readonly string[], first: BarIndex, count: number): ValueRows {
     const { bars, candles, instances } = this.#held;
     const end = Math.min(first + count, bars.length);
     return {
@@ -282,25 +217,14 @@ export class EngineHost implements EngineApi {
       graph,
       candles: new Candles(bars),
       instances: new Instances(graph, bars, this.#world),
-      symbols: new Map(),
-      wanted: new Set(),
     };
   }
 
-  #barsOf(symbol: string): BarStore {
-    const held = this.#held.symbols.get(symbol);
-    if (typeof held === 'object') return held;
-    this.#held.wanted.add(symbol);
-    throw new RangeError(`There are no bars for the symbol ${show(symbol)}. ${held ?? ''}`.trim());
+  #storeOf(symbol: string | undefined): BarStore | undefined {
+    return symbol === undefined ? this.#held.bars : this.#symbols.find(symbol);
   }
 
-  #compiled(scripts: Plan['scripts']): Definition[] {
-    this.#definitions.setScripts(scripts, () => this.#heartbeats.progress());
-    return this.#definitions.working;
+  #startOver(): void {
+    for (const part of [this.#held.graph, this.#held.instances]) part.invalidate(0);
   }
-}
-
-async function storeOf(packed: Packed): Promise<BarStore> {
-  const { bars, ...setting } = await unpack(packed);
-  return new BarStore(bars, setting);
 }

@@ -1,15 +1,15 @@
-import { whilePublished } from '../../../client/chart/connection.ts';
-import { type LoadedBars, useResults } from '../../../client/chart/results.ts';
-import { symbolKeyOf } from '../../../data/data-source.ts';
+import type { ChartSession } from '../../../client/chart/chart-session.ts';
+import type { LoadedBars } from '../../../client/chart/results.ts';
+import { type DataSource, symbolKeyOf } from '../../../data/data-source.ts';
 import type { RangeFigures, Slice } from '../../../host/protocol.ts';
 import { freshId } from '../../../state/workspace/edits.ts';
 import { useWorkspace } from '../../../state/workspace/store.ts';
 import { measureLines, paintDrawing, paintHandles, type Sheet } from './paint.ts';
-import { timesAt } from './places.ts';
 import { type Anchor, type Placed, pointedPrice } from './shapes.ts';
-import { drawingsOf, editDrawings, useDrawing } from './state.ts';
+import { drawingsOf, editDrawings } from './state.ts';
 
 export interface DrawingHost {
+  readonly session: ChartSession;
   readonly slice: Slice | undefined;
   /** The bars that the slice was cut from, among which places are counted. They trail the engine's. */
   readonly sliced: LoadedBars | undefined;
@@ -48,7 +48,7 @@ export class DrawingLayer {
 
   /** The times that the next slice must place. */
   get times(): number[] {
-    return Object.values(drawingsOf(useWorkspace.getState())).flatMap(({ points }) =>
+    return Object.values(drawingsOf(this.#data)).flatMap(({ points }) =>
       points.map(({ time }) => time),
     );
   }
@@ -57,7 +57,7 @@ export class DrawingLayer {
   get placed(): Placed[] {
     const { draft } = this;
     const places = this.#host.slice?.places;
-    const stored = Object.entries(drawingsOf(useWorkspace.getState())).map(([id, drawing]) => ({
+    const stored = Object.entries(drawingsOf(this.#data)).map(([id, drawing]) => ({
       id,
       drawing,
       anchors: drawing.points.map(({ time, price }) => ({
@@ -70,27 +70,27 @@ export class DrawingLayer {
   }
 
   /** These bars are about to show. What is in hand stays on its own bars, or goes with them. */
-  follow(market: LoadedBars): void {
+  follow(loaded: LoadedBars): void {
     const before = this.#host.sliced;
-    if (before?.epoch !== market.epoch) {
+    if (before?.epoch !== loaded.epoch) {
       this.#known.clear();
       this.draft = this.grip = undefined;
-    } else if (before.prepended !== market.prepended) {
-      this.#shift(market.prepended - before.prepended);
+    } else if (before.prepended !== loaded.prepended) {
+      this.#shift(loaded.prepended - before.prepended);
     }
   }
 
   /** Stores the draft. A point that has not moved in time keeps its time, which may be finer than a bar. */
   async commit(field?: string): Promise<void> {
     const [draft, shown, slice] = [this.draft!, this.#host.sliced!, this.#host.slice];
-    const before = drawingsOf(useWorkspace.getState())[draft.id]?.points;
+    const before = drawingsOf(this.#data)[draft.id]?.points;
     const { anchors } = draft;
     const places = anchors.map(({ place }) => place);
     // A scale can be without prices, and a point that is no number would make the stored workspace unreadable.
     const isSound = anchors.every(({ place, price }) => Number.isFinite(place + price));
-    const times = await (isSound ? timesAt(places, shown) : undefined);
+    const times = await (isSound ? this.#host.session.timesAt(places, shown) : undefined);
     if (this.draft === draft) this.draft = undefined;
-    const isSameSymbol = symbolKeyOf(shown.source) === symbolKeyOf(useWorkspace.getState().data);
+    const isSameSymbol = symbolKeyOf(shown.source) === symbolKeyOf(this.#data);
     if (!times || !isSameSymbol) return this.#host.repaint();
     const points = anchors.map(({ place, price }, n) => {
       const isUnmoved = before !== undefined && slice?.places.get(before[n].time) === place;
@@ -98,19 +98,23 @@ export class DrawingLayer {
       this.#known.set(time, place + this.#host.sliced!.prepended - shown.prepended);
       return { time, price: price === before?.[n].price ? price : pointedPrice(price) };
     });
-    editDrawings((drawings) => {
-      const id = draft.id === NEW ? freshId('drawing', drawings) : draft.id;
-      drawings[id] = { ...draft.drawing, points };
-      useDrawing.setState({ selected: id });
-    }, field);
+    editDrawings(
+      this.#host.session,
+      (drawings) => {
+        const id = draft.id === NEW ? freshId('drawing', drawings) : draft.id;
+        drawings[id] = { ...draft.drawing, points };
+        this.#host.session.drawing.setState({ selected: id });
+      },
+      field,
+    );
     this.#host.repaint();
   }
 
   paint(sheet: Sheet): void {
     const { hexOf } = this.#host;
-    const { selected } = useDrawing.getState();
+    const { selected } = this.#host.session.drawing.getState();
     sheet.context.textBaseline = 'middle';
-    for (const level of alertLevels()) {
+    for (const level of alertLevels(this.#data)) {
       const line: Placed = {
         id: '',
         drawing: { kind: 'horizontal', dash: 'dotted', text: 'Alert' },
@@ -127,8 +131,13 @@ export class DrawingLayer {
         placed.drawing.kind === 'measure'
           ? measureLines(placed, this.#figuresOf(placed), sheet.decimals).join('. ')
           : '';
-      if (reading !== useDrawing.getState().reading) useDrawing.setState({ reading });
+      if (reading !== this.#host.session.drawing.getState().reading)
+        this.#host.session.drawing.setState({ reading });
     }
+  }
+
+  get #data(): DataSource {
+    return this.#host.session.document.data;
   }
 
   #shift(bars: number): void {
@@ -143,27 +152,29 @@ export class DrawingLayer {
   /** The figures in hand. If they are out of date, new ones are asked for. */
   #figuresOf({ id, anchors }: Placed): RangeFigures | undefined {
     const [from, to] = anchors.map(({ place }) => place).toSorted((a, b) => a - b);
-    const { market, revision } = useResults.getState();
+    const { loaded, revision } = this.#host.session.results.getState();
     const asked = [
       from,
       to,
-      market?.epoch,
-      to >= (market?.facts.count ?? 0) - 1 && revision,
+      loaded?.epoch,
+      to >= (loaded?.facts.count ?? 0) - 1 && revision,
     ].join();
     const entry = this.#figures.get(id) ?? { asked: '', isWaiting: false };
     this.#figures.set(id, entry);
     if (entry.asked === asked || entry.isWaiting) return entry.figures;
     Object.assign(entry, { asked, isWaiting: true });
-    void whilePublished((client) => client.measure(from, to)).then((figures) => {
-      Object.assign(entry, { figures, isWaiting: false });
-      this.#host.repaint();
-    });
+    void this.#host.session.connection
+      .whilePublished((client) => client.measure(from, to))
+      .then((figures) => {
+        Object.assign(entry, { figures, isWaiting: false });
+        this.#host.repaint();
+      });
     return entry.figures;
   }
 }
 
-function alertLevels(): number[] {
-  const { alerts, data } = useWorkspace.getState();
+function alertLevels(data: DataSource): number[] {
+  const { alerts } = useWorkspace.getState();
   return Object.values(alerts).flatMap(({ symbol, source, target, isOff }) =>
     !isOff && symbol === symbolKeyOf(data) && source === 'close' && typeof target === 'number'
       ? [target]

@@ -1,0 +1,54 @@
+/* What a chart's canvas tells the rest of the page, and what can be asked of it. */
+import type { BarIndex, Coordinate, SliceIndex } from '../../core/units.ts';
+import type { Slice } from '../../host/protocol.ts';
+import type { TestedTrade } from '../../languages/typescript/signal-test.ts';
+import type { Drawing } from '../../state/workspace/document.ts';
+import type { LoadedBars } from './results.ts';
+
+/** Where a pane is, in pixels from the top of the chart. */
+export interface PaneBox {
+  readonly id: string;
+  readonly top: Coordinate;
+  readonly height: number;
+  /** Without the price axis. */
+  readonly width: number;
+}
+
+export interface ViewHandle {
+  /** About the point `x`, or else about the right end of the bars. */
+  zoom(factor: number, x?: Coordinate): void;
+  reset(): void;
+  showAll(): void;
+  showLatest(): void;
+  centreOn(bar: BarIndex): void;
+  showFrom(bar: BarIndex): void;
+}
+
+export interface ViewState {
+  /** These two are absent while the chart is out of sight. */
+  readonly handle?: ViewHandle;
+  readonly canvas?: { readonly element: HTMLElement; screenshot(): HTMLCanvasElement };
+  /** The slice that is drawn, and the bars that it was cut from. They trail the engine's. */
+  readonly slice?: Slice;
+  readonly sliced?: LoadedBars;
+  /** The place under the crosshair, or else that of the last bar in sight. */
+  readonly place: SliceIndex;
+  /** The first place in sight. */
+  readonly from: SliceIndex;
+  readonly panes: readonly PaneBox[];
+  /** The pane that has the whole chart. */
+  readonly maximised?: string;
+  readonly showsLatest: boolean;
+  /** The trades of the signal test that is showing, and the bars that they are counted in. */
+  readonly tested?: Pick<LoadedBars, 'epoch' | 'prepended'> & {
+    readonly trades: readonly TestedTrade[];
+  };
+}
+
+export interface DrawingState {
+  /** What the next click starts. */
+  readonly tool?: Drawing['kind'];
+  readonly selected?: string;
+  /** What the selected measure says, for those who cannot see the canvas. */
+  readonly reading: string;
+}
