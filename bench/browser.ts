@@ -1,6 +1,6 @@
 /* The app against KLineChart, in Chromium, with ten overlays. */
 import type { Page } from '@playwright/test';
-import { closeBrowser, inPage, pageMemory } from './chromium.ts';
+import { closeBrowser, inPage, pageMemory, workClock } from './chromium.ts';
 import { median, printTable, target } from './measure.ts';
 
 const MILLION = 1_000_000;
@@ -19,13 +19,7 @@ async function load(page: Page, bars: number): Promise<number> {
 /** For one tick: milliseconds until it is painted, and how many of them the main thread worked. */
 async function tick(page: Page): Promise<{ latency: number; work: number }> {
   const count = 30;
-  const tools = await page.context().newCDPSession(page);
-  await tools.send('Performance.enable');
-  const worked = async (): Promise<number> =>
-    1000 *
-    (await tools.send('Performance.getMetrics')).metrics.find(
-      ({ name }) => name === 'TaskDuration',
-    )!.value;
+  const worked = await workClock(page);
   const run = (from: number): Promise<number[]> =>
     page.evaluate(
       async ([first, last]) => {

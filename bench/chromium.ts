@@ -71,6 +71,16 @@ export async function workerMemory(): Promise<number> {
   return bytes / 2 ** 20;
 }
 
+/** Starts to count a page's work, and returns what gives the milliseconds of its main thread so far. */
+export async function workClock(page: Page): Promise<() => Promise<number>> {
+  const tools = await page.context().newCDPSession(page);
+  await tools.send('Performance.enable');
+  return async () => {
+    const { metrics } = await tools.send('Performance.getMetrics');
+    return 1000 * metrics.find(({ name }) => name === 'TaskDuration')!.value;
+  };
+}
+
 /** Megabytes of objects and typed arrays in a page. */
 export async function pageMemory(page: Page): Promise<number> {
   const tools = await page.context().newCDPSession(page);

@@ -13,6 +13,7 @@ const ALL = [
   'limits',
   'browser',
   'live',
+  'grid',
   'panning',
   'research',
   'studio',

@@ -42,6 +42,41 @@ export class App {
     return this.page.getByRole('region', { name: 'Studio' });
   }
 
+  /** A cell of the grid, from 1. */
+  chart(number: number) {
+    return this.page.getByRole('region', { name: `Chart ${number}:` });
+  }
+
+  async layout(name: string) {
+    await this.button(/^Layout:/).click();
+    await this.button(name).click();
+  }
+
+  async chooseInterval(interval: string) {
+    await this.button(/^Interval:/).click();
+    await this.page
+      .getByRole('dialog')
+      .getByRole('button', { name: interval, exact: true })
+      .click();
+  }
+
+  /** Points the app at a stand-in for an exchange, as if the user had chosen it. */
+  async reloadWith(exchange: string, origin: string) {
+    this.allowedOrigins.push(origin);
+    const preferences = { version: 1, exchanges: [exchange], endpoints: { [exchange]: origin } };
+    await this.page.evaluate(
+      (text) => localStorage.setItem('sash-studio.preferences', text),
+      JSON.stringify(preferences),
+    );
+    await this.page.reload();
+    await expect(this.prices).toBeVisible();
+  }
+
+  async findMarket(name: RegExp) {
+    await this.page.keyboard.press('b');
+    await this.page.getByRole('option', { name }).click();
+  }
+
   button(name: string | RegExp) {
     return this.page.getByRole('button', { name, exact: true });
   }

@@ -72,7 +72,6 @@ test('a reload in the middle of a save or an import loses nothing', async ({ app
   await page.reload();
   // Whether or not the import was in time, the data is whole.
   await expect(page.getByText(/^(3|1,000,000) bars from your file/)).toBeVisible();
-  await app.button('Studio').click();
   await expect(app.studio.locator('.view-lines')).toContainText('close.mul(times)');
   await app.command('close the Studio');
   await expect(app.studio).toBeHidden();

@@ -116,7 +116,7 @@ test('a research script runs in the sandbox within its budget, and its report is
   ] as const) {
     await page.getByRole('group', { name: 'Examples' }).getByRole('button', { name }).click();
     await expect(page.getByRole('region', { name: `Report of ${name}` })).toContainText(title);
-    await expect(page.getByRole('alert')).toBeHidden();
+    await expect(page.locator('[role="alert"]:not(.monaco-alert)')).toBeHidden();
   }
   expect(await app.accessibilityFaults()).toEqual([]);
 });

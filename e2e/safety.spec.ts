@@ -65,7 +65,7 @@ test('a saved script that hangs is turned off and named, the rest come back, and
   await expect(app.values('RSI 14')).toHaveText('57.36');
 
   await app.reloadWhenStored();
-  await expect(page.getByText('It hung and was turned off')).toBeVisible();
+  await expect(app.chart(1).getByText('It hung and was turned off')).toBeVisible();
   await expect(app.values('RSI 14')).toHaveText('57.36');
   await app.act('custom_mine', 'Open the source');
   await app.write(scriptOf('close.mul(0).add(times)'));

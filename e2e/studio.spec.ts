@@ -139,7 +139,6 @@ test('nothing typed is lost to an immediate reload, or to a browser with no data
 }) => {
   await app.write('// first');
   await page.reload();
-  await app.button('Studio').click();
   await expect(app.studio.locator('.view-lines')).toContainText('first');
 
   await page.addInitScript(() => {
@@ -152,7 +151,6 @@ test('nothing typed is lost to an immediate reload, or to a browser with no data
   await app.button('Save').click();
   await expect(page.getByText('The script could not be stored')).toBeVisible();
   await page.reload();
-  await app.button('Studio').click();
   await expect(app.values('Mine 2')).toHaveText('0.00');
 });
 

@@ -48,9 +48,14 @@ export class ChartSession extends ChartState {
       },
       () => this.#catchUp(),
     );
-    for (const store of [this.shown, useLibrary, useImported, useWarehouses])
+    for (const store of [this.saved, this.preview, useLibrary, useImported, useWarehouses])
       subscribeUntil<unknown>(signal, store, update);
     subscribeUntil(signal, replay.state, ({ run }, before) => run === before.run || update());
+    // A chart that is out of sight has no view to ask for its warm-up, and its alerts need that too.
+    this.results.subscribe(({ loaded }) => {
+      if (loaded && !this.view.getState().handle)
+        void this.feed?.earlier?.keepFor(loaded.facts.count - 1, 0);
+    });
     update();
   }
 

@@ -38,10 +38,6 @@ export function chartsIn(workspace: Workspace): ChartDocument[] {
   return allChartIds(workspace).map((id) => chartIn(workspace, id)!);
 }
 
-export function chartsOnScreen(workspace: Workspace): ChartDocument[] {
-  return chartIdsOf(workspace).map((id) => chartIn(workspace, id)!);
-}
-
 /** A chart without the rest of the workspace, which the first one comes with. */
 export function partsOf({ data, indicators, panes, chart }: ChartDocument): ChartDocument {
   return { data, indicators, panes, chart };
@@ -146,7 +142,7 @@ export function watcherOf(workspace: Workspace, alert: Alert): string | undefine
 /** What can be seen of a workspace: the charts in its layout, and the drawings of their symbols. No alert is in it. */
 export function onScreen(workspace: Workspace): Workspace {
   const order = chartIdsOf(workspace);
-  const symbols = chartsOnScreen(workspace).map(({ data }) => symbolKeyOf(data));
+  const symbols = order.map((id) => symbolKeyOf(chartIn(workspace, id)!.data));
   const only = <Value>(all: Record<string, Value>, keys: string[]): Record<string, Value> =>
     Object.fromEntries(Object.entries(all).filter(([key]) => keys.includes(key)));
   const { grid } = workspace;

@@ -2,7 +2,6 @@
 import { DAY } from '../../core/bars/interval.ts';
 import type { ChartSession } from '../../client/chart/chart-session.ts';
 import type { Timestamp } from '../../core/units.ts';
-import { instantOf } from './instants.ts';
 import { barAt } from './place.ts';
 
 export const RANGES: readonly (readonly [name: string, days: number])[] = [
@@ -16,7 +15,7 @@ export const RANGES: readonly (readonly [name: string, days: number])[] = [
 
 /** `time` is as the chart's bars are stamped. */
 export async function goTo(chart: ChartSession, time: Timestamp): Promise<void> {
-  const bar = chart.loaded && (await barAt(chart, instantOf(chart.loaded, time)));
+  const bar = await barAt(chart, time);
   if (bar !== undefined) chart.view.getState().handle?.centreOn(bar);
 }
 
@@ -24,7 +23,7 @@ export async function goTo(chart: ChartSession, time: Timestamp): Promise<void> 
 export async function showDays(chart: ChartSession, days: number): Promise<void> {
   const start = await chart.onceCaughtUp(async (client, loaded) => {
     const [last] = await client.timesAt([loaded.facts.count - 1]);
-    return instantOf(loaded, last - days * DAY);
+    return last - days * DAY;
   });
   const bar = start === undefined ? undefined : await barAt(chart, start);
   if (bar !== undefined) chart.view.getState().handle?.showFrom(bar + Math.sign(bar));

@@ -5,7 +5,6 @@ import type { BarIndex, Timestamp } from '../../core/units.ts';
 import { symbolKeyOf } from '../../data/data-source.ts';
 import type { Slice } from '../../host/protocol.ts';
 import { type Place, recall, remember } from '../../state/tab.ts';
-import { barTimeOf } from './instants.ts';
 import type { Viewport } from './viewport.ts';
 
 /** What is drawn. */
@@ -38,14 +37,11 @@ export function rememberPlace(chart: string, place: Place, open: readonly string
   remember({ places: { ...Object.fromEntries(kept), [chart]: place } });
 }
 
-/** The bar that has an instant in it, or the nearest. Earlier bars are fetched for it if need be. */
-export async function barAt(
-  chart: ChartSession,
-  instant: Timestamp,
-): Promise<BarIndex | undefined> {
-  await chart.reachBackTo(instant);
-  return chart.onceCaughtUp(async (client, loaded) => {
-    const [place] = await client.placesOf([barTimeOf(loaded, instant)]);
-    return Math.max(0, Math.min(loaded.facts.count - 1, Math.floor(place)));
+/** The bar that has a time in it, or the last before that. Earlier bars are fetched for it if need be. */
+export async function barAt(chart: ChartSession, time: Timestamp): Promise<BarIndex | undefined> {
+  await chart.reachBackTo(time);
+  return chart.onceCaughtUp(async (client, { facts }) => {
+    const [place] = await client.placesOf([time]);
+    return Math.max(0, Math.min(facts.count - 1, Math.floor(place)));
   });
 }

@@ -9,6 +9,7 @@ import { notify } from '../../state/notices.ts';
 import { type Place, recall } from '../../state/tab.ts';
 import { chartIdsOf } from '../../state/workspace/grid.ts';
 import { useWorkspace } from '../../state/workspace/store.ts';
+import { barTimeOf } from './instants.ts';
 import { barAt, isPlaceIn, placeOf, rememberPlace, type Sight } from './place.ts';
 import { SliceFetcher } from './slice-fetcher.ts';
 import {
@@ -192,7 +193,7 @@ export class Position implements ViewHandle {
       const bar =
         instant === undefined
           ? loaded.facts.count - 1
-          : await barAt(this.#chart, instant).catch(() => undefined);
+          : await barAt(this.#chart, barTimeOf(loaded, instant)).catch(() => undefined);
       if (this.loaded?.epoch !== loaded.epoch) return;
       if (bar !== undefined) change = this.#towards(place, bar, loaded);
     }

@@ -41,14 +41,16 @@ export function PriceLegend(): ReactElement | undefined {
       <strong className="legend-market">{nameOf(loaded.source)}</strong>
       <span className="muted">{loaded.source.interval ?? formatInterval(interval)}</span>
       {loaded.source.kind === 'market' && (
-        <span className="muted">{EXCHANGES[loaded.source.exchange]}</span>
+        <span className="muted legend-detail">{EXCHANGES[loaded.source.exchange]}</span>
       )}
       <LiveBadge />
       {isSmoothed && <span className="tag">Heikin-Ashi</span>}
       {bucket > 1 && <span className="tag">{bucket.toLocaleString('en-US')} bars a candle</span>}
-      <time className="muted">{formatTime(candles.time[place], clockOf(loaded, timezone))}</time>
+      <time className="muted legend-detail">
+        {formatTime(candles.time[place], clockOf(loaded, timezone))}
+      </time>
       {PRICES.map(([letter, field]) => (
-        <span key={field} className="muted">
+        <span key={field} className={field === 'close' ? 'muted' : 'muted legend-detail'}>
           {letter} <span style={tone}>{formatValue(candles[field][place], 'price', decimals)}</span>
         </span>
       ))}
@@ -58,7 +60,7 @@ export function PriceLegend(): ReactElement | undefined {
         </span>
       )}
       {hasVolume && (
-        <span className="muted">
+        <span className="muted legend-detail">
           Vol <span style={tone}>{formatValue(candles.volume[place], 'volume', decimals)}</span>
         </span>
       )}

@@ -176,6 +176,8 @@ export class Scale {
   }
 
   pointAt(time: Timestamp, price: number): void {
+    // The library throws while it has no bar in sight, as between two sets of bars.
+    if (Number.isNaN(this.#y(price))) return;
     this.#shared.chart.setCrosshairPosition(
       price / this.#unit,
       (time / 1000) as Time,

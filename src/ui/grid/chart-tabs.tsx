@@ -37,10 +37,15 @@ function Tab({
       type="button"
       className="button"
       role="tab"
+      ref={isSelected ? reveal : undefined}
       aria-selected={isSelected}
       onClick={() => focusChart(chart.id)}
     >
       {nameOf(data)} <span className="muted">{interval}</span>
     </button>
   );
+}
+
+function reveal(tab: HTMLElement | null): void {
+  tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
