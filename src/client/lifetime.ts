@@ -15,5 +15,5 @@ export function subscribeUntil<State>(
   store: { subscribe(listener: (state: State, before: State) => void): () => void },
   listener: (state: State, before: State) => void,
 ): void {
-  if (!signal.aborted) signal.addEventListener('abort', store.subscribe(listener));
+  if (!signal.aborted) signal.addEventListener('abort', store.subscribe(listener), { once: true });
 }

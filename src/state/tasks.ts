@@ -18,6 +18,16 @@ export const useTasks = create<{ readonly tasks: readonly Task[] }>(() => ({ tas
 
 let nextId = 0;
 
+function change(update: (tasks: readonly Task[]) => Task[]): void {
+  useTasks.setState(({ tasks }) => ({ tasks: update(tasks) }));
+}
+
+/** A worker may hold this long after its task has ended, so it refers to nothing of the task's but the id. */
+function progressOf(id: number): (share: number) => void {
+  return (share) =>
+    change((tasks) => tasks.map((task) => (task.id === id ? { ...task, share } : task)));
+}
+
 /** Runs work, and shows its progress if it takes a while. `abort` must make the work fail with its argument. */
 export async function runTask<Result>(
   label: string,
@@ -26,13 +36,9 @@ export async function runTask<Result>(
 ): Promise<Result> {
   const id = nextId++;
   const task: Task = { id, label, cancel: abort && ((): void => abort(new Cancelled())) };
-  const change = (update: (tasks: readonly Task[]) => Task[]): void =>
-    useTasks.setState(({ tasks }) => ({ tasks: update(tasks) }));
   const timer = setTimeout(() => change((tasks) => [...tasks, task]), QUIET_MILLISECONDS);
   try {
-    return await work((share) =>
-      change((tasks) => tasks.map((other) => (other.id === id ? { ...task, share } : other))),
-    );
+    return await work(progressOf(id));
   } finally {
     clearTimeout(timer);
     change((tasks) => tasks.filter((other) => other.id !== id));

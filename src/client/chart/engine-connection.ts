@@ -32,7 +32,7 @@ export class EngineConnection {
   constructor(signal: AbortSignal, hooks: Hooks) {
     this.#signal = signal;
     this.#hooks = hooks;
-    signal.addEventListener('abort', () => this.#client?.stop());
+    signal.addEventListener('abort', () => this.#client?.stop(), { once: true });
   }
 
   engine(): Promise<Engine> {

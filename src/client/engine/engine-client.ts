@@ -9,6 +9,19 @@ import type { Sandbox } from './sandbox.ts';
 const PATIENCE_MILLISECONDS = 4500;
 const CHECK_MILLISECONDS = 250;
 
+interface Waiter {
+  resolve?: (reply: unknown) => void;
+  reject?: (reason: unknown) => void;
+}
+
+/** comlink keeps an unanswered call for ever. Once its waiter is emptied, that holds nothing of ours. */
+function relay(call: Promise<unknown>, waiter: Waiter): void {
+  call.then(
+    (reply) => waiter.resolve?.(reply),
+    (error: unknown) => waiter.reject?.(error),
+  );
+}
+
 /** The engine went silent and was ended. */
 export class EngineStopped extends Error {
   readonly running: Heartbeat;
@@ -32,7 +45,7 @@ export abstract class EngineClient<Role extends keyof Engines = keyof Engines> {
   protected serving = 0;
 
   readonly #sandbox: Sandbox;
-  readonly #pending = new Set<(reason: EngineStopped) => void>();
+  readonly #pending = new Set<Waiter>();
   #announceStop!: (reason: EngineStopped) => void;
   #stop: EngineStopped | undefined;
   #running: Heartbeat = {};
@@ -54,13 +67,16 @@ export abstract class EngineClient<Role extends keyof Engines = keyof Engines> {
 
   protected async call<Reply>(call: Promise<unknown>, schema: z.ZodType<Reply>): Promise<Reply> {
     if (this.#stop) throw this.#stop;
-    let fail!: (reason: EngineStopped) => void;
-    const failure = new Promise<never>((_, reject) => this.#pending.add((fail = reject)));
+    const waiter: Waiter = {};
+    const reply = new Promise((resolve, reject) => Object.assign(waiter, { resolve, reject }));
+    this.#pending.add(waiter);
+    relay(call, waiter);
     this.#watchdog ??= setInterval(() => this.#watch(), CHECK_MILLISECONDS);
     try {
-      return parse(schema, await Promise.race([call, failure]), "The engine's answer");
+      return parse(schema, await reply, "The engine's answer");
     } finally {
-      this.#pending.delete(fail);
+      this.#pending.delete(waiter);
+      waiter.resolve = waiter.reject = undefined;
       this.#silentChecks = 0;
     }
   }
@@ -79,7 +95,7 @@ export abstract class EngineClient<Role extends keyof Engines = keyof Engines> {
     clearInterval(this.#watchdog);
     this.#sandbox.destroy();
     this.#stop = new EngineStopped(this.#running);
-    for (const fail of this.#pending) fail(this.#stop);
+    for (const { reject } of this.#pending) reject?.(this.#stop);
     this.#announceStop(this.#stop);
   }
 }
