@@ -88,3 +88,25 @@ export async function pageMemory(page: Page): Promise<number> {
   const { usedSize, backingStorageSize } = await tools.send('Runtime.getHeapUsage');
   return (usedSize + backingStorageSize) / 2 ** 20;
 }
+
+/** The megabytes of a page's memory that are code which V8 has compiled. */
+export async function compiledCode(page: Page): Promise<number> {
+  const tools = await page.context().newCDPSession(page);
+  const chunks: string[] = [];
+  tools.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => chunks.push(chunk));
+  await tools.send('HeapProfiler.takeHeapSnapshot');
+  await tools.detach();
+  const { snapshot, nodes } = JSON.parse(chunks.join('')) as {
+    snapshot: { meta: { node_fields: string[]; node_types: [string[]] } };
+    nodes: number[];
+  };
+  const {
+    node_fields: fields,
+    node_types: [types],
+  } = snapshot.meta;
+  const [type, size] = ['type', 'self_size'].map((name) => fields.indexOf(name));
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length)
+    if (types[nodes[at + type]] === 'code') bytes += nodes[at + size];
+  return bytes / 2 ** 20;
+}

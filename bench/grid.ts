@@ -2,7 +2,14 @@
 import type { Page } from '@playwright/test';
 import { StandIn } from '../e2e/stand-ins/exchange.ts';
 import { COINBASE } from '../e2e/stand-ins/protocols.ts';
-import { closeBrowser, inPage, pageMemory, workClock, workerMemory } from './chromium.ts';
+import {
+  closeBrowser,
+  compiledCode,
+  inPage,
+  pageMemory,
+  workClock,
+  workerMemory,
+} from './chromium.ts';
 import { median, printTable, target } from './measure.ts';
 
 const INTERVALS = ['1m', '5m', '15m', '1h'];
@@ -43,7 +50,11 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 
 const memory = await inPage('grid', async (page) => {
-  const measure = async (): Promise<number[]> => [await pageMemory(page), await workerMemory()];
+  async function measure(): Promise<number[]> {
+    // The workers go first, since what they have yet to collect holds ports of the page.
+    const workers = await workerMemory();
+    return [await pageMemory(page), workers, await compiledCode(page)];
+  }
   async function openAndClose(): Promise<void> {
     await show(page, [...INTERVALS, '1m', '5m']);
     await page.evaluate(() => closeAllButOne());
@@ -65,7 +76,7 @@ printTable(
 );
 printTable(
   'Memory in MB, with one chart open',
-  ['When', 'Page', 'Workers'],
+  ['When', 'Page', 'Workers', "Compiled code, of the page's"],
   ['At first', 'After closing 5', 'After 50 more'].map((when, n) => [when, ...memory[n]]),
 );
 const [, before, after] = memory.map(([page, workers]) => page + workers);
