@@ -1,7 +1,10 @@
-import { type ChoiceInput, input as plainInput, type Period } from '../../src/core/engine/index.ts';
+import {
+  type ChoiceInput,
+  input as plainInput,
+  type Labelled,
+  type Period,
+} from '../../src/core/engine/index.ts';
 import { AVERAGES, type AverageType } from './average.ts';
-
-type Text = Pick<ChoiceInput, 'label' | 'description'>;
 
 const AVERAGE_NAMES = Object.fromEntries(
   Object.entries(AVERAGES).map(([type, [name]]) => [type, name]),
@@ -10,9 +13,9 @@ const PERIOD_NAMES = { D: 'Day', W: 'Week', M: 'Month', Q: 'Quarter', Y: 'Year' 
 
 interface MoreInputs {
   /** Any kind of moving average, for `ta.average`. */
-  readonly average: (value?: AverageType, text?: Text) => ChoiceInput<AverageType>;
+  readonly average: (value?: AverageType, text?: Labelled) => ChoiceInput<AverageType>;
   /** A day, week, month, quarter or year, for `ta.period`. */
-  readonly period: (value?: Period, text?: Text) => ChoiceInput<Period>;
+  readonly period: (value?: Period, text?: Labelled) => ChoiceInput<Period>;
 }
 
 /** Declares an indicator's parameters. The settings form is made from them. */

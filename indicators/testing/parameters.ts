@@ -35,6 +35,10 @@ function anyValue(input: Input): fc.Arbitrary<unknown> {
       return fc.array(anyParameters(input.fields), { minLength: 1, maxLength: 3 });
     case 'timeframe':
     case 'symbol':
+    case 'session':
+    case 'text':
+    case 'time':
+    case 'price':
     case 'color':
       return fc.constant(input.default);
   }

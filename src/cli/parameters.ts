@@ -18,7 +18,8 @@ export function parseParameters(inputs: Inputs, assignments: readonly Assignment
 function parseValue({ type }: Input, text: string): unknown {
   if (type === 'list') return parseList(text);
   if (type === 'bool' && (text === 'true' || text === 'false')) return text === 'true';
-  const number = (type === 'int' || type === 'float') && DECIMAL.test(text) ? Number(text) : NaN;
+  const number =
+    ['int', 'float', 'price', 'time'].includes(type) && DECIMAL.test(text) ? Number(text) : NaN;
   return Number.isFinite(number) ? number : text;
 }
 

@@ -266,8 +266,8 @@ test('a sketch sees history up to the latest bar, is drawn again after a tick, a
     }) });`;
   engine.apply({ scripts: { custom_any: source }, instances: { a: planned('custom_any') } });
   engine.upsert([barAt(bars, 900)]);
-  const { labels, table } = engine.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
-  expect(table).toEqual([[{ text: 901 }, { text: NaN }]]);
+  const { labels, tables } = engine.slice({ bucket: 1, first: 0, count: 1 }).pictures.a;
+  expect(tables[0].rows).toEqual([[{ text: 901 }, { text: NaN }]]);
   expect([labels.length, labels.at(-1)!.at]).toEqual([500, [900, bars.close[900]]]);
 });
 

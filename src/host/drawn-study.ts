@@ -1,9 +1,8 @@
 import { FOLDS } from '../core/bars/folds.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
-import type { Picture } from '../core/engine/definition/sketch.ts';
+import type { Picture } from '../core/engine/shapes/schema.ts';
 import type { Styled } from '../core/engine/definition/styled.ts';
 import type { Graph, Recording } from '../core/engine/graph/graph.ts';
-import { pictureOf } from '../core/engine/picture.ts';
 import type { Series } from '../core/engine/series.ts';
 import { drawnSeries, type Study } from '../core/engine/study.ts';
 import { Bucketer } from './buckets.ts';
@@ -68,7 +67,9 @@ export class DrawnStudy {
   compute(): (series: Series) => Float64Array {
     const columns = this.#graph.read(this.#recording);
     const columnOf = (series: Series): Float64Array => columns[this.#series.indexOf(series)];
-    this.picture ??= this.study.sketch && pictureOf(this.study.sketch, columnOf);
+    const { sketch } = this.study;
+    this.picture ??=
+      sketch && this.#graph.pictureOf(this.#recording, this.#series.indexOf(sketch.series));
     return columnOf;
   }
 

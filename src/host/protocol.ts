@@ -5,7 +5,7 @@ import type { Packed } from '../core/bars/packed.ts';
 import type { Descriptor } from '../core/engine/definition/descriptor.ts';
 import type { Layout } from '../core/engine/definition/layout.ts';
 import type { Parameters } from '../core/engine/definition/parameters.ts';
-import type { Picture } from '../core/engine/definition/sketch.ts';
+import type { Picture } from '../core/engine/shapes/schema.ts';
 import type { Needs } from '../core/engine/lookback.ts';
 import type { BarIndex, Timestamp } from '../core/units.ts';
 import type { Rules, SignalTest } from '../languages/typescript/signal-test.ts';

@@ -10,8 +10,11 @@ import type { ChartDocument, Instance } from '../../state/workspace/document.ts'
 import { ROTATION } from '../../state/workspace/edits.ts';
 import type { Results } from './results.ts';
 
+type Chosen =
+  'label' | 'style' | 'color' | 'breaks' | 'width' | 'dash' | 'autoscale' | 'offset' | 'visible';
+
 /** An output with every choice made: by the user, else by its indicator, else by default. */
-export interface StyledPlot extends Required<Omit<Plot, 'shades' | 'alert'>> {
+export interface StyledPlot extends Required<Pick<Plot, Chosen>>, Omit<Plot, Chosen | 'shades'> {
   readonly name: string;
   readonly isSignal: boolean;
   /** Empty for an output of one colour. */
@@ -108,6 +111,7 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
     const chosen = instance.plots?.[name];
     const usual = plot.color ?? ROTATION[turn++ % ROTATION.length];
     return {
+      ...plot,
       name,
       isSignal: isSignal(plot),
       label: plot.label ?? name,

@@ -2,11 +2,8 @@
 import * as z from 'zod';
 import { byField, FIELDS, firstOutOfOrder, MAX_BARS } from '../../core/bars/bars.ts';
 import { isInterval } from '../../core/bars/interval.ts';
-import {
-  descriptorSchema,
-  layoutSchema,
-  pictureSchema,
-} from '../../core/engine/definition/schemas.ts';
+import { descriptorSchema, layoutSchema } from '../../core/engine/definition/schemas.ts';
+import { pictureSchema } from '../../core/engine/shapes/schema.ts';
 import type { AverageResult, WindowResult } from '../../analysis/measure/results.ts';
 import type {
   BarFacts,

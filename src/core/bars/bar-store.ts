@@ -31,6 +31,8 @@ export class BarStore {
   calendar!: Calendar;
   earlier: Dataset['earlier'];
   #interval: number | undefined;
+  /** The time of the first bar that came as a tick. */
+  #liveSince = Infinity;
 
   /** Takes `columns` as they are, so `upsert` writes to them. */
   constructor(columns: Bars, setting?: Setting) {
@@ -53,6 +55,13 @@ export class BarStore {
     this.calendar = calendarOf(facts);
     this.earlier = earlier;
     this.#interval = facts.interval;
+    this.#liveSince = Infinity;
+  }
+
+  /** The first bar that came as a tick, after the history. It is the length if none has. */
+  get firstLive(): number {
+    if (this.#liveSince === Infinity) return this.length;
+    return firstAtOrAfter(this.columns.time, this.length, this.#liveSince);
   }
 
   /** Milliseconds in a bar: as given, or as the first times suggest. It is 0 while there is no telling. */
@@ -117,6 +126,7 @@ export class BarStore {
     if (isLate || index === this.length) this.#makeRoomAt(index);
     for (const field of FIELDS) this.columns[field][index] = bar[field];
     if (extras) [...this.extras.values()].forEach((column, n) => (column[index] = extras[n]));
+    if (index === this.length - 1) this.#liveSince = Math.min(this.#liveSince, bar.time);
     if (index < SETTLED_BARS && this.#hasNewInterval()) return 0;
     return isLate ? Math.max(0, index - 1) : index;
   }

@@ -14,6 +14,7 @@ function withMeans(fields: Record<Field, Series>): BarSeries {
     ...fields,
     hl2: high.add(low).div(2),
     hlc3: high.add(low).add(close).div(3),
+    hlcc4: high.add(low).add(close).add(close).div(4),
     ohlc4: open.add(high).add(low).add(close).div(4),
   });
 }

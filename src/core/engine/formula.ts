@@ -44,6 +44,8 @@ export interface Machine extends Described {
   /** The interval of its own bars and what it computes on them, if it is a timeframe. */
   readonly higher?: { readonly interval: string; readonly formulas: readonly Formula[] };
   readonly lookback?: Lookback;
+  /** Whether its results depend on which bar is the last. */
+  readonly readsStatus?: boolean;
   readonly build: (context: KernelContext) => Kernel;
 }
 

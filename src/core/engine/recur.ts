@@ -1,5 +1,5 @@
 import { periodsBack } from './calendar.ts';
-import { identityOf } from './formula.ts';
+import { identityOf, type Lookback } from './formula.ts';
 import { recurrenceKernel, type Step } from './kernels/recurrence.ts';
 import { isNumberRecord, shapeOf } from './kernels/shape.ts';
 import { checkLength } from './limits.ts';
@@ -58,10 +58,7 @@ export function recur<const Operands extends readonly Operand[], Field extends s
     {
       signature: `recur ${identityOf(step)} ${gaps} ${JSON.stringify([fields, trailing])} ${shape.initial.join()}`,
       fuses: true,
-      lookback:
-        typeof memory === 'number' && memory < Infinity
-          ? { memory: Math.max(0, memory) }
-          : periodsBack(memory ?? NaN, 0),
+      lookback: lookbackOf(memory),
       build: (context) =>
         recurrenceKernel(context, shape, step as Step<typeof initial>, gaps === 'skip', trailing),
     },
@@ -69,6 +66,13 @@ export function recur<const Operands extends readonly Operand[], Field extends s
     fields.length,
   );
   return named(fields, outputs);
+}
+
+/** @internal How far back a state with this `memory` looks. */
+export function lookbackOf(memory: Operand | undefined): Lookback {
+  return typeof memory === 'number' && memory < Infinity
+    ? { memory: Math.max(0, memory) }
+    : periodsBack(memory ?? NaN, 0);
 }
 
 /** @internal */

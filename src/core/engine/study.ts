@@ -5,20 +5,18 @@ import { CHART } from './definition/input.ts';
 import { isSignal, isTint, type Layout } from './definition/layout.ts';
 import { mapValues, type Parameters, resolveParameters } from './definition/parameters.ts';
 import { columnIn, isPriceSource } from './definition/price-source.ts';
-import { isSketch, type Sketch } from './definition/sketch.ts';
-import type { Styled } from './definition/styled.ts';
+import { mapParts, type Styled, type StyledFill } from './definition/styled.ts';
 import { checkSize, type Formula } from './formula.ts';
 import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { show } from './limits.ts';
-import { Series } from './series.ts';
-import { onTimeframe } from './timeframe.ts';
+import { Sketch } from './program.ts';
+import { constant, type Operand, Series } from './series.ts';
+import { type Drawn, onTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
 /** What `compute` made of one set of parameters. */
-interface Wiring {
+interface Wiring extends Drawn {
   readonly layout: Layout;
-  readonly outputs: Readonly<Record<string, Styled>>;
-  readonly sketch: Sketch | undefined;
   /** What it returned without declaring it. */
   readonly undeclared: readonly string[];
 }
@@ -137,16 +135,28 @@ function wire(
     if (isStyled(styled)) return styled;
     throw new TypeError(`${id}: compute must return a series as "${name}", not ${show(output)}.`);
   });
-  const sketch = isSketch(computed.sketch) ? computed.sketch : undefined;
+  const sketch = computed.sketch instanceof Sketch ? computed.sketch : undefined;
   if (!sketch && Object.keys(outputs).length === 0)
     throw new TypeError(`${id} needs an output or a sketch.`);
-  const declared = [...definition.declared(values), ...(sketch ? ['sketch'] : [])];
+  const fills = Object.hasOwn(outputs, 'fills') ? {} : fillsOf(id, layout, computed.fills);
+  const declared = [...definition.declared(values), 'fills', ...(sketch ? ['sketch'] : [])];
   return {
     layout,
     outputs,
+    fills,
     sketch,
     undeclared: Object.keys(computed).filter((name) => !declared.includes(name)),
   };
+}
+
+function fillsOf(id: string, layout: Layout, given: unknown = {}): Record<string, StyledFill> {
+  return mapValues(given as Record<string, StyledFill<Operand> | undefined>, (fill, name) => {
+    if (!layout.fills.some((declared) => declared.name === name))
+      throw new RangeError(`${id}: compute returns the fill "${name}", but no fill has that name.`);
+    if (fill?.color === undefined)
+      throw new TypeError(`${id}: the fill "${name}" needs its colours, as in { color }.`);
+    return mapParts(fill, constant);
+  });
 }
 
 /** @internal */
@@ -155,15 +165,10 @@ export function outputFormulas({ outputs }: Wiring): Formula[] {
 }
 
 /** @internal Every series that is needed to draw it. */
-export function drawnSeries({ outputs, sketch }: Wiring): Series[] {
-  const parts = Object.values(outputs).flatMap(({ series, shade, corners }) => [
-    series,
-    shade,
-    corners,
-  ]);
-  return [...parts, ...Object.values(sketch?.inputs ?? {})].filter(
-    (series) => series !== undefined,
-  );
+export function drawnSeries({ outputs, fills, sketch }: Drawn): Series[] {
+  return [...Object.values(outputs), ...Object.values(fills), sketch ?? {}]
+    .flatMap((parts) => Object.values<Series | undefined>(parts as Record<string, Series>))
+    .filter((series) => series !== undefined);
 }
 
 /** @internal The series of one output, for another indicator to read. */

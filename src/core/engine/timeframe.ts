@@ -3,25 +3,17 @@ import { formatInterval, latestStep, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
 import { CHART } from './definition/input.ts';
 import { mapValues } from './definition/parameters.ts';
-import type { History, Pen, Point, Sketch } from './definition/sketch.ts';
-import type { Styled } from './definition/styled.ts';
+import { mapParts, type Styled, type StyledFill } from './definition/styled.ts';
 import { identityOf } from './formula.ts';
-import { higherPlaceKernel, type Showing, timeframeKernel } from './kernels/timeframe.ts';
+import { closedOnKernel, type Showing, timeframeKernel } from './kernels/timeframe.ts';
 import { show } from './limits.ts';
+import { Sketch } from './program.ts';
 import { machine, Series } from './series.ts';
 
 /** Enough periods for weekends and holidays to even out. */
 const COUNTED_PERIODS = 50;
-/** The name under which a sketch is given the number of each higher bar. No script's input has it. */
-const NUMBER = ' number';
 
-const [higherNumber, closedOn] = (['number', 'closedOn'] as const).map(
-  (place) =>
-    machine(
-      { signature: place, fuses: false, build: (context) => higherPlaceKernel(context, place) },
-      [],
-    )[0],
-);
+const [closedOn] = machine({ signature: 'closedOn', fuses: false, build: closedOnKernel }, []);
 
 /**
  * The same formula on longer bars, such as `'4h'`, `'1d'`, `'1w'` or `'1M'`. A longer bar's value
@@ -71,70 +63,38 @@ function lift(
   );
 }
 
-interface Drawn {
+/** @internal All that an indicator draws. */
+export interface Drawn {
   readonly outputs: Readonly<Record<string, Styled>>;
+  readonly fills: Readonly<Record<string, StyledFill>>;
   readonly sketch: Sketch | undefined;
 }
 
-/** @internal All that an indicator draws, on a higher timeframe. `isHeld` is asked about each output. */
+/** @internal The same on a higher timeframe. `isHeld` is asked about each output. */
 export function onTimeframe(
   interval: string,
-  { outputs, sketch }: Drawn,
+  { outputs, fills, sketch }: Drawn,
   isHeld: (name: string) => boolean,
 ): Drawn {
   const parts: [Series, Showing][] = [];
   const place = (series: Series, held: boolean = true): number =>
     parts.push([series, held ? 'held' : 'once']) - 1;
-  const places = mapValues(outputs, ({ series, shade, corners }, name) => ({
-    series: place(series, isHeld(name)),
-    shade: shade && place(shade),
-    // So many higher bars back is more of the chart's.
-    corners: corners && place(closedOn.sub(closedOn.lag(corners)), false),
-  }));
-  const inputs =
-    sketch && mapValues({ ...sketch.inputs, [NUMBER]: higherNumber }, (series) => place(series));
+  const outputPlaces = mapValues(outputs, (output, name) =>
+    mapParts(output, (series, part) =>
+      part === 'corners'
+        ? // So many higher bars back is more of the chart's.
+          place(closedOn.sub(closedOn.lag(series)), false)
+        : place(series, part !== 'series' || isHeld(name)),
+    ),
+  );
+  const fillPlaces = mapValues(fills, (fill) => mapParts(fill, (series) => place(series)));
+  const sketchPlace = sketch ? place(sketch.series) : -1;
   const lifted = lift(interval, parts);
-  const at = (n: number | undefined): Series | undefined =>
-    n === undefined ? undefined : lifted[n];
   return {
-    outputs: mapValues(places, ({ series, shade, corners }) => ({
-      series: lifted[series],
-      shade: at(shade),
-      corners: at(corners),
-    })),
-    sketch: sketch && {
-      inputs: mapValues(inputs!, (n) => lifted[n]),
-      draw: (histories: Record<string, History>, pen) => drawHigher(sketch, histories, pen),
-    },
+    outputs: mapValues(outputPlaces, (places) => mapParts(places, (n) => lifted[n])),
+    fills: mapValues(fillPlaces, (places) => mapParts(places, (n) => lifted[n])),
+    sketch: sketch && new Sketch(lifted[sketchPlace]),
   };
-}
-
-/** Shows a sketch the higher bars, and moves what it draws to where they are on the chart. */
-function drawHigher({ draw }: Sketch, histories: Record<string, History>, pen: Pen): void {
-  const numbers = histories[NUMBER];
-  const length = numbers.at(-1) + 1 || 0;
-  function chartBar(bar: number): number {
-    if (bar >= length) return numbers.length - 1 + ((bar - length + 1) * numbers.length) / length;
-    let [low, high] = [0, numbers.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (numbers.at(middle) >= bar) high = middle;
-      else low = middle + 1;
-    }
-    return Number.isNaN(bar) ? NaN : low;
-  }
-  const moved = ([bar, value]: Point): Point => [chartBar(bar), value];
-  const higher = mapValues(histories, (held): History => ({
-    length,
-    at: (bar) =>
-      bar < length && bar >= -length ? held.at(chartBar(bar < 0 ? bar + length : bar)) : NaN,
-  }));
-  draw(higher as never, {
-    label: (at, text, style) => pen.label(moved(at), text, style),
-    line: (from, to, style) => pen.line(moved(from), moved(to), style),
-    box: (from, to, style) => pen.box(moved(from), moved(to), style),
-    table: (rows) => pen.table(rows),
-  });
 }
 
 /** @internal Refuses a whole indicator on a timeframe where it could have no values. */

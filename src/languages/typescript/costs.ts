@@ -20,6 +20,8 @@ const MILLISECONDS = 150;
 
 const KINDS: Readonly<Partial<Record<string, string>>> = {
   call: 'arithmetic',
+  eachBar: 'bar-by-bar step',
+  sketch: 'sketch',
   recur: 'recurrence',
   rolling: 'sliding window',
   ranked: 'rank window',

@@ -1,4 +1,4 @@
-import { isTint } from '../../core/engine/definition/layout.ts';
+import { isTint, valueOfLevel } from '../../core/engine/definition/layout.ts';
 import type { Slice } from '../../host/protocol.ts';
 import { standsOnZero, traceOf } from './painters/layer.ts';
 import type { Layer } from './scene.ts';
@@ -46,7 +46,9 @@ export function rangeOf(
       ...[...lines, ...boxes].flatMap((shape) => [shape.from, shape.to]),
       ...labels.map(({ at }) => at),
     ];
-    include(Float64Array.of(...levels, ...range, ...points.map(([, value]) => value)));
+    include(
+      Float64Array.of(...levels.map(valueOfLevel), ...range, ...points.map(([, value]) => value)),
+    );
   }
 
   if (lowest > highest) return undefined;

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { StudyView } from '../../client/chart/studies.ts';
-import type { StyledCell } from '../../core/engine/definition/sketch.ts';
+import type { StyledCell } from '../../core/engine/shapes/shapes.ts';
 import { formatValue } from '../../client/format.ts';
 import { cssOf } from '../kit/palette.ts';
 import type { PaneBox } from '../../client/chart/view-state.ts';
@@ -10,9 +10,11 @@ const BACKGROUND_OPACITY = 0.3;
 
 function styleOf({ color, background, opacity = BACKGROUND_OPACITY }: StyledCell): CSSProperties {
   return {
-    color: color && cssOf(color),
+    color: typeof color === 'string' ? cssOf(color) : undefined,
     background:
-      background && `color-mix(in srgb, ${cssOf(background)} ${100 * opacity}%, transparent)`,
+      typeof background === 'string'
+        ? `color-mix(in srgb, ${cssOf(background)} ${100 * opacity}%, transparent)`
+        : undefined,
   };
 }
 
@@ -34,10 +36,13 @@ export function Tables({
       style={{ top: box.top, height: box.height, maxWidth: box.width - 12 }}
     >
       {studies.map(({ instance: { id, visible }, name, layout }) => {
-        const [heading, ...rows] = (visible && pictures?.[id]?.table) || [];
+        const [heading, ...rows] = (visible && pictures?.[id]?.tables.at(-1)?.rows) || [];
         if (!heading || !layout) return undefined;
-        const cells = (row: readonly StyledCell[], Cell: 'th' | 'td'): ReactElement[] =>
-          row.map((cell, column) => (
+        const cells = (
+          row: readonly (StyledCell | undefined)[],
+          Cell: 'th' | 'td',
+        ): ReactElement[] =>
+          row.map((cell = { text: '' }, column) => (
             <Cell key={column} style={styleOf(cell)}>
               {typeof cell.text === 'number'
                 ? formatValue(cell.text, layout.format, decimals)

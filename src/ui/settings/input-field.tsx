@@ -49,9 +49,13 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
   switch (input.type) {
     case 'int':
     case 'float':
+    case 'price':
+    case 'time':
       return <TypedField label={label} input={input} value={Number(value)} onChange={onChange} />;
     case 'timeframe':
     case 'symbol':
+    case 'session':
+    case 'text':
       return <TypedField label={label} input={input} value={String(value)} onChange={onChange} />;
     case 'bool':
       return (

@@ -13,7 +13,10 @@ export const COLOR_NAMES = [
   'down-faint',
 ] as const;
 
-type ColorName = (typeof COLOR_NAMES)[number];
+/** Those, and the colours of the chart's own text and background. */
+export const THEME_COLORS = [...COLOR_NAMES, 'text', 'canvas'] as const;
+
+type ColorName = (typeof THEME_COLORS)[number];
 
 /** A named colour, or `#rgb`, `#rrggbb` or `#rrggbbaa`. */
 export type Color = ColorName | `#${string}`;
@@ -23,7 +26,7 @@ export const COLOR_RULE = `a colour such as "#2f81f7", or one of ${COLOR_NAMES.j
 export function isColor(value: unknown): value is Color {
   return (
     typeof value === 'string' &&
-    (COLOR_NAMES.includes(value as ColorName) ||
+    (THEME_COLORS.includes(value as ColorName) ||
       /^#([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.test(value))
   );
 }

@@ -1,16 +1,23 @@
 import { type BarSeries, barSeries } from '../bar-series.ts';
-import { checkCallback, type Series } from '../series.ts';
+import type { Sketch } from '../program.ts';
+import { checkCallback, type Operand, type Series } from '../series.ts';
 import { type Category, type Descriptor, scriptId } from './descriptor.ts';
 import type { Inputs, Values } from './input.ts';
-import type { Fill, Layout, Plot } from './layout.ts';
+import type { Fill, Layout, Level, Plot } from './layout.ts';
 import { type Parameters, resolveParameters } from './parameters.ts';
 import { isPriceSource } from './price-source.ts';
 import { aboutSchema, layoutSchema, parse } from './schemas.ts';
-import type { Sketch } from './sketch.ts';
-import type { Styled } from './styled.ts';
+import type { Styled, StyledFill } from './styled.ts';
 
 /** A fixed value, or one that depends on the parameters. */
 type Depending<Declared extends Inputs, Value> = Value | ((parameters: Values<Declared>) => Value);
+
+/** What `compute` may return beside the outputs. */
+interface Extras {
+  readonly sketch?: Sketch;
+  /** The colours of each bar, for the fills that have these names. */
+  readonly fills?: Readonly<Record<string, StyledFill<Operand>>>;
+}
 
 interface Declaration<Declared extends Inputs, Output extends string> {
   /** For built-ins. A script's id is made from its name. */
@@ -40,7 +47,7 @@ interface Declaration<Declared extends Inputs, Output extends string> {
   readonly outputs: Depending<NoInfer<Declared>, Readonly<Record<Output, Plot | false>>>;
   readonly fills?: Depending<NoInfer<Declared>, readonly Fill[]>;
   /** Horizontal guide lines. */
-  readonly levels?: Depending<NoInfer<Declared>, readonly number[]>;
+  readonly levels?: Depending<NoInfer<Declared>, readonly Level[]>;
   /** How its values are written. By default as prices over the candles, else as plain numbers. */
   readonly format?: Layout['format'];
   /** A span that its scale always shows, such as `[0, 100]`. */
@@ -49,7 +56,7 @@ interface Declaration<Declared extends Inputs, Output extends string> {
   readonly compute: (
     bars: BarSeries,
     parameters: Values<NoInfer<Declared>>,
-  ) => Readonly<Record<NoInfer<Output>, Series | Styled>> & { readonly sketch?: Sketch };
+  ) => Readonly<Record<NoInfer<Output>, Series | Styled>> & Extras;
 }
 
 /** What `indicator()` returns. */

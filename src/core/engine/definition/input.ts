@@ -3,10 +3,17 @@ import type { Series } from '../series.ts';
 import type { Color } from './color.ts';
 import type { PriceSource } from './price-source.ts';
 
-interface Labelled {
+export interface Labelled {
   /** Its name in the settings form; by default made from the parameter's own name. */
   readonly label?: string;
+  /** A line under its field. */
   readonly description?: string;
+  /** Shown on pointing at the mark beside its field. */
+  readonly tooltip?: string;
+  /** The heading that it goes under. */
+  readonly group?: string;
+  /** Inputs that name the same row are set side by side. */
+  readonly row?: string;
 }
 
 interface Bounds extends Labelled {
@@ -17,7 +24,7 @@ interface Bounds extends Labelled {
 }
 
 export interface NumberInput extends Bounds {
-  readonly type: 'int' | 'float';
+  readonly type: 'int' | 'float' | 'price';
   readonly default: number;
 }
 
@@ -47,19 +54,41 @@ interface SourceInput extends Labelled {
   readonly default: PriceSource;
 }
 
-interface TextInput extends Labelled {
-  readonly type: 'timeframe' | 'symbol';
+interface NameInput extends Labelled {
+  readonly type: 'timeframe' | 'symbol' | 'session';
   readonly default: string;
 }
 
+interface TextOptions extends Labelled {
+  readonly multiline?: boolean;
+}
+
+interface TextInput extends TextOptions {
+  readonly type: 'text';
+  readonly default: string;
+}
+
+interface TimeInput extends Labelled {
+  readonly type: 'time';
+  readonly default: number;
+}
+
 export type PlainInput =
-  NumberInput | TextInput | BoolInput | ChoiceInput | ColorInput | SourceInput;
+  | NumberInput
+  | NameInput
+  | TextInput
+  | TimeInput
+  | BoolInput
+  | ChoiceInput
+  | ColorInput
+  | SourceInput;
 type PlainInputs = Readonly<Record<string, PlainInput>>;
 
 /** The timeframe that changes nothing. */
 export const CHART = 'chart';
 
 export const MAX_ROWS = 24;
+export const MAX_TEXT_LENGTH = 20_000;
 
 export interface ListInput<Fields extends PlainInputs = PlainInputs> extends Labelled {
   readonly type: 'list';
@@ -128,16 +157,44 @@ export const input = {
   }),
 
   /** A span of time such as `'15m'`, `'4h'` or `'1d'`, as `rolling` and `timeframe` take. For the latter it may start as `'chart'`. */
-  timeframe: (value: string, text: Labelled = {}): TextInput => ({
+  timeframe: (value: string, text: Labelled = {}): NameInput => ({
     ...text,
     type: 'timeframe',
     default: value,
   }),
 
   /** The name of another symbol, for `symbol()`. */
-  symbol: (value: string, text: Labelled = {}): TextInput => ({
+  symbol: (value: string, text: Labelled = {}): NameInput => ({
     ...text,
     type: 'symbol',
+    default: value,
+  }),
+
+  /** Any text. */
+  text: (value: string = '', options: TextOptions = {}): TextInput => ({
+    ...options,
+    type: 'text',
+    default: value,
+  }),
+
+  /** Hours such as `'0930-1000'`, or a market's name, for `ta.inSession`. */
+  session: (value: string, text: Labelled = {}): NameInput => ({
+    ...text,
+    type: 'session',
+    default: value,
+  }),
+
+  /** A moment in milliseconds, as `Date.UTC` gives it. It can be picked on the chart. */
+  time: (value: number, text: Labelled = {}): TimeInput => ({
+    ...text,
+    type: 'time',
+    default: value,
+  }),
+
+  /** A price, which can be picked on the chart. */
+  price: (value: number, bounds: Bounds = {}): NumberInput => ({
+    ...bounds,
+    type: 'price',
     default: value,
   }),
 

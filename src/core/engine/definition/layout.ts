@@ -8,6 +8,11 @@ export const STYLES = [
   'columns',
   'dots',
   'circles',
+  'crosses',
+  'candles',
+  'bars',
+  'marker',
+  'arrows',
   'triangle-up',
   'triangle-down',
   'label-above',
@@ -16,8 +21,26 @@ export const STYLES = [
   'background',
   'none',
 ] as const;
+export const MARKERS = [
+  'circle',
+  'square',
+  'diamond',
+  'cross',
+  'x',
+  'flag',
+  'triangle-up',
+  'triangle-down',
+  'arrow-up',
+  'arrow-down',
+] as const;
+export const LOCATIONS = ['value', 'above-bar', 'below-bar', 'top', 'bottom'] as const;
+export const SIZES = ['tiny', 'small', 'normal', 'large', 'huge'] as const;
 export const DASHES = ['solid', 'dashed', 'dotted'] as const;
 export const FORMATS = ['price', 'number', 'percent', 'volume'] as const;
+
+export type Marker = (typeof MARKERS)[number];
+/** Of text or a marker: a name, or the height of text in pixels. */
+export type Size = (typeof SIZES)[number] | number;
 
 /** How an output is drawn. */
 export interface Plot {
@@ -25,16 +48,39 @@ export interface Plot {
   readonly label?: string;
   /**
    * `'line'` by default. A label's text is the name of its shade, or else the output's label.
+   * `'arrows'` point up at a bar for a positive value and down for a negative, and are longer for a larger one.
    * `'bar-color'` and `'background'` tint the bars that have a value. `'none'` draws nothing.
    */
   readonly style?: (typeof STYLES)[number];
   /** By default the chart picks a colour that is not in use. */
   readonly color?: Color;
+  /** From 0 to 1. By default 0.13 for a background and 0.15 under an area, unless each bar has its own colour. */
+  readonly opacity?: number;
   /** Named colours that `styled(series, { shade })` picks from, bar by bar, counting from 0. */
   readonly shades?: Readonly<Record<string, Color>>;
   /** Leaves a gap in the line wherever the shade changes. */
   readonly breaks?: boolean;
-  /** In pixels, from 1 to 4. */
+  /** Joins a line across the bars that have no value. */
+  readonly joinsGaps?: boolean;
+  /** The value that columns, a histogram or an area stand on. By default 0. */
+  readonly base?: number;
+  /** For the style `'marker'`: a shape, by default a circle, or a tag that holds the `text` and points up or down. */
+  readonly marker?: Marker | 'tag-up' | 'tag-down';
+  /** A character to draw in place of the shape. */
+  readonly character?: string;
+  /** What is written beside each marker. */
+  readonly text?: string;
+  readonly textColor?: Color;
+  readonly size?: Size;
+  /** Where a marker goes: at its value (the default), by its bar, or at an edge of the pane. */
+  readonly location?: (typeof LOCATIONS)[number];
+  /** Draws it over the candles, though the indicator has a pane of its own. */
+  readonly pane?: 'price';
+  /** Draws only so many of the latest bars. */
+  readonly showLast?: number;
+  /** With `false`, its value is not in the legend or on the scale. */
+  readonly legend?: boolean;
+  /** In pixels. */
   readonly width?: number;
   readonly dash?: (typeof DASHES)[number];
   /** Draws it this many bars ahead, or behind if negative. The values do not move. */
@@ -49,6 +95,8 @@ export interface Plot {
 
 /** A tint between two outputs or levels. */
 export interface Fill {
+  /** The name under which `compute` returns its colours for each bar, in `fills`. */
+  readonly name?: string;
   readonly between: readonly [string | number, string | number];
   /** By default the colour of the first output. */
   readonly color?: Color;
@@ -58,11 +106,18 @@ export interface Fill {
   readonly opacity?: number;
 }
 
+/** A horizontal guide line. */
+export type Level = number | (Pick<Plot, 'color' | 'width' | 'dash'> & { readonly value: number });
+
+export function valueOfLevel(level: Level): number {
+  return typeof level === 'number' ? level : level.value;
+}
+
 /** How an indicator is drawn at one set of parameters. */
 export interface Layout {
   readonly outputs: Readonly<Record<string, Plot>>;
   readonly fills: readonly Fill[];
-  readonly levels: readonly number[];
+  readonly levels: readonly Level[];
   readonly format: (typeof FORMATS)[number];
   readonly range?: readonly [number, number];
 }
@@ -74,5 +129,7 @@ export function isTint(style: Plot['style']): boolean {
 
 /** Whether an output marks the bars where something happened, and so has no running value to show. */
 export function isSignal({ style, alert }: Plot): boolean {
-  return alert !== undefined || isTint(style) || /^(triangle|label)-/.test(style ?? '');
+  return (
+    alert !== undefined || isTint(style) || /^(triangle-|label-|marker|arrows)/.test(style ?? '')
+  );
 }

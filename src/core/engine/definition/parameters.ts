@@ -1,7 +1,15 @@
 import { DURATION } from '../../bars/interval.ts';
+import { isSession } from '../../bars/session.ts';
 import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
-import { CHART, type Input, type Inputs, MAX_ROWS, type NumberInput } from './input.ts';
+import {
+  CHART,
+  type Input,
+  type Inputs,
+  MAX_ROWS,
+  MAX_TEXT_LENGTH,
+  type NumberInput,
+} from './input.ts';
 import { columnIn, isPriceSource, PRICE_SOURCES } from './price-source.ts';
 
 /** Values for some of an indicator's parameters, by name. The others keep their defaults. */
@@ -13,6 +21,7 @@ export function ruleOf(input: Input): string {
     case 'int':
       return `a whole number${rangeOf(input)}`;
     case 'float':
+    case 'price':
       return `a number${rangeOf(input)}`;
     case 'bool':
       return 'true or false';
@@ -24,6 +33,12 @@ export function ruleOf(input: Input): string {
       return `${input.default === CHART ? '"chart", or ' : ''}a whole number and s, m, h, d, w or M, such as "4h"`;
     case 'symbol':
       return 'the name of a symbol';
+    case 'text':
+      return `text of at most ${MAX_TEXT_LENGTH.toLocaleString('en-US')} characters`;
+    case 'session':
+      return 'hours such as "0930-1600" or "0930-1600:23456", or a name such as "us-stocks"';
+    case 'time':
+      return 'a time, in milliseconds since 1970';
     case 'source':
       return `one of ${PRICE_SOURCES.join(', ')}, or another indicator's output`;
     case 'list':
@@ -44,6 +59,7 @@ export function allows(input: Input, value: unknown): boolean {
   switch (input.type) {
     case 'int':
     case 'float':
+    case 'price':
       return (
         typeof value === 'number' &&
         (input.type === 'int' ? Number.isInteger(value) : Number.isFinite(value)) &&
@@ -62,6 +78,12 @@ export function allows(input: Input, value: unknown): boolean {
         : typeof value === 'string' && (DURATION.test(value) || /^[1-9]\d?M$/.test(value));
     case 'symbol':
       return typeof value === 'string' && value.trim() !== '';
+    case 'text':
+      return typeof value === 'string' && value.length <= MAX_TEXT_LENGTH;
+    case 'session':
+      return typeof value === 'string' && isSession(value);
+    case 'time':
+      return typeof value === 'number' && !Number.isNaN(new Date(value).getTime());
     case 'source':
       return isPriceSource(value) || columnIn(value) !== undefined;
     case 'list':

@@ -6,6 +6,7 @@ export const PRICE_SOURCES = [
   'hl2',
   'hlc3',
   'ohlc4',
+  'hlcc4',
   'volume',
 ] as const;
 

@@ -4,9 +4,8 @@ import { MAX_LENGTH } from '../limits.ts';
 import { type Color, COLOR_RULE, isColor } from './color.ts';
 import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
 import { type Input, MAX_ROWS } from './input.ts';
-import { DASHES, FORMATS, type Layout, STYLES } from './layout.ts';
+import { DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, SIZES, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
-import { MAX_SHAPES, type Picture } from './sketch.ts';
 
 const MAX_PLOTS = 64;
 
@@ -16,14 +15,22 @@ export const colorSchema = z.custom<Color>(isColor, `must be ${COLOR_RULE}`);
 
 const INPUT_RULE = 'must be made with input.int(), input.float() or another input';
 
-const labelled = { label: name.optional(), description: prose.optional() };
+export const sizeSchema = z.union([z.enum(SIZES), z.number().min(1).max(200)]);
+
+const labelled = {
+  label: z.string().trim().max(120).optional(),
+  description: prose.optional(),
+  tooltip: prose.optional(),
+  group: name.optional(),
+  row: name.optional(),
+};
 
 const plainInputSchema = z.discriminatedUnion(
   'type',
   [
     z.object({
       ...labelled,
-      type: z.enum(['int', 'float']),
+      type: z.enum(['int', 'float', 'price']),
       default: z.number(),
       min: z.number().optional(),
       max: z.number().optional(),
@@ -37,7 +44,14 @@ const plainInputSchema = z.discriminatedUnion(
       options: z.array(name).min(1).max(200),
       labels: z.record(name, name).optional(),
     }),
-    z.object({ ...labelled, type: z.enum(['timeframe', 'symbol']), default: name }),
+    z.object({ ...labelled, type: z.enum(['timeframe', 'symbol', 'session']), default: name }),
+    z.object({
+      ...labelled,
+      type: z.literal('text'),
+      default: prose,
+      multiline: z.boolean().optional(),
+    }),
+    z.object({ ...labelled, type: z.literal('time'), default: z.number() }),
     z.object({ ...labelled, type: z.literal('color'), default: colorSchema }),
     z.object({ ...labelled, type: z.literal('source'), default: z.enum(PRICE_SOURCES) }),
   ],
@@ -64,7 +78,19 @@ const plotSchema = z.object({
   color: colorSchema.optional(),
   shades: z.record(name, colorSchema).optional(),
   breaks: z.boolean().optional(),
-  width: z.number().min(1).max(4).optional(),
+  opacity: z.number().min(0).max(1).optional(),
+  joinsGaps: z.boolean().optional(),
+  base: z.number().optional(),
+  marker: z.enum([...MARKERS, 'tag-up', 'tag-down']).optional(),
+  character: z.string().max(16).optional(),
+  text: z.string().max(200).optional(),
+  textColor: colorSchema.optional(),
+  size: sizeSchema.optional(),
+  location: z.enum(LOCATIONS).optional(),
+  pane: z.literal('price').optional(),
+  showLast: z.int().min(0).optional(),
+  legend: z.boolean().optional(),
+  width: z.number().min(1).max(100).optional(),
   dash: z.enum(DASHES).optional(),
   offset: z.int().min(-MAX_LENGTH).max(MAX_LENGTH).optional(),
   autoscale: z.boolean().optional(),
@@ -81,6 +107,7 @@ const layoutFields = {
   fills: z
     .array(
       z.object({
+        name: name.optional(),
         between: z.tuple([edge, edge]),
         color: colorSchema.optional(),
         colorBelow: colorSchema.optional(),
@@ -88,7 +115,14 @@ const layoutFields = {
       }),
     )
     .max(1000),
-  levels: z.array(z.number()).max(MAX_PLOTS),
+  levels: z
+    .array(
+      z.union([
+        z.number(),
+        plotSchema.pick({ color: true, width: true, dash: true }).extend({ value: z.number() }),
+      ]),
+    )
+    .max(MAX_PLOTS),
   format: z.enum(FORMATS),
   range: z.tuple([z.number(), z.number()]).optional(),
 };
@@ -123,30 +157,6 @@ export const aboutSchema = z.object({
 });
 
 export const descriptorSchema: z.ZodType<Descriptor> = aboutSchema.extend(layoutFields);
-
-const point = z.tuple([z.number(), z.number()]);
-const words = z.string().transform((text) => text.slice(0, 200));
-const tint = { color: colorSchema.optional(), opacity: z.number().min(0).max(1).optional() };
-const cell = z.object({
-  ...tint,
-  text: z.union([words, z.number(), z.nan()]),
-  background: colorSchema.optional(),
-});
-
-export const pictureSchema: z.ZodType<Picture> = z.object({
-  labels: z
-    .array(z.object({ at: point, text: words, color: tint.color, below: z.boolean().optional() }))
-    .max(MAX_SHAPES),
-  lines: z
-    .array(
-      plotSchema
-        .pick({ color: true, width: true, dash: true })
-        .extend({ from: point, to: point, extend: z.boolean().optional() }),
-    )
-    .max(MAX_SHAPES),
-  boxes: z.array(z.object({ ...tint, from: point, to: point })).max(MAX_SHAPES),
-  table: z.array(z.array(cell).max(40)).max(40),
-});
 
 /** Parses `value`, or throws an error that names the first thing wrong with it and where. */
 export function parse<T>(schema: z.ZodType<T>, value: unknown, owner: string): T {

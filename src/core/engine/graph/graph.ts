@@ -1,6 +1,7 @@
 import type { BarStore } from '../../bars/bar-store.ts';
 import type { Formula } from '../formula.ts';
 import { CHUNK, type Compiler } from '../kernels/kernel.ts';
+import type { Picture } from '../shapes/schema.ts';
 import type { World } from '../world.ts';
 import { FormulaTable } from './formula-table.ts';
 import type { Node, Port } from './node.ts';
@@ -32,10 +33,17 @@ export class Graph {
   /** The nodes, each after its inputs; absent when the recordings have changed. */
   #schedule: Node[] | undefined;
   #isCurrent = true;
+  /** The last bar of the last update, if some node's results depend on its being the last. */
+  #provisional = Infinity;
+  #readsStatus = false;
 
   constructor(bars: BarStore, barsOf: World['barsOf']) {
     this.#bars = bars;
     this.#barsOf = barsOf;
+  }
+
+  get bars(): BarStore {
+    return this.#bars;
   }
 
   record(roots: readonly Formula[], compiler: Compiler): Recording {
@@ -62,7 +70,9 @@ export class Graph {
   /** Tells the graph that `bar` is new or has changed, or that the bars from there on have moved. */
   invalidate(bar: number): void {
     this.#isCurrent = false;
-    for (const node of this.#nodes.values()) node.invalidate(bar);
+    // If bars have only gone, the new last one is run again, so that every state is as of that bar.
+    const first = Math.max(0, Math.min(bar, this.#provisional, this.#bars.length - 1));
+    for (const node of this.#nodes.values()) node.invalidate(first);
   }
 
   /** The values of a recording, as views that hold until the next change. */
@@ -72,6 +82,14 @@ export class Graph {
       if (node.failure) throw node.failure;
       return column.history!.subarray(0, this.#bars.length);
     });
+  }
+
+  /** The picture of a recording's formula that stands for a sketch. */
+  pictureOf({ ports }: Recording, formula: number): Picture {
+    this.update();
+    const { node, column } = ports[formula];
+    if (node.failure) throw node.failure;
+    return node.pictureOf(column);
   }
 
   /** Brings every recording up to date, and lets go of what no recording needs. */
@@ -95,6 +113,7 @@ export class Graph {
       for (const node of nodes) turn(node, start, end, length);
       this.onProgress?.();
     }
+    this.#provisional = this.#readsStatus ? length - 1 : Infinity;
     this.#isCurrent = true;
   }
 
@@ -123,6 +142,9 @@ export class Graph {
       this.#nodes.delete(formula);
       for (const column of node.columns) column.release();
     }
+    this.#readsStatus = [...this.#nodes.keys()].some(
+      (formula) => formula.kind === 'machine' && formula.readsStatus,
+    );
     return [...this.#nodes.values()];
   }
 

@@ -1,4 +1,5 @@
 import type { Kernel } from '../kernels/kernel.ts';
+import type { Picture } from '../shapes/schema.ts';
 import type { Column } from './column.ts';
 
 /** A column, with the node that fills it. */
@@ -70,6 +71,11 @@ export class Node {
     }
     if (this.failure) return;
     for (const column of this.columns) column.settle(chunkStart, chunkEnd);
+  }
+
+  /** What its kernel has drawn, for a column that stands for a sketch. */
+  pictureOf(column: Column): Picture {
+    return this.#kernel.picture!(this.columns.indexOf(column));
   }
 
   #seek(bar: number): number {

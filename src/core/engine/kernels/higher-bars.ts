@@ -48,9 +48,28 @@ export class HigherBars extends BarStore {
     }
   }
 
+  /** They are made when they have closed, so none is forming. */
+  override get firstLive(): number {
+    return this.length;
+  }
+
   /** Where the chart's bars have a stand-in for a column that they lack, so have these. */
   override extra(name: string): Float64Array | undefined {
     return super.extra(name) ?? (this.#chart.extra(name) && this.columns.volume);
+  }
+
+  /** Where one of its bars is on the chart: at the bar that closed it, or past the last at the usual distance. */
+  chartBarOf(bar: number): number {
+    const { closedOn, length } = this;
+    const last = length - 1;
+    const usual = last > 0 ? (closedOn[last] - closedOn[0]) / last : (closedOn[0] ?? 0) + 1;
+    if (bar < 0) return (closedOn[0] ?? 0) + bar * usual;
+    if (bar >= length) return this.#chart.length - 1 + (bar - last) * usual;
+    const whole = Math.floor(bar);
+    return (
+      closedOn[whole] +
+      (bar - whole) * ((closedOn[whole + 1] ?? closedOn[whole] + usual) - closedOn[whole])
+    );
   }
 
   /** Takes in the chart's bars, which have changed from one on. Returns the first of its own that has changed. */

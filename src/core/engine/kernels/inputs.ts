@@ -39,7 +39,12 @@ export class KernelInputs {
 
   /** A buffer for each input, for a kernel that runs none of the feed's code. */
   takeBuffers(): Float64Array[] {
-    return this.inputs.map((input) => this.inlets[this.#variables.indexOf(input)].buffer);
+    return this.inletsOfInputs().map(({ buffer }) => buffer);
+  }
+
+  /** Likewise, for one that reads them into arrays of its own. */
+  inletsOfInputs(): Inlet[] {
+    return this.inputs.map((input) => this.inlets[this.#variables.indexOf(input)]);
   }
 
   /** Whether its only input is `input0` as it is. */

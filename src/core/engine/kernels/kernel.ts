@@ -1,4 +1,5 @@
 import type { BarStore } from '../../bars/bar-store.ts';
+import type { Picture } from '../shapes/schema.ts';
 import type { KernelInputs } from './inputs.ts';
 
 /**
@@ -23,6 +24,8 @@ export interface Kernel {
    * before `bar` is a warm-up that nobody reads.
    */
   rewind(bar: number): number;
+  /** What it has drawn up to the last bar, for an output that stands for a sketch. */
+  picture?(output: number): Picture;
 }
 
 /** Where a kernel writes one output: in the buffer, or else by one of the methods. */

@@ -1,4 +1,5 @@
-import { CHUNK, type Kernel, type KernelContext } from './kernel.ts';
+import { Checkpoints } from './checkpoints.ts';
+import type { Kernel, KernelContext } from './kernel.ts';
 import { eachLane, pack, type Shape, unpack } from './shape.ts';
 
 export type Step<State> = (previous: State, ...values: number[]) => State;
@@ -34,8 +35,8 @@ function slide(state: Float64Array, place: number, length: number, value: number
 }
 
 /**
- * Carries a state from bar to bar and writes each of its fields. The state at the start of every
- * chunk is kept, so a corrected bar is recomputed from its own chunk and not from the first bar.
+ * Carries a state from bar to bar and writes each of its fields. A corrected bar is computed again
+ * from a checkpoint, and not from the first bar.
  */
 export function recurrenceKernel<State>(
   context: KernelContext,
@@ -47,27 +48,30 @@ export function recurrenceKernel<State>(
   const state = new Float64Array(placeOf(sums.length, shape, sums));
   state.set(shape.initial.map(Number));
   const saved = state.slice();
-  const checkpoints = [...state];
+  const checkpoints = new Checkpoints<Float64Array>();
+  const snapshot = (): Float64Array => state.slice();
+  // Lengths stay out of the code, so that a changed parameter reuses the compiled loop.
+  const lanes = sums.map(({ target, source: lane }) => [target, lane]);
+  const places = sums.flatMap(({ length }, n) => [placeOf(n, shape, sums), length]);
   const loop = context.compile({
-    name: `recur ${JSON.stringify([shape.fields, skipsGaps, sums])}`,
+    name: `recur ${JSON.stringify([shape.fields, skipsGaps, lanes])}`,
     body: () => source(context, shape, skipsGaps, sums),
     state,
+    stack: Float64Array.from(places),
     callbacks: { step, slide },
   });
 
   return {
     run(from, to) {
+      checkpoints.offer(from, context.bars.length, snapshot);
       loop(from, to);
-      if (to % CHUNK !== 0) return;
-      const place = (to / CHUNK) * state.length;
-      for (let lane = 0; lane < state.length; lane++) checkpoints[place + lane] = state[lane];
     },
     save: () => saved.set(state),
     restore: () => state.set(saved),
     rewind(bar) {
-      const chunk = Math.floor(bar / CHUNK);
-      state.set(checkpoints.slice(chunk * state.length, (chunk + 1) * state.length));
-      return chunk * CHUNK;
+      const checkpoint = checkpoints.rewind(bar);
+      state.fill(0).set(checkpoint?.state ?? shape.initial.map(Number));
+      return checkpoint?.bar ?? 0;
     },
   };
 }
@@ -81,10 +85,11 @@ function source(
   sums: readonly TrailingSum[],
 ): string {
   const slides = sums.map(
-    ({ target, source: lane, length }, n) =>
-      `${field(target)} = slide(state, ${placeOf(n, shape, sums)}, ${length}, ${field(lane)});`,
+    ({ target, source: lane }, n) =>
+      `${field(target)} = slide(state, place${n}, length${n}, ${field(lane)});`,
   );
   return `
+    ${sums.map((_, n) => `const place${n} = stack[${2 * n}] | 0, length${n} = stack[${2 * n + 1}] | 0;`).join('\n')}
     ${eachLane(shape, (lane) => `let ${field(lane)} = state[${lane}]`)}
     for (let i = 0; i < count; i++) {
       ${eachLane(shape, (lane) => `${field(lane)} = +${field(lane)}`)}

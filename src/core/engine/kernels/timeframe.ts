@@ -4,6 +4,9 @@ import { parseInterval } from '../../bars/interval.ts';
 import { isCoarser } from '../../bars/resample.ts';
 import type { Formula } from '../formula.ts';
 import { Graph, type Recording } from '../graph/graph.ts';
+import { movePicture, pictureOf } from '../shapes/picture.ts';
+import type { Picture } from '../shapes/schema.ts';
+import { createShapes } from '../shapes/store.ts';
 import { HigherBars } from './higher-bars.ts';
 import { CHUNK, type Kernel, type KernelContext, stateless } from './kernel.ts';
 import { symbolOnTimeframe } from './symbol.ts';
@@ -40,6 +43,12 @@ class HigherGraph {
     this.#symbols.clear();
     if (kept < Math.max(length, this.bars.length)) this.#graph.invalidate(kept);
     return this.#graph.read(this.#recording);
+  }
+
+  /** What a sketch among the formulas has drawn, moved to the chart's bars. */
+  pictureOf(formula: number): Picture {
+    const picture = this.#graph.pictureOf(this.#recording, formula);
+    return movePicture(picture, 'bar', (bar) => this.bars.chartBarOf(bar));
   }
 }
 
@@ -88,6 +97,8 @@ export function timeframeKernel(
     save: () => void (saved = next),
     restore: () => void goBack(saved),
     rewind: goBack,
+    picture: (output) =>
+      higher && valid > 0 ? higher.pictureOf(output) : pictureOf(createShapes()),
   };
 }
 
@@ -96,14 +107,10 @@ function countUpTo(numbers: readonly number[], limit: number): number {
   return firstAtOrAfter(numbers, numbers.length, limit + 1);
 }
 
-/** On the bars of a timeframe, each one's own number, or the chart bar that closed it. */
-export function higherPlaceKernel(
-  { bars, outputs: [{ buffer }] }: KernelContext,
-  place: 'number' | 'closedOn',
-): Kernel {
+/** On the bars of a timeframe, the chart bar that closed each. */
+export function closedOnKernel({ bars, outputs: [{ buffer }] }: KernelContext): Kernel {
   const closedOn = bars instanceof HigherBars ? bars.closedOn : [];
   return stateless((from, to) => {
-    for (let bar = from; bar < to; bar++)
-      buffer[bar % CHUNK] = place === 'number' ? bar : closedOn[bar];
+    for (let bar = from; bar < to; bar++) buffer[bar % CHUNK] = closedOn[bar];
   });
 }

@@ -1,7 +1,7 @@
 import type { Descriptor } from '../../../core/engine/definition/descriptor.ts';
 import { type Definition, describe } from '../../../core/engine/definition/indicator.ts';
 import { isSignal } from '../../../core/engine/definition/layout.ts';
-import { pictureOf } from '../../../core/engine/picture.ts';
+import { isBlank } from '../../../core/engine/shapes/picture.ts';
 import { createStudy, drawnSeries, type Study } from '../../../core/engine/study.ts';
 import { Script } from '../compile.ts';
 import { worldOf } from '../world.ts';
@@ -48,16 +48,14 @@ export function checkScript(source: string, others: readonly Definition[]): Verd
 }
 
 function checkOutputs(study: Study): Finding[] {
-  const { outputs, layout, sketch, undeclared } = study;
+  const { outputs, layout, undeclared } = study;
   const series = drawnSeries(study);
-  const columns = runOnce(
+  const { columns, picture } = runOnce(
     study,
     series.map(({ formula }) => formula),
   );
   const columnOf = (one: (typeof series)[number]): Float64Array => columns[series.indexOf(one)];
-  const hasPicture =
-    !!sketch &&
-    Object.values(pictureOf(sketch, columnOf)).some((shapes: unknown[]) => shapes.length > 0);
+  const hasPicture = !!picture && !isBlank(picture);
 
   const findings = undeclared.map((name): Finding => ({
     severity: 'error',

@@ -50,7 +50,7 @@ function numbersIn(result: unknown): number[] {
 }
 
 function checkOperator(study: Study, { inputs, line }: Machine, operator: AnyOperator): Finding[] {
-  const samples = samplesOf(runOnce(study, inputs));
+  const samples = samplesOf(runOnce(study, inputs).columns);
   for (const { broken, sides } of LAWS) {
     const results = samples.map((sample) =>
       sides(operator, () => sample.map((value) => operator.lift(value as never))).map((partial) =>

@@ -1,6 +1,5 @@
 import { DAY } from '../../../core/bars/interval.ts';
 import { dependencyOrder, type Formula } from '../../../core/engine/formula.ts';
-import { pictureOf } from '../../../core/engine/picture.ts';
 import { drawnSeries, type Study } from '../../../core/engine/study.ts';
 import type { Finding } from './finding.ts';
 import { replay, runOnce } from './trial.ts';
@@ -39,10 +38,7 @@ function bothWays(create: () => Study, choose: (study: Study) => Formula[]): [Pa
   const pass = (run: typeof runOnce): Pass => {
     const study = create();
     const formulas = choose(study);
-    const columns = run(study, formulas);
-    const isDrawn = choose === drawn && study.sketch;
-    const picture =
-      isDrawn && pictureOf(study.sketch, ({ formula }) => columns[formulas.indexOf(formula)]);
+    const { columns, picture } = run(study, formulas);
     return { formulas, columns, picture: JSON.stringify(picture) };
   };
   return [pass(runOnce), later(() => pass(replay))];

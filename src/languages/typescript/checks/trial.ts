@@ -2,7 +2,8 @@ import { allocateBars, barAt, type Bars, byField } from '../../../core/bars/bars
 import { HOUR } from '../../../core/bars/interval.ts';
 import { syntheticBars } from '../../../core/bars/synthetic.ts';
 import type { Formula } from '../../../core/engine/formula.ts';
-import { Graph } from '../../../core/engine/graph/graph.ts';
+import { Graph, type Recording } from '../../../core/engine/graph/graph.ts';
+import type { Picture } from '../../../core/engine/shapes/schema.ts';
 import type { Study } from '../../../core/engine/study.ts';
 import { TrialStore } from '../trial-store.ts';
 
@@ -37,17 +38,36 @@ function trialBars(seed: number): Bars {
 const BARS = trialBars(1);
 const OTHER_SYMBOL = new TrialStore(trialBars(2));
 
-/** The values of some formulas of a study on the trial bars, computed in one pass. */
-export function runOnce({ compiler }: Study, formulas: readonly Formula[]): Float64Array[] {
+/** The values of some formulas, and the study's picture if its sketch is among them. */
+export interface TrialResult {
+  readonly columns: readonly Float64Array[];
+  readonly picture?: Picture;
+}
+
+function resultOf(
+  graph: Graph,
+  recording: Recording,
+  { sketch }: Study,
+  formulas: readonly Formula[],
+): TrialResult {
+  const place = sketch ? formulas.indexOf(sketch.series.formula) : -1;
+  return {
+    columns: graph.read(recording),
+    picture: place < 0 ? undefined : graph.pictureOf(recording, place),
+  };
+}
+
+/** Some formulas of a study on the trial bars, computed in one pass. */
+export function runOnce(study: Study, formulas: readonly Formula[]): TrialResult {
   const graph = new Graph(new TrialStore(BARS), () => OTHER_SYMBOL);
-  return graph.read(graph.record(formulas, compiler));
+  return resultOf(graph, graph.record(formulas, study.compiler), study, formulas);
 }
 
 /** The same, as a live market would give them: bar by bar, each first forming at other prices. */
-export function replay({ compiler }: Study, formulas: readonly Formula[]): Float64Array[] {
+export function replay(study: Study, formulas: readonly Formula[]): TrialResult {
   const store = new TrialStore(allocateBars(0));
   const graph = new Graph(store, () => OTHER_SYMBOL);
-  const recording = graph.record(formulas, compiler);
+  const recording = graph.record(formulas, study.compiler);
   for (let index = 0; index < COUNT; index++) {
     const bar = barAt(BARS, index);
     const swing = index % 2 === 0 ? 1.05 : 0.95;
@@ -59,5 +79,5 @@ export function replay({ compiler }: Study, formulas: readonly Formula[]): Float
       graph.update();
     }
   }
-  return graph.read(recording);
+  return resultOf(graph, recording, study, formulas);
 }

@@ -1,3 +1,4 @@
+import { valueOfLevel } from '../../../core/engine/definition/layout.ts';
 import type { Slice, Trace } from '../../../host/protocol.ts';
 import { type Layer, shadeAt, type Stroke } from '../scene.ts';
 import { type Edge, paintBand, paintZone } from './band.ts';
@@ -11,7 +12,7 @@ type Painter = (frame: Frame, stroke: Stroke, trace: Trace) => void;
 
 const AREA_OPACITY = 0.15;
 
-const PAINTERS: Readonly<Record<Stroke['style'], Painter | undefined>> = {
+const PAINTERS: Readonly<Partial<Record<Stroke['style'], Painter>>> = {
   line: paintLine,
   step: paintLine,
   area: paintLine,
@@ -77,7 +78,8 @@ export function paintBackdrop(
     if (style === 'background' && trace)
       isolated(frame, () => paintBackground(frame, stroke, trace));
   }
-  for (const level of levels) isolated(frame, () => paintLevel(frame, level, levelColor));
+  for (const level of levels)
+    isolated(frame, () => paintLevel(frame, valueOfLevel(level), levelColor));
 }
 
 /** Columns first, so that they never hide a line. */

@@ -1,5 +1,6 @@
-import type { Color } from '../../../core/engine/definition/color.ts';
-import type { Picture, Point } from '../../../core/engine/definition/sketch.ts';
+import { codeOf, hexOfCode, type Paint } from '../../../core/engine/definition/color-code.ts';
+import type { Picture } from '../../../core/engine/shapes/schema.ts';
+import type { Point } from '../../../core/engine/shapes/shapes.ts';
 import type { Span } from '../../../host/protocol.ts';
 import { hexOf } from '../../kit/palette.ts';
 import type { Frame } from './frame.ts';
@@ -22,9 +23,9 @@ export function paintPicture(
     frame.y(value),
   ];
   const inSight = (x: number): number => Math.max(-OVERHANG, Math.min(right + OVERHANG, x));
-  const hexes = new Map<Color, string>();
-  const hex = (color: Color = 'blue'): string =>
-    hexes.get(color) ?? hexes.set(color, hexOf(color)).get(color)!;
+  const hexes = new Map<Paint, string>();
+  const hex = (color: Paint = 'blue'): string =>
+    hexes.get(color) ?? hexes.set(color, hexOfCode(codeOf(color), hexOf)).get(color)!;
 
   context.lineWidth = ratio;
   for (const { from, to, color, opacity = BOX_OPACITY } of boxes) {
