@@ -6,6 +6,7 @@ const ALL = [
   'engine',
   'native',
   'ticks',
+  'programs',
   'catalogue',
   'sessions',
   'windows',

@@ -1,6 +1,6 @@
 /* The functions that only `ta` offers, against values worked out by hand. */
 import { expect, test } from 'vitest';
-import { constant, evaluate, indicator, ta } from '../src/index.ts';
+import { catalogue, constant, evaluate, indicator, input, ta } from '../src/index.ts';
 import { barsOf, expectClose, marketBars } from './testing/bars.ts';
 
 const _ = NaN;
@@ -70,5 +70,42 @@ test.each([
     expect(() => run(barsOf({ close: [1] }), ({ close }) => ta[name](close, length))).toThrow(
       'must be a whole number',
     );
+  }
+});
+
+test('any and all take no value for false, and round takes halves away from zero', () => {
+  const bars = barsOf({ close: [2.5, _, _, -2.5], volume: [1, 1, _, 0] });
+  expect(run(bars, ({ close, volume }) => ta.any(close, volume))).toEqual([1, 1, 0, 1]);
+  expect(run(bars, ({ close, volume }) => ta.all(close, volume))).toEqual([1, 0, 0, 0]);
+  expect(run(bars, ({ close }) => close.round())).toEqual([3, _, _, -3]);
+  expect(run(bars, ({ close }) => close.mul(50).round(-1))).toEqual([130, _, _, -130]);
+});
+
+test('highest and lowest follow a length that changes', () => {
+  const bars = barsOf({ close: [5, 1, 3, 2, _, 4, 6], volume: [1, 3, 2, 4, 1, 2, 2] });
+  expect(run(bars, ({ close, volume }) => ta.highest(close, volume))).toEqual([
+    5,
+    _,
+    3,
+    5,
+    _,
+    _,
+    6,
+  ]);
+  expect(run(bars, ({ close, volume }) => ta.lowest(close, volume))).toEqual([5, _, 1, 1, _, _, 4]);
+});
+
+test("an average's other ids choose it too", () => {
+  const bars = marketBars(100, 1);
+  const types = input.average().options;
+  const others = catalogue.filter(({ id }) => types.includes(id)).flatMap(({ aliases }) => aliases);
+  const [type] = Object.entries(catalogue.find(({ id }) => id === 'ma').parameters).find(
+    ([, each]) => each.type === 'choice',
+  );
+  expect(others).toEqual(expect.arrayContaining(['smma', 'lsma']));
+  for (const other of others) {
+    const expected = [...evaluate(bars, other, { length: 9 }).value];
+    expect(run(bars, (all) => ta.average(all, all.close, 9, other))).toEqual(expected);
+    expect([...evaluate(bars, 'ma', { length: 9, [type]: other }).value]).toEqual(expected);
   }
 });

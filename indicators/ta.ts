@@ -44,6 +44,7 @@ export { barsFor } from './basics/bars-for.ts';
 export { change } from './basics/change.ts';
 export { hour, inSession, minute, weekday } from './basics/clock.ts';
 export { combine } from './basics/combine.ts';
+export { all, any } from './basics/conditions.ts';
 export { crossover, crossunder } from './basics/cross.ts';
 export { HISTOGRAM, histogram } from './basics/histogram.ts';
 export { count, held, lagOr } from './basics/history.ts';

@@ -94,13 +94,33 @@ export const AVERAGES = {
 
 export type AverageType = keyof typeof AVERAGES;
 
+/** The other ids of the averages. */
+export const AVERAGE_ALIASES = {
+  lsma: 'linreg',
+  lwma: 'wma',
+  md: 'mcginley',
+  mm: 'median',
+  smma: 'rma',
+  tma: 'trima',
+  wwma: 'rma',
+} as const satisfies Record<string, AverageType>;
+
+export type AverageName = AverageType | keyof typeof AVERAGE_ALIASES;
+
+export function averageType(name: AverageName): AverageType {
+  return Object.hasOwn(AVERAGE_ALIASES, name)
+    ? AVERAGE_ALIASES[name as keyof typeof AVERAGE_ALIASES]
+    : (name as AverageType);
+}
+
 /** The moving average of the given type, as chosen with `input.average`. */
 export function average(
   bars: BarSeries,
   source: Series,
   length: number,
-  type: AverageType,
+  name: AverageName,
 ): Series {
+  const type = averageType(name);
   if (!Object.hasOwn(AVERAGES, type)) {
     throw new RangeError(
       `"${type}" is not a type of average. Use one of ${Object.keys(AVERAGES).join(', ')}.`,

@@ -4,7 +4,13 @@ import {
   type Labelled,
   type Period,
 } from '../../src/core/engine/index.ts';
-import { AVERAGES, type AverageType } from './average.ts';
+import {
+  AVERAGE_ALIASES,
+  type AverageName,
+  AVERAGES,
+  type AverageType,
+  averageType,
+} from './average.ts';
 
 const AVERAGE_NAMES = Object.fromEntries(
   Object.entries(AVERAGES).map(([type, [name]]) => [type, name]),
@@ -13,7 +19,7 @@ const PERIOD_NAMES = { D: 'Day', W: 'Week', M: 'Month', Q: 'Quarter', Y: 'Year' 
 
 interface MoreInputs {
   /** Any kind of moving average, for `ta.average`. */
-  readonly average: (value?: AverageType, text?: Labelled) => ChoiceInput<AverageType>;
+  readonly average: (value?: AverageName, text?: Labelled) => ChoiceInput<AverageType>;
   /** A day, week, month, quarter or year, for `ta.period`. */
   readonly period: (value?: Period, text?: Labelled) => ChoiceInput<Period>;
 }
@@ -22,9 +28,10 @@ interface MoreInputs {
 export const input: typeof plainInput & MoreInputs = {
   ...plainInput,
   average: (value = 'sma', text = {}) =>
-    plainInput.choice(value, Object.keys(AVERAGES) as AverageType[], {
+    plainInput.choice(averageType(value), Object.keys(AVERAGES) as AverageType[], {
       ...text,
       labels: AVERAGE_NAMES,
+      aliases: AVERAGE_ALIASES,
     }),
   period: (value = 'D', text = {}) =>
     plainInput.choice(value, Object.keys(PERIOD_NAMES) as Period[], {

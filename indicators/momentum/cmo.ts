@@ -12,6 +12,7 @@ export default indicator({
   id: 'cmo',
   name: 'Chande Momentum Oscillator',
   short: 'CMO',
+  aliases: ['chandeMomentumOscillator'],
   category: 'momentum',
   description: 'Runs from −100 to 100; beyond ±50 the move has been one-sided.',
   formula: '100·SUM(Δsource, length) / SUM(|Δsource|, length)',

@@ -1,7 +1,14 @@
-import { indicator, input, operators, rolling, type Series } from '../../src/core/engine/index.ts';
+import {
+  indicator,
+  input,
+  type Operand,
+  operators,
+  rolling,
+  type Series,
+} from '../../src/core/engine/index.ts';
 
-/** The largest of the last `length` values. */
-export function highest(source: Series, length: number): Series {
+/** The largest of the last `length` values. The length may be a series. */
+export function highest(source: Series, length: Operand): Series {
   return rolling(source, length, operators.max);
 }
 

@@ -1,8 +1,9 @@
 import type { BarStore } from '../core/bars/bar-store.ts';
 import { checkAlgorithm } from '../core/engine/algorithm-choice.ts';
 import { evaluateStudy } from '../core/engine/evaluate.ts';
+import { formingTimeframes } from '../core/engine/formula.ts';
 import { needsOf } from '../core/engine/lookback.ts';
-import { createStudy, outputFormulas } from '../core/engine/study.ts';
+import { createStudy, outputFormulas, type Study } from '../core/engine/study.ts';
 import { checkTimeframe } from '../core/engine/timeframe.ts';
 import { compilePipeline } from '../languages/pipeline/compile.ts';
 import { Script } from '../languages/typescript/compile.ts';
@@ -29,6 +30,7 @@ export interface EvalOptions extends SourceOptions {
   readonly param?: readonly Assignment[];
   readonly symbol?: readonly Assignment[];
   readonly using?: readonly string[];
+  readonly timeLimit?: number;
   readonly algorithm: string;
   readonly timeframe?: string;
   readonly format: Format;
@@ -41,17 +43,25 @@ export async function evaluateSource(
   options: EvalOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { indicator, script: path, pipeline, param = [], using = [], timeframe } = options;
+  const {
+    indicator,
+    script: path,
+    pipeline,
+    param = [],
+    using = [],
+    timeframe,
+    timeLimit,
+  } = options;
   const algorithm = checkAlgorithm(options.algorithm);
-  const scripts = await loadScripts(using);
+  const scripts = await loadScripts(using, { timeLimit });
   const script = path === undefined ? undefined : new Script(await readScript(path));
   const symbols = new Map<string, BarStore>();
   const world = worldOf(scripts, symbols);
 
-  /** Built-ins always finish, however long they take. */
+  /** Built-ins always finish, so they have a limit only if one is given. */
   function guarded<Result>(work: () => Result, bars?: number): Result {
-    if (script) return inScript(path!, script, work, bars);
-    return scripts.length > 0 ? withTimeLimit(work, bars) : work();
+    if (script) return inScript(path!, script, work, { bars, timeLimit });
+    return scripts.length > 0 || timeLimit ? withTimeLimit(work, { bars, timeLimit }) : work();
   }
 
   try {
@@ -62,7 +72,9 @@ export async function evaluateSource(
           ? world.definitionOf(indicator!)
           : compilePipeline(pipeline, scripts));
       const parameters = parseParameters(definition.parameters, param);
-      return createStudy(definition, parameters, world, { algorithm, timeframe });
+      const create = (): Study =>
+        createStudy(definition, parameters, world, { algorithm, timeframe });
+      return script ? script.traced(create) : create();
     });
     const warmUp = needsOf(outputFormulas(study), intervalOf(options).milliseconds);
     const all = await readSources([source], { ...options, warmUp }, terminal);
@@ -74,6 +86,8 @@ export async function evaluateSource(
     const [{ bars }, store] = [series, storeOf(series)];
     checkTimeframe(store, timeframe);
     if (study.choice.note) terminal.stderr.write(`note: ${study.choice.note}\n`);
+    for (const { higher } of formingTimeframes(outputFormulas(study)))
+      terminal.stderr.write(`note: It repaints: it reads the forming ${higher!.interval} bar.\n`);
     const values = Object.entries(guarded(() => evaluateStudy(store, study, world), store.length));
     const printed = options.withBars ? barColumns(bars, values) : values;
     await writeTable(

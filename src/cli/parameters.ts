@@ -1,5 +1,6 @@
 import type { Input, Inputs } from '../core/engine/definition/input.ts';
 import type { Parameters } from '../core/engine/definition/parameters.ts';
+import { parseTime } from '../data/parse-time.ts';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -18,8 +19,9 @@ export function parseParameters(inputs: Inputs, assignments: readonly Assignment
 function parseValue({ type }: Input, text: string): unknown {
   if (type === 'list') return parseList(text);
   if (type === 'bool' && (text === 'true' || text === 'false')) return text === 'true';
+  if (type === 'time') return parseTime(text);
   const number =
-    ['int', 'float', 'price', 'time'].includes(type) && DECIMAL.test(text) ? Number(text) : NaN;
+    ['int', 'float', 'price'].includes(type) && DECIMAL.test(text) ? Number(text) : NaN;
   return Number.isFinite(number) ? number : text;
 }
 

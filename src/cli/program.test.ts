@@ -130,6 +130,7 @@ test.each([
     ['check', save('dice.ts', script('A', 'map([bars.close], Math.random)'))],
   ],
   [1, 'stopped after 5 s', ['check', save('loop.ts', 'for (;;);')]],
+  [1, 'stopped after 0.1 s', ['check', save('loop.ts', 'for (;;);'), '--time-limit', '0.1']],
   [
     1,
     'both have the id custom_double',

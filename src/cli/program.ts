@@ -6,7 +6,7 @@ import type { Exchange } from '../data/markets/ticker.ts';
 import { ALGORITHMS } from '../core/engine/algorithm-choice.ts';
 import { describe } from '../core/engine/definition/indicator.ts';
 import { messageOf } from '../core/errors.ts';
-import { checkFile } from './check.ts';
+import { checkFile, type CheckOptions } from './check.ts';
 import { type EvalOptions, evaluateSource } from './eval.ts';
 import { surveyCache } from './folder-shelf.ts';
 import { listing } from './listing.ts';
@@ -117,14 +117,12 @@ function createProgram(terminal: Terminal): Command {
       await evaluateSource(source, options, terminal);
     });
 
-  program
+  const check = program
     .command('check')
     .description("run the Studio's checks on a script, which runs with all of your rights")
     .argument('<script>', 'a TypeScript file')
     .addOption(usingOption())
-    .action((path: string, { using = [] }: { using?: string[] }) =>
-      checkFile(path, using, terminal),
-    );
+    .action((path: string, options: CheckOptions) => checkFile(path, options, terminal));
 
   program
     .command('cache')
@@ -171,6 +169,13 @@ function createProgram(terminal: Terminal): Command {
     .action((path: string, options: ResearchOptions) => runResearchFile(path, options, terminal));
 
   for (const command of [bars, evaluate, scanning, research]) withSourceOptions(command);
+  for (const command of [evaluate, check, scanning]) {
+    command.option(
+      '--time-limit <seconds>',
+      'how long a script may run; by default 5, and 20 more for a million bars',
+      parsePositive,
+    );
+  }
   return program;
 }
 

@@ -20,6 +20,7 @@ export interface ScanOptions extends SourceOptions {
   readonly minTurnover?: number;
   readonly symbol?: readonly Assignment[];
   readonly using?: readonly string[];
+  readonly timeLimit?: number;
   readonly format: Format;
 }
 
@@ -29,14 +30,14 @@ export async function scan(
   given: ScanOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { pipeline, filter = '1', column = [], using = [] } = given;
+  const { pipeline, filter = '1', column = [], using = [], timeLimit } = given;
   const names = ['symbol', 'value', ...column.map(([name]) => name)];
   const repeated = names.find((name, n) => names.indexOf(name) < n);
   // A record has one value for each name.
   if (repeated !== undefined && given.format === 'json')
     throw new Error(`There is a column "${repeated}" already. Give --column another name.`);
   const pipelines = [filter, pipeline, ...column.map(([, text]) => text)];
-  const scripts = await loadScripts(using);
+  const scripts = await loadScripts(using, { timeLimit });
   const symbols = new Map<string, BarStore>();
   const scanner = new Scanner(pipelines, scripts, worldOf(scripts, symbols));
   const warmUp = scanner.needs(intervalOf(given).milliseconds);
@@ -59,7 +60,8 @@ export async function scan(
     const [, end] = rowsInRange(data, options);
     const run = (): readonly number[] =>
       scanner.scan(mapColumns(data, (values) => values.subarray(0, end))).values;
-    const [passes, ...values] = scripts.length > 0 ? withTimeLimit(run, end) : run();
+    const [passes, ...values] =
+      scripts.length > 0 || timeLimit ? withTimeLimit(run, { bars: end, timeLimit }) : run();
     scanned++;
     if (passes) rows.push([name, ...values]);
   }

@@ -10,6 +10,14 @@ const PATIENCE_MILLISECONDS = 5000;
 /** A long history gets longer, at a rate that only a script which is stuck falls behind. */
 const MILLISECONDS_A_BAR = 0.02;
 
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+export interface TimeLimit {
+  /** In seconds, from `--time-limit`. Without it the limit follows the number of bars. */
+  readonly timeLimit?: number;
+  readonly bars?: number;
+}
+
 export function readScript(path: string): Promise<string> {
   return fromFile(path, async (bytes) => {
     checkScriptSize(bytes);
@@ -18,15 +26,22 @@ export function readScript(path: string): Promise<string> {
 }
 
 /** Runs work that may hold an endless loop. This is a time limit, and no sandbox. */
-export function withTimeLimit<Result>(work: () => Result, bars: number = 0): Result {
-  const timeout = Math.round(PATIENCE_MILLISECONDS + bars * MILLISECONDS_A_BAR);
+export function withTimeLimit<Result>(
+  work: () => Result,
+  { bars = 0, timeLimit }: TimeLimit = {},
+): Result {
+  const usual = PATIENCE_MILLISECONDS + bars * MILLISECONDS_A_BAR;
+  const timeout = Math.min(
+    MAX_TIMEOUT,
+    Math.ceil(timeLimit === undefined ? usual : 1000 * timeLimit),
+  );
   try {
     return runInNewContext('work()', { work }, { timeout, displayErrors: false }) as Result;
   } catch (error) {
     if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT')
       throw error;
     throw new Error(
-      `The script was stopped after ${Math.round(timeout / 1000)} s. Look for an endless loop.`,
+      `The script was stopped after ${timeLimit ?? Math.round(timeout / 1000)} s. Look for an endless loop, or raise --time-limit.`,
       { cause: error },
     );
   }
@@ -42,21 +57,24 @@ export function inScript<Result>(
   path: string,
   script: Script,
   work: () => Result,
-  bars?: number,
+  limit?: TimeLimit,
 ): Result {
   try {
-    return withTimeLimit(work, bars);
+    return withTimeLimit(work, limit);
   } catch (error) {
     throw new Error(placed(path, script.problemOf(error)), { cause: error });
   }
 }
 
 /** The scripts of `--using`. */
-export async function loadScripts(paths: readonly string[]): Promise<Definition[]> {
+export async function loadScripts(
+  paths: readonly string[],
+  limit?: TimeLimit,
+): Promise<Definition[]> {
   const loaded = new Map<string, { path: string; definition: Definition }>();
   for (const path of paths) {
     const script = new Script(await readScript(path));
-    const definition = inScript(path, script, () => script.compile());
+    const definition = inScript(path, script, () => script.compile(), limit);
     const rival = loaded.get(definition.id);
     if (rival)
       throw new Error(

@@ -24,7 +24,25 @@ export const either = (a: number, b: number): number => verdict(a !== 0 || b !==
 export const not = (a: number): number => verdict(a === 0, a, a);
 
 export const isMissing = (a: number): number => +!Number.isFinite(a);
+export const hasValue = (a: number): number => +Number.isFinite(a);
 export const fallBack = (a: number, b: number): number => (Number.isFinite(a) ? a : b);
+
+/** Halves go away from zero. Adding 0 turns −0 into 0. */
+export function round(a: number, scale: number): number {
+  return (Math.sign(a) * Math.round(Math.abs(a) * scale)) / scale + 0;
+}
+
+/** The functions that give only 1 or 0. */
+export const CONDITIONS: ReadonlySet<unknown> = new Set([
+  greater,
+  atLeast,
+  equal,
+  both,
+  either,
+  not,
+  isMissing,
+  hasValue,
+]);
 
 export function choose(condition: number, ifTrue: number, ifFalse: number): number {
   return (condition === 0 ? ifFalse : ifTrue) + (condition - condition);

@@ -8,6 +8,7 @@ import { lookbackOf, named } from './recur.ts';
 import { checkCallback, type Operand, Series } from './series.ts';
 import { createPen, type Pen, type PenPlace } from './shapes/pen.ts';
 import { createShapes, type Shapes } from './shapes/store.ts';
+import { refuseIndexing } from './slips.ts';
 
 /** One input of `eachBar`, as its step sees it. No value is NaN. */
 export interface BarValue {
@@ -67,6 +68,11 @@ class InputReader implements BarValue {
     throw new TypeError('An input of eachBar is not a number. Read it with .now or .ago(n).');
   }
 }
+
+refuseIndexing(
+  InputReader.prototype,
+  (index) => `An input of eachBar cannot be indexed. Write .ago(${index}) in place of [${index}].`,
+);
 
 /**
  * Runs a step once for each bar, with a state that it changes freely and a pen whose shapes it can

@@ -43,6 +43,8 @@ export interface Machine extends Described {
   readonly period?: string;
   /** The interval of its own bars and what it computes on them, if it is a timeframe. */
   readonly higher?: { readonly interval: string; readonly formulas: readonly Formula[] };
+  /** Whether it is a timeframe that shows its bars before they have closed. */
+  readonly isForming?: boolean;
   readonly lookback?: Lookback;
   /** Whether its results depend on which bar is the last. */
   readonly readsStatus?: boolean;
@@ -129,6 +131,13 @@ export function checkSize(roots: readonly Formula[]): void {
       `An indicator may have at most ${MAX_NODES.toLocaleString('en-US')} nodes.`,
     );
   }
+}
+
+/** The timeframes whose values change until their own bars close. */
+export function formingTimeframes(roots: readonly Formula[]): Machine[] {
+  return [...allFormulas(roots)].filter(
+    (formula): formula is Machine => formula.kind === 'machine' && formula.isForming === true,
+  );
 }
 
 export function readsField(roots: readonly Formula[], field: Field): boolean {

@@ -4,6 +4,7 @@ import type { Pointwise } from './kernels/inputs.ts';
 import { finite } from './kernels/kernel.ts';
 import { lagKernel, lookAheadError, variableLagKernel } from './kernels/lag.ts';
 import { checkLength, show } from './limits.ts';
+import { refuseIndexing } from './slips.ts';
 
 /** A series, or a number that stands for the same value on every bar. */
 export type Operand = Series | number;
@@ -63,6 +64,26 @@ export class Series {
   /** −1, 0 or 1. */
   sign(): Series {
     return map([this], arithmetic.sign);
+  }
+
+  /** Rounded to so many decimals, with halves going away from zero. */
+  round(decimals: number = 0): Series {
+    if (!Number.isInteger(decimals) || Math.abs(decimals) > 300)
+      throw new RangeError(`round needs a whole number of decimals, not ${show(decimals)}.`);
+    if (decimals >= 0) return map([this, 10 ** decimals], arithmetic.round);
+    return this.div(10 ** -decimals)
+      .round()
+      .mul(10 ** -decimals);
+  }
+
+  /** The whole number at or below it. */
+  floor(): Series {
+    return map([this], Math.floor);
+  }
+
+  /** The whole number at or above it. */
+  ceil(): Series {
+    return map([this], Math.ceil);
   }
 
   /** The square root, with no value below 0. */
@@ -130,7 +151,7 @@ export class Series {
     return map([this, other], arithmetic.both);
   }
 
-  /** Holds where either condition does. */
+  /** Holds where either condition does. It has no value where one has none, so for markers use `ta.any`. */
   or(other: Operand): Series {
     return map([this, other], arithmetic.either);
   }
@@ -143,6 +164,11 @@ export class Series {
   /** 1 where this has no value, and 0 elsewhere. */
   isMissing(): Series {
     return map([this], arithmetic.isMissing);
+  }
+
+  /** 1 where this has a value, and 0 elsewhere: a marker as a condition. */
+  hasValue(): Series {
+    return map([this], arithmetic.hasValue);
   }
 
   /** This, or `fallback` where this has no value. */
@@ -180,10 +206,18 @@ export class Series {
   }
 }
 
+refuseIndexing(
+  Series.prototype,
+  (index) =>
+    `A series cannot be indexed. For its earlier value, write .lag(${index.replace('-', '')}) in place of [${index}].`,
+);
+
 function formulaOf(operand: Operand): Formula {
   if (operand instanceof Series) return operand.formula;
   if (typeof operand !== 'number') {
-    throw new TypeError(`Expected a series or a number, but got ${show(operand)}.`);
+    const advice =
+      typeof operand === 'boolean' ? ' On series, write .not() for ! and .eq() for ===.' : '';
+    throw new TypeError(`Expected a series or a number, but got ${show(operand)}.${advice}`);
   }
   return { kind: 'constant', signature: `constant ${operand}`, inputs: [], value: finite(operand) };
 }
@@ -239,6 +273,11 @@ export function machine(
     line: currentLine(),
   };
   return Array.from({ length: outputs }, (_, index) => new Series(outputOf(whole, index)));
+}
+
+/** @internal The line of the script that made a series, if that was traced. */
+export function lineOf({ formula }: Series): number | undefined {
+  return formula.kind === 'output' ? formula.inputs[0].line : formula.line;
 }
 
 /** @internal */

@@ -10,7 +10,8 @@ import { checkSize, type Formula } from './formula.ts';
 import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { show } from './limits.ts';
 import { Sketch } from './program.ts';
-import { constant, type Operand, Series } from './series.ts';
+import { constant, lineOf, type Operand, Series } from './series.ts';
+import { PlacedError } from './slips.ts';
 import { type Drawn, onTimeframe } from './timeframe.ts';
 import type { World } from './world.ts';
 
@@ -133,7 +134,7 @@ function wire(
     const output = computed[name];
     const styled = output instanceof Series ? { series: output } : output;
     if (isStyled(styled)) return styled;
-    throw new TypeError(`${id}: compute must return a series as "${name}", not ${show(output)}.`);
+    throw wrongOutput(id, name, computed, Object.keys(layout.outputs));
   });
   const sketch = computed.sketch instanceof Sketch ? computed.sketch : undefined;
   if (!sketch && Object.keys(outputs).length === 0)
@@ -147,6 +148,30 @@ function wire(
     sketch,
     undeclared: Object.keys(computed).filter((name) => !declared.includes(name)),
   };
+}
+
+/** Most often a formula with several results was returned whole, as the output or in place of all of them. */
+function wrongOutput(
+  id: string,
+  name: string,
+  computed: Parameters,
+  declared: readonly string[],
+): Error {
+  const output = computed[name];
+  const fault = `${id}: compute must return a series as "${name}", not ${show(output)}.`;
+  if (computed instanceof Series)
+    return new PlacedError(`${fault} Write return { ${name}: … }.`, lineOf(computed));
+  const parts = Object.entries(output ?? computed).filter(
+    (part): part is [string, Series] =>
+      part[1] instanceof Series && (output !== undefined || !declared.includes(part[0])),
+  );
+  if (parts.length === 0) return new TypeError(fault);
+  const names = parts.map(([part]) => part);
+  const advice =
+    output === undefined
+      ? `It returns ${names.join(', ')}: declare each in outputs, or pick one, as in { ${name}: result.${names[0]} }.`
+      : `That holds the series ${names.join(', ')}: pick one, as in .${names[0]}, or give each an output of its own.`;
+  return new PlacedError(`${fault} ${advice}`, lineOf(parts[0][1]));
 }
 
 function fillsOf(id: string, layout: Layout, given: unknown = {}): Record<string, StyledFill> {

@@ -4,7 +4,8 @@ import { canResample } from '../bars/resample.ts';
 import { CHART } from './definition/input.ts';
 import { mapValues } from './definition/parameters.ts';
 import { mapParts, type Styled, type StyledFill } from './definition/styled.ts';
-import { identityOf } from './formula.ts';
+import { allFormulas, identityOf } from './formula.ts';
+import { formingTimeframeKernel } from './kernels/forming-timeframe.ts';
 import { closedOnKernel, type Showing, timeframeKernel } from './kernels/timeframe.ts';
 import { show } from './limits.ts';
 import { Sketch } from './program.ts';
@@ -19,15 +20,21 @@ const [closedOn] = machine({ signature: 'closedOn', fuses: false, build: closedO
  * The same formula on longer bars, such as `'4h'`, `'1d'`, `'1w'` or `'1M'`. A longer bar's value
  * shows on the chart bar that closes it, never earlier, and stays until the next. On a timeframe that is
  * finer than the chart's it has no value. With `previous`, every bar has the value of the period
- * before its own.
+ * before its own. With `forming`, it has that of its own period as far as that has come. This
+ * repaints: what it shows at noon may be gone by the close.
  *
  * @example timeframe('1d', ta.ema(close, 20))
  */
 export function timeframe<Formulas extends Series | Readonly<Record<string, Series>>>(
   interval: string,
   formulas: Formulas,
-  { previous = false }: { readonly previous?: boolean } = {},
+  {
+    previous = false,
+    forming = false,
+  }: { readonly previous?: boolean; readonly forming?: boolean } = {},
 ): Formulas {
+  if (previous && forming)
+    throw new RangeError('A timeframe is either previous or forming, not both.');
   if (interval === CHART && !previous) return formulas;
   const all = formulas instanceof Series ? [formulas] : Object.values<Series>(formulas ?? {});
   if (all.length === 0 || !all.every((series) => series instanceof Series))
@@ -35,10 +42,12 @@ export function timeframe<Formulas extends Series | Readonly<Record<string, Seri
   const lifted =
     interval === CHART
       ? all.map((series) => series.lag(1))
-      : lift(
-          interval,
-          all.map((series) => [series, previous ? 'previous' : 'held']),
-        );
+      : forming
+        ? liftForming(interval, all)
+        : lift(
+            interval,
+            all.map((series) => [series, previous ? 'previous' : 'held']),
+          );
   return (
     formulas instanceof Series ? lifted[0] : mapValues(formulas, () => lifted.shift())
   ) as Formulas;
@@ -60,6 +69,30 @@ function lift(
     },
     [],
     parts.length,
+  );
+}
+
+function liftForming(interval: string, all: readonly Series[]): Series[] {
+  const { text } = parseInterval(interval);
+  const inner = all.map(({ formula }) => formula);
+  if (
+    [...allFormulas(inner)].some(
+      (formula) => formula.kind === 'machine' && formula.symbol !== undefined,
+    )
+  )
+    throw new RangeError(
+      "A forming timeframe is made of the chart's own bars, and cannot read symbol().",
+    );
+  return machine(
+    {
+      signature: `timeframe ${text} ${inner.map(identityOf).join()} forming`,
+      fuses: false,
+      higher: { interval: text, formulas: inner },
+      isForming: true,
+      build: (context) => formingTimeframeKernel(context, text, inner),
+    },
+    [],
+    all.length,
   );
 }
 

@@ -15,9 +15,11 @@ import { type RankReader, rankWindowKernel } from './kernels/rank-window.ts';
 import { type Scan, scanWindowKernel } from './kernels/scan-window.ts';
 import { seasonalKernel } from './kernels/seasonal.ts';
 import { shapeOf } from './kernels/shape.ts';
+import { variableWindow } from './kernels/variable-window.ts';
 import { checkLength } from './limits.ts';
+import { program } from './program.ts';
 import { named } from './recur.ts';
-import { checkCallback, machine, type Numbers, Series } from './series.ts';
+import { checkCallback, machine, type Numbers, type Operand, Series } from './series.ts';
 
 /** What an operator is given for a bar: a number, or one for each of several sources. */
 type Lifted<Source> = Source extends readonly Series[] ? Numbers<Source> : number;
@@ -28,7 +30,8 @@ type Lowered<Output> = Output extends number ? Series : { [Field in keyof Output
 /**
  * Aggregates a sliding window under an associative operator, at a cost per bar that does not grow
  * with the window. `span` is a number of bars, or a duration such as `'4h'` that ends at the
- * current bar's start. Several sources are lifted together, as a list.
+ * current bar's start. It may also be a series of lengths, at a cost of O(log² length) a bar.
+ * Several sources are lifted together, as a list.
  *
  * @example rolling(close, 20, { identity: 0, lift: (x) => x, combine: (a, b) => a + b, lower: (a) => a })
  */
@@ -38,7 +41,7 @@ export function rolling<
   Output extends number | { [Field in keyof Output]: number },
 >(
   source: Source,
-  span: number | string,
+  span: Operand | string,
   operator: WindowOperator<Lifted<Source>, Partial, Output>,
 ): Lowered<Output> {
   for (const part of ['lift', 'combine', 'lower'] as const) {
@@ -46,6 +49,19 @@ export function rolling<
   }
   const anyOperator = operator as AnyOperator;
   const result = resultShape(anyOperator);
+  const sources: readonly Series[] = source instanceof Series ? [source] : source;
+  const lowered = (outputs: readonly Series[]): Lowered<Output> =>
+    (result.fields ? named(result.fields, outputs) : outputs[0]) as Lowered<Output>;
+  if (span instanceof Series) {
+    const { series } = program({
+      signature: `rolling varying ${identityOf(operator)}`,
+      inputs: [...sources, span],
+      outputs: result.initial.length,
+      lookback: 'open-ended',
+      start: (context) => variableWindow(context, anyOperator, result, sources.length > 1),
+    });
+    return lowered(series);
+  }
   if (typeof span !== 'string') checkLength(span);
   const extent = typeof span === 'string' ? { duration: parseDuration(span) } : { bars: span };
   const algorithm = algorithmFor(anyOperator);
@@ -64,10 +80,10 @@ export function rolling<
           : countWindowKernel(context, tunedLength, anyOperator, result);
       },
     },
-    source instanceof Series ? [source] : source,
+    sources,
     result.initial.length,
   );
-  return (result.fields ? named(result.fields, outputs) : outputs[0]) as Lowered<Output>;
+  return lowered(outputs);
 }
 
 /** What the operator lowers to. One that cannot lower an empty window is taken to give a number. */
@@ -81,9 +97,10 @@ function resultShape({ lower, identity }: AnyOperator): ReturnType<typeof shapeO
 
 /**
  * Calls `reduce` with the last `length` values, oldest first. Its cost per bar grows with the
- * length, so prefer `rolling` wherever an associative operator will do.
+ * length, so prefer `rolling` wherever an associative operator will do. Given a list of series, it
+ * calls `reduce` with a window of each.
  */
-export function scan(source: Series, length: number, reduce: Scan): Series {
+export function scan(source: Series | readonly Series[], length: number, reduce: Scan): Series {
   checkLength(length);
   checkCallback(reduce, 'scan');
   return scanned(source, length, reduce, `scan ${length} ${identityOf(reduce)}`);
@@ -118,7 +135,12 @@ function dot(a: Float64Array, b: Float64Array): number {
   return even + odd;
 }
 
-function scanned(source: Series, length: number, reduce: Scan, signature: string): Series {
+function scanned(
+  source: Series | readonly Series[],
+  length: number,
+  reduce: Scan,
+  signature: string,
+): Series {
   return machine(
     {
       signature,
@@ -126,7 +148,7 @@ function scanned(source: Series, length: number, reduce: Scan, signature: string
       lookback: { bars: length - 1 },
       build: (context) => scanWindowKernel(context, length, reduce),
     },
-    [source],
+    Array.isArray(source) ? source : [source],
   )[0];
 }
 

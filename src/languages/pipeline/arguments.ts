@@ -8,6 +8,16 @@ import { asSeries, type SeriesValue, type Value } from './values.ts';
 
 export type Bound = Record<string, number | string | boolean | SeriesValue>;
 
+/** Other names of arguments. Each stands for the first of these parameters that the function has. */
+const OTHER_NAMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['shortLength', ['short', 'fast']],
+  ['longLength', ['long', 'slow']],
+  ['windowSize', ['window', 'length']],
+  ['delay', ['n']],
+  ['minValue', ['min']],
+  ['maxValue', ['max']],
+]);
+
 /** Matches a call's arguments to parameters, by position or name, and checks each against its input. */
 export function bindArguments(
   { name: owner, args }: Call,
@@ -42,7 +52,11 @@ export function bindArguments(
 
   const bound = new Map<string, Bound[string]>();
   for (const [position, argument] of args.entries()) {
-    const name = argument.name ?? names.at(position);
+    const written = argument.name ?? names.at(position);
+    const name =
+      [written, ...(OTHER_NAMES.get(written ?? '') ?? [])].find((each) =>
+        names.includes(each ?? ''),
+      ) ?? written;
     if (name === undefined)
       throw new PipelineError(`${owner} has too many arguments. ${allowed}`, argument.at);
     if (!names.includes(name))

@@ -1,5 +1,6 @@
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import { input } from '../../core/engine/definition/input.ts';
+import { isSignal } from '../../core/engine/definition/layout.ts';
 import { mapValues } from '../../core/engine/definition/parameters.ts';
 import { suggestion } from '../../core/engine/suggestion.ts';
 import { bindArguments } from './arguments.ts';
@@ -35,6 +36,7 @@ export function translateCall(call: Call, piped: Value | undefined, scope: Scope
     return callHelper(call, LIST_MEDIAN, piped, scope);
   if (name === 'column') return readColumn(call, piped, scope);
   const helper = HELPERS.get(name);
+  if (helper?.takesPair) return callPair(call, helper, piped, scope);
   if (helper) return callHelper(call, helper, piped ?? CLOSE, scope);
   const descriptor = scope.indicators.get(name);
   if (!descriptor) {
@@ -57,6 +59,32 @@ function readColumn(call: Call, piped: Value | undefined, { evaluate }: Scope): 
       call.at,
     );
   return { kind: 'series', code: `column(${literal(name)})`, bars: 'bars', isPrice: false };
+}
+
+/** `f(a, b)`, or `a -> f(b)`. */
+function callPair(
+  call: Call,
+  helper: Helper,
+  piped: Value | undefined,
+  { writer, evaluate }: Scope,
+): Value {
+  const { name, at } = call;
+  const { a: _first, ...second } = helper.parameters;
+  const given = bindArguments(call, piped ? second : helper.parameters, evaluate) as Partial<
+    Record<string, SeriesValue>
+  >;
+  const [a, b] = [piped ?? given.a, given.b];
+  if (typeof a !== 'object' || typeof b !== 'object')
+    throw new PipelineError(
+      `${name} needs two series or numbers, as in ${name}(close, open) or close -> ${name}(open).`,
+      at,
+    );
+  return eachSeries(a, at, ({ code, bars, isPrice }) => ({
+    kind: 'series',
+    code: writer.define(name, helper.code(code, { b: b.code })),
+    bars,
+    isPrice: (isPrice || b.isPrice) && !!helper.keepsUnits,
+  }));
 }
 
 function callHelper(call: Call, helper: Helper, piped: Value, { writer, evaluate }: Scope): Value {
@@ -126,6 +154,7 @@ function callIndicator(
     code: member(code, names[0]),
     bars,
     isPrice: pane === 'price' && source.isPrice,
-    outputs: { code, names },
+    isSignal: isSignal(outputs[names[0]]),
+    outputs: { code, plots: outputs },
   };
 }

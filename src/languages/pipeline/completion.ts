@@ -23,7 +23,7 @@ const word = (label: string, detail: string, insert: string = label): Completion
 function signatureOf(name: string, inputs: Inputs): string {
   const parts = Object.entries(inputs).flatMap(([key, { type, default: usual }]) => {
     if (type === 'list' || key === 'source') return [];
-    return Number.isNaN(usual) ? key : `${key}=${String(usual)}`;
+    return Number.isNaN(usual) || HELPERS.get(name)?.takesPair ? key : `${key}=${String(usual)}`;
   });
   return `${name}(${parts.join(', ')})`;
 }

@@ -8,6 +8,8 @@ export interface Helper {
   readonly parameters: Inputs;
   /** Whether it takes a whole list, rather than each series of one in turn. */
   readonly takesList?: boolean;
+  /** Whether it takes two series, `a` and `b`, of which the first may be piped in. */
+  readonly takesPair?: boolean;
   /** Whether a price is still a price afterwards. */
   readonly keepsUnits?: boolean;
   /** Why these arguments make no sense together, if they do not. */
@@ -22,6 +24,13 @@ const method = (name: string, description: string): Helper => ({
   code: (source) => `${source}.${name}()`,
 });
 
+const pair = (description: string, code: (a: string, b: string) => string): Helper => ({
+  description,
+  parameters: { a: input.source(), b: input.source() },
+  takesPair: true,
+  code: (a, { b }) => code(a, b),
+});
+
 const combineLists: Helper = {
   description: 'One series from a list, ignoring those that have no value.',
   parameters: { combine: input.choice('avg', ['avg', 'mean', 'max', 'min', 'sum']) },
@@ -34,6 +43,27 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
     abs: method('abs', 'The size, without the sign.'),
     log: method('log', 'The natural logarithm.'),
     sqrt: method('sqrt', 'The square root.'),
+    round: {
+      description: 'Rounded to so many decimals.',
+      parameters: { decimals: input.int(0, { min: -300, max: 300 }) },
+      keepsUnits: true,
+      code: (source, { decimals }) => `${source}.round(${decimals})`,
+    },
+    crossover: pair(
+      'Holds on the bar where a rises above b.',
+      (a, b) => `ta.crossover(${a}, ${b})`,
+    ),
+    crossunder: pair(
+      'Holds on the bar where a falls below b.',
+      (a, b) => `ta.crossunder(${a}, ${b})`,
+    ),
+    min: { ...pair('The smaller of a and b.', (a, b) => `${a}.min(${b})`), keepsUnits: true },
+    max: { ...pair('The larger of a and b.', (a, b) => `${a}.max(${b})`), keepsUnits: true },
+    change: {
+      description: 'The difference from n bars ago.',
+      parameters: { n: input.length(1) },
+      code: (source, { n }) => `ta.change(${source}, ${n})`,
+    },
     lag: {
       description: 'The value n bars ago. n is at least 1: a pipeline cannot look ahead.',
       parameters: { n: input.length(1) },
@@ -61,9 +91,10 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
     },
     timeframe: {
       description: 'All that comes before it, computed on longer bars such as "1d".',
-      parameters: { interval: input.timeframe('1d') },
+      parameters: { interval: input.timeframe('1d'), forming: input.bool(false) },
       keepsUnits: true,
-      code: (source, { interval }) => `timeframe(${interval}, ${source})`,
+      code: (source, { interval, forming }) =>
+        `timeframe(${interval}, ${source}${forming === 'true' ? ', { forming: true }' : ''})`,
     },
     combine_lists: combineLists,
     combineLists,

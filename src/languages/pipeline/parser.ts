@@ -1,6 +1,9 @@
 /*
  * statement  = [name "="] pipe
- * pipe       = comparison {"->" name ["(" arguments ")"] ["." name]}
+ * pipe       = either {"->" name ["(" arguments ")"] ["." name]}
+ * either     = both {"or" both}
+ * both       = denial {"and" denial}
+ * denial     = "not" denial | comparison
  * comparison = sum {("<" | ">" | "<=" | ">=" | "==" | "!=") sum}
  * sum        = product {("+" | "-") product}
  * product    = unary {("*" | "/") unary}
@@ -30,7 +33,7 @@ export type Expression =
       | { readonly kind: 'number'; readonly value: number }
       | { readonly kind: 'name' | 'text'; readonly text: string }
       | { readonly kind: 'list'; readonly items: readonly Expression[] }
-      | { readonly kind: 'negation'; readonly of: Expression }
+      | { readonly kind: 'negation' | 'denial'; readonly of: Expression }
       | { readonly kind: 'member'; readonly of: Expression; readonly member: Token }
       | {
           readonly kind: 'operations';
@@ -51,11 +54,10 @@ export interface Statement {
 
 const MAX_NESTING = 200;
 /** From the loosest to the tightest. */
-const PRECEDENCE = [
-  ['<', '>', '<=', '>=', '==', '!='],
-  ['+', '-'],
-  ['*', '/'],
-];
+const PRECEDENCE = [['or'], ['and'], ['<', '>', '<=', '>=', '==', '!='], ['+', '-'], ['*', '/']];
+
+/** The level whose operands may start with "not". */
+const COMPARISON = 2;
 
 export function parsePipeline(text: string): Statement[] {
   return new Parser(tokenize(text)).statements();
@@ -65,6 +67,8 @@ class Parser {
   readonly #tokens: readonly Token[];
   #next = 0;
   #depth = 0;
+  /** A pipeline may name a result "not". It is then no operator. */
+  #hasNot = true;
 
   constructor(tokens: readonly Token[]) {
     this.#tokens = tokens;
@@ -73,7 +77,9 @@ class Parser {
   statements(): Statement[] {
     const statements: Statement[] = [];
     do {
-      statements.push({ name: this.#assignedName(), value: this.#pipe() });
+      const name = this.#assignedName();
+      statements.push({ name, value: this.#pipe() });
+      if (name?.text === 'not') this.#hasNot = false;
       if (this.#peek().kind === 'break') this.#take();
       else if (this.#peek().kind !== 'end')
         throw this.#expected('an operator, "->" or the end of the line');
@@ -92,7 +98,7 @@ class Parser {
       ]);
       if (this.#sees(...PRECEDENCE.flat())) {
         throw new PipelineError(
-          '"->" binds looser than arithmetic. Put brackets around the pipeline before this.',
+          '"->" binds looser than arithmetic and conditions. Put brackets around the pipeline before this.',
           this.#peek().at,
         );
       }
@@ -102,9 +108,22 @@ class Parser {
 
   #operations(level: number): Expression {
     if (level === PRECEDENCE.length) return this.#unary();
+    const { at } = this.#peek();
+    if (
+      level === COMPARISON &&
+      this.#hasNot &&
+      this.#sees('not') &&
+      this.#tokens[this.#next + 1].text !== '.'
+    )
+      return this.#nested(() => ({ kind: 'denial', of: this.#operations(level), at }));
     const first = this.#operations(level + 1);
     const rest: [Token, Expression][] = [];
-    while (this.#sees(...PRECEDENCE[level])) rest.push([this.#take(), this.#operations(level + 1)]);
+    while (this.#sees(...PRECEDENCE[level])) {
+      const sign = this.#take();
+      // A line that ends with "and" or "or" carries on.
+      if (this.#peek().text === '\n') this.#take();
+      rest.push([sign, this.#operations(level + 1)]);
+    }
     return rest.length === 0 ? first : { kind: 'operations', first, rest, at: first.at };
   }
 
@@ -191,7 +210,8 @@ class Parser {
   }
 
   #sees(...signs: string[]): boolean {
-    return this.#peek().kind === 'sign' && signs.includes(this.#peek().text);
+    const { kind, text } = this.#peek();
+    return (kind === 'sign' || kind === 'name') && signs.includes(text);
   }
 
   #accept(sign: string): boolean {

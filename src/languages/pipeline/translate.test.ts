@@ -48,6 +48,21 @@ test.each([
   ['8 / close', [4, 2, 1, 4 / 3]],
   ['close / 0', [_, _, _, _]],
   ['close > 4', [0, 0, 1, 1]],
+  ['close > 2 and close < 8', [0, 1, 0, 1]],
+  ['close == 2 or close > 2 and close > 6', [1, 0, 1, 0]],
+  ['not close > 4 and\n not close == 2', [0, 1, 0, 0]],
+  ['close > 4 or close < 3 -> sum(2)', [_, 1, 1, 2]],
+  ['or = close; not = 1; not - or', [-1, -3, -7, -5]],
+  ['hlcc4 = close * 2; hlcc4', [4, 8, 16, 12]],
+  ['crossover(close, 5)', [_, 0, 1, 0]],
+  ['close -> crossunder(7)', [_, 0, 0, 1]],
+  ['crossover(5, close -> lag(1))', [_, _, 0, 0]],
+  ['close -> change(2)', [_, _, 6, 2]],
+  ['min(close, 5) + max(3, close)', [5, 8, 13, 11]],
+  ['close / 3 -> round(1)', [0.7, 1.3, 2.7, 2]],
+  ['close -> sma(windowSize=2) -> lag(delay=1)', [_, _, 3, 6]],
+  ['close -> min_max_filter(minValue=3, maxValue=7)', [3, 4, 7, 6]],
+  ['close -> chandeMomentumOscillator(2)', [_, _, 100, (2 / 6) * 100]],
   ['mean = close -> sma(1 + 1)  # a comment\n\nclose - mean\n', [_, 1, 2, -1]],
   ['class = close; bars = class * 2; class = bars + class', [6, 12, 24, 18]],
   ['close\n  -> sma(2)\n  -> min_max_filter(4, 6.5)', [_, 4, 6, 6.5]],
@@ -199,4 +214,12 @@ test('the signature of the call that is being typed is known', () => {
     'kama(length=10, fast=2, slow=30)',
   );
   expect(signatureAt('close -> kama(1)', indicators)).toBeUndefined();
+});
+
+test.each([
+  ['adma(shortLength=3, longLength=20, windowSize=5)', 'kama(5, 3, 20)'],
+  ['macd(longLength=20, shortLength=5)', 'macd(5, 20)'],
+  ['hlcc4', '(high + low + close + close) / 4'],
+])('%s is %s', (text, same) => {
+  expect(run(text, market)).toEqual(run(same, market));
 });

@@ -2,6 +2,7 @@
  * Turns a pipeline into the script that says the same. That script is what runs, so a pipeline and
  * its "Open in Studio" can never differ.
  */
+import { isSignal } from '../../core/engine/definition/layout.ts';
 import { isPriceSource, PRICE_SOURCES } from '../../core/engine/definition/price-source.ts';
 import { suggestion } from '../../core/engine/suggestion.ts';
 import { type Callable, translateCall } from './calls.ts';
@@ -29,6 +30,8 @@ const OPERATORS: Readonly<
   '>=': ['gte'],
   '==': ['eq'],
   '!=': ['neq'],
+  and: ['and'],
+  or: ['or'],
 };
 
 /** Code longer than this gets a constant of its own, so that the script stays readable. */
@@ -72,7 +75,8 @@ class Translator {
     const values = statements.map(({ name, value: expression }) => {
       const value = this.evaluate(expression);
       if (!name) return value;
-      if (isPriceSource(name.text))
+      // Pipelines could name a result hlcc4 before that was a field.
+      if (isPriceSource(name.text) && name.text !== 'hlcc4')
         throw new PipelineError(
           `"${name.text}" is a field of the bars. Choose another name.`,
           name.at,
@@ -108,6 +112,13 @@ class Translator {
           { kind: 'sign', text: '*', at },
           { kind: 'constant', value: -1 },
         );
+      case 'denial':
+        return eachSeries(this.evaluate(expression.of), at, (series) => ({
+          kind: 'series',
+          code: `${asCondition(series).code}.not()`,
+          bars: series.bars,
+          isPrice: false,
+        }));
       case 'operations':
         return expression.rest.reduce(
           (left, [sign, right]) => this.#operate(left, sign, this.evaluate(right)),
@@ -122,7 +133,7 @@ class Translator {
   };
 
   #named(name: string, at: number): Value {
-    if (isPriceSource(name)) return field('bars', name);
+    if (isPriceSource(name) && !this.#names.has(name)) return field('bars', name);
     if (name === 'true' || name === 'false') return { kind: 'constant', value: name === 'true' };
     const value = this.#names.get(name);
     if (value) return value;
@@ -165,7 +176,8 @@ class Translator {
     );
     if (fold && a !== undefined && b !== undefined) return { kind: 'constant', value: fold(a, b) };
 
-    const join = (first: SeriesValue, second: SeriesValue): SeriesValue => {
+    const join = (...sides: [SeriesValue, SeriesValue]): SeriesValue => {
+      const [first, second] = sign === 'and' || sign === 'or' ? sides.map(asCondition) : sides;
       const code = `${first.code}.${method}(${b ?? second.code})`;
       // A price plus or minus a distance is a price, and so is one that is scaled a little.
       const isShifted = (sign === '+' || sign === '-') && first.isPrice !== second.isPrice;
@@ -187,6 +199,11 @@ class Translator {
   }
 }
 
+/** A signal holds where it has a value. */
+function asCondition(series: SeriesValue): SeriesValue {
+  return series.isSignal ? { ...series, code: `${series.code}.hasValue()` } : series;
+}
+
 function field(bars: string, name: string): SeriesValue {
   const isField = name !== 'volume';
   return {
@@ -202,8 +219,10 @@ function pick(value: Value, { text: name, at }: Token): Value {
   return eachSeries(value, at, (series) => {
     if (!series.outputs)
       throw new PipelineError(`Only an indicator has outputs such as "${name}".`, at);
-    const { code, names } = series.outputs;
-    if (names.includes(name)) return { ...series, code: member(code, name) };
+    const { code, plots } = series.outputs;
+    const names = Object.keys(plots);
+    if (names.includes(name))
+      return { ...series, code: member(code, name), isSignal: isSignal(plots[name]) };
     throw new PipelineError(
       `There is no output "${name}".${suggestion(name, names)} The outputs are ${names.join(', ')}.`,
       at,

@@ -1,4 +1,5 @@
 /* What the parts of a pipeline stand for while it is translated. */
+import type { Layout } from '../../core/engine/definition/layout.ts';
 import { PipelineError } from './pipeline-error.ts';
 
 export interface SeriesValue {
@@ -10,8 +11,10 @@ export interface SeriesValue {
   readonly isPrice: boolean;
   /** Whether it is a price field itself, so that an indicator can read the real highs and lows. */
   readonly isField?: boolean;
-  /** If it is an indicator's first output: the constant that holds them all, and their names. */
-  readonly outputs?: { readonly code: string; readonly names: readonly string[] };
+  /** Whether it is an output that has a value only where something happened. */
+  readonly isSignal?: boolean;
+  /** If it is an indicator's first output: the constant that holds them all, and how each is drawn. */
+  readonly outputs?: { readonly code: string; readonly plots: Layout['outputs'] };
 }
 
 export type Value =

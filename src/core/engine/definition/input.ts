@@ -36,6 +36,8 @@ interface BoolInput extends Labelled {
 interface ChoiceOptions<Option extends string> extends Labelled {
   /** What the form shows in place of each option. */
   readonly labels?: Readonly<Partial<Record<Option, string>>>;
+  /** Other words that stand for some of the options. */
+  readonly aliases?: Readonly<Record<string, Option>>;
 }
 
 export interface ChoiceInput<Option extends string = string> extends ChoiceOptions<Option> {

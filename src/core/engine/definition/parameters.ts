@@ -4,6 +4,7 @@ import { show } from '../limits.ts';
 import { COLOR_RULE, isColor } from './color.ts';
 import {
   CHART,
+  type ChoiceInput,
   type Input,
   type Inputs,
   MAX_ROWS,
@@ -55,6 +56,13 @@ function rangeOf({ min, max }: NumberInput): string {
   return to ? ` of at most ${to}` : '';
 }
 
+/** The option that a word stands for. */
+export function optionOf({ aliases = {} }: ChoiceInput, word: unknown): string {
+  return typeof word === 'string' && Object.hasOwn(aliases, word)
+    ? aliases[word]
+    : (word as string);
+}
+
 export function allows(input: Input, value: unknown): boolean {
   switch (input.type) {
     case 'int':
@@ -69,7 +77,7 @@ export function allows(input: Input, value: unknown): boolean {
     case 'bool':
       return typeof value === 'boolean';
     case 'choice':
-      return input.options.includes(value as string);
+      return input.options.includes(optionOf(input, value));
     case 'color':
       return isColor(value);
     case 'timeframe':
@@ -128,6 +136,7 @@ export function resolveParameters(
     if (resolved !== undefined) return resolved;
     if (!allows(input, value))
       throw new RangeError(`${owner}: ${name} must be ${ruleOf(input)}, not ${show(value)}.`);
+    if (input.type === 'choice') return optionOf(input, value);
     if (input.type !== 'list') return value;
     return (value as Parameters[]).map((row, n) =>
       resolveParameters(`${owner}: ${name} row ${n + 1}`, input.fields, row, resolve),

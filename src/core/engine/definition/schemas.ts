@@ -43,6 +43,7 @@ const plainInputSchema = z.discriminatedUnion(
       default: name,
       options: z.array(name).min(1).max(200),
       labels: z.record(name, name).optional(),
+      aliases: z.record(name, name).optional(),
     }),
     z.object({ ...labelled, type: z.enum(['timeframe', 'symbol', 'session']), default: name }),
     z.object({

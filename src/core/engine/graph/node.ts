@@ -65,7 +65,7 @@ export class Node {
       try {
         this.#run(from, chunkEnd, length);
       } catch (error) {
-        this.failure = error instanceof Error ? error : new Error(String(error));
+        this.failure = error instanceof Error ? error : new Error(String(error), { cause: error });
         this.#position = this.#savedAt = NOWHERE;
       }
     }

@@ -8,10 +8,10 @@ const SCRIPT = readFileSync('examples/vw-rsi.ts', 'utf8');
 const script = (
   result,
   before = '',
-) => `import { indicator, input, map, recur, rolling, sketch, ta } from 'sash-studio';
+) => `import { indicator, input, map, recur, rolling, sketch, ta, timeframe, when } from 'sash-studio';
 ${before}
 export default indicator({ name: 'Trial', outputs: { value: {} },
-  compute: ({ close }) => (${result}) });`;
+  compute: (bars, _, { open, high, low, close } = bars) => (${result}) });`;
 const valued = (value, before?) => script(`{ value: ${value} }`, before);
 const errorsOf = (source) =>
   checkScript(source, []).findings.filter(({ severity }) => severity === 'error');
@@ -37,14 +37,13 @@ test.each([
   ["style: 'line'", "style: 'wavy'", 3, 'outputs.value.style'],
   ['input.int(14', 'input.int(1', 3, 'length must be a whole number from 2 to 200, not 1'],
   ["'sash-studio'", "'node:fs'", 1, 'only, not from "node:fs"'],
-  ['return { value:', 'return { valu:', undefined, 'must return a series as "value"'],
+  ['return { value:', 'return { valu:', 11, 'must return a series as "value"'],
   [
     'return { value:',
     'return { extra: close, value:',
     undefined,
     'returns "extra", which is not among its outputs',
   ],
-  ['.mul(activity)', '.div(0)', undefined, 'It is empty'],
   ['export default', 'const unused =', undefined, 'export default'],
 ])('with %j changed to %j, it fails on line %s', (right, wrong, line, message) => {
   expect(errorsOf(SCRIPT.replace(right, wrong))).toEqual(error(message, line));
@@ -124,4 +123,87 @@ test('printing is bounded', () => {
     [],
   );
   expect([log.length, log[0].length, log.at(-1)]).toEqual([201, 500, '… and 2,200 more lines']);
+});
+
+const faultsOf = (source) =>
+  checkScript(source, []).findings.filter(({ severity }) => severity !== 'note');
+
+test.each([
+  "timeframe('1d', ta.sma(close, 200))",
+  "timeframe('1w', ta.ema(close, 50))",
+  "timeframe('15m', ta.rsi(close, 14))",
+])('%s is not empty', (value) => {
+  expect(faultsOf(valued(value))).toEqual([]);
+});
+
+test('emptiness is a warning, and repainting shows on whichever bars give values', () => {
+  expect(faultsOf(valued('close.div(0)'))).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('It is empty') },
+  ]);
+  expect(errorsOf(valued("timeframe('15m', map([close], Math.random))"))[0].message).toContain(
+    'repaints',
+  );
+});
+
+test.each([
+  ['close.gt(open) ? high : low', 'when('],
+  ['when(close.gt(open) && high.gt(low), 1)', '.and('],
+  ['close.gt(open) || close.lt(low)', '.or('],
+  ['(() => { if (close.gt(open)) return high; return low; })()', 'when('],
+  ['(() => { const up = close.gt(open); return !up ? high : low; })()', 'when('],
+  ['[close.gt(open)][0] ? high : low', 'when('],
+  ['close.add(`${ta.crossover(close, open) ? 1 : 2}`.length)', 'when('],
+  ['ta.atr(14)', 'Write ta.atr(bars, 14).'],
+  ['ta.atr(close, 14)', 'Write ta.atr(bars, 14).'],
+  ['ta.sma(20)', 'Write ta.sma(source, 20).'],
+  ['ta.rsi(bars, 14)', 'Write ta.rsi(source, 14).'],
+  ['close.sub(close[1])', '.lag(1)'],
+  ['close[2]', '.lag(2)'],
+  ['ta.macd(close, 12, 26, 9)', 'macd, signal, hist'],
+  ['(() => { throw "No bars"; })()', 'throw new Error("No bars")'],
+  ['map([close], () => { throw { code: 7 }; })', 'not an Error'],
+])('%s is marked on its line, with the remedy', (value, remedy) => {
+  expect(errorsOf(valued(value))).toEqual(error(remedy, 4));
+});
+
+test('a result with several series, returned whole, names them', () => {
+  expect(errorsOf(script('ta.macd(close, 12, 26, 9)'))).toEqual(error('macd, signal, hist', 4));
+});
+
+test.each([
+  '((other = close) => (other ? other.add(1) : open))()',
+  'true && close',
+  '(close === open ? high : low)',
+  'map([close, open], (c, o) => (c > o && o > 0 ? c / 2 / o : /[?)]/.test("a ? b") ? 1 : 0))',
+  '({ throw: close, if: (x) => x }).if(close)',
+  'close.gt(open).or(ta.sma(close, 2000).gt(0))',
+  'ta.any(when(close.gt(open), low), when(close.lt(open), high))',
+])('%s is left in peace', (value) => {
+  expect(faultsOf(valued(value))).toEqual([]);
+});
+
+test('.or between two markers is warned of', () => {
+  const markers = 'when(ta.crossover(close, open), low).or(when(ta.crossunder(close, open), high))';
+  expect(faultsOf(valued(markers))).toContainEqual({
+    severity: 'warning',
+    line: 4,
+    message: expect.stringContaining('ta.any(a, b)'),
+  });
+});
+
+test('only a script with no shapes and no forming bar is said to be steady', () => {
+  const verdictOf = (result) => checkScript(script(result), []);
+  const redrawn = verdictOf(
+    "{ value: close, sketch: sketch({ close }, ({ close }, pen) => pen.label([0, close.at(-1)], '')) }",
+  );
+  const forming = verdictOf("{ value: timeframe('1d', close, { forming: true }) }");
+  expect([verdictOf('{ value: close }'), redrawn, forming].map(({ isSteady }) => isSteady)).toEqual(
+    [true, false, false],
+  );
+  expect(redrawn.findings.at(-1).message).toContain('on past bars');
+  expect(forming.findings[0]).toMatchObject({
+    severity: 'warning',
+    line: 4,
+    message: expect.stringContaining('repaints'),
+  });
 });

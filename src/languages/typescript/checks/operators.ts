@@ -3,7 +3,7 @@ import type { AnyOperator } from '../../../core/engine/kernels/count-window.ts';
 import { drawnSeries, type Study } from '../../../core/engine/study.ts';
 import { operators } from '../../../core/swag/index.ts';
 import type { Finding } from './finding.ts';
-import { runOnce } from './trial.ts';
+import { runOnce, TRIALS } from './trial.ts';
 
 const SAMPLES = 120;
 const TOLERANCE = 1e-7;
@@ -50,7 +50,7 @@ function numbersIn(result: unknown): number[] {
 }
 
 function checkOperator(study: Study, { inputs, line }: Machine, operator: AnyOperator): Finding[] {
-  const samples = samplesOf(runOnce(study, inputs).columns);
+  const samples = samplesOf(runOnce(study, inputs, TRIALS[0]()).columns);
   for (const { broken, sides } of LAWS) {
     const results = samples.map((sample) =>
       sides(operator, () => sample.map((value) => operator.lift(value as never))).map((partial) =>

@@ -2,7 +2,7 @@ import { DAY } from '../../../core/bars/interval.ts';
 import { dependencyOrder, type Formula } from '../../../core/engine/formula.ts';
 import { drawnSeries, type Study } from '../../../core/engine/study.ts';
 import type { Finding } from './finding.ts';
-import { replay, runOnce } from './trial.ts';
+import { replay, runOnce, type Trial } from './trial.ts';
 
 /** Enough to change the year, month, weekday, hour, minute and second. */
 const CLOCK_SHIFT = 404 * DAY + 27_061_123;
@@ -34,11 +34,15 @@ interface Pass {
 }
 
 /** One pass and a replay, each of a freshly compiled script. */
-function bothWays(create: () => Study, choose: (study: Study) => Formula[]): [Pass, Pass] {
+function bothWays(
+  create: () => Study,
+  trial: Trial,
+  choose: (study: Study) => Formula[],
+): [Pass, Pass] {
   const pass = (run: typeof runOnce): Pass => {
     const study = create();
     const formulas = choose(study);
-    const { columns, picture } = run(study, formulas);
+    const { columns, picture } = run(study, formulas, trial);
     return { formulas, columns, picture: JSON.stringify(picture) };
   };
   return [pass(runOnce), later(() => pass(replay))];
@@ -63,8 +67,12 @@ function differences([once, replayed]: [Pass, Pass]): number[] {
 }
 
 /** Whether history shows something other than what live trading would have shown. */
-export function checkRepainting(create: () => Study): Finding[] {
-  const passes = bothWays(create, drawn);
+export function checkRepainting(create: () => Study, trials: readonly Trial[]): Finding[] {
+  return trials.flatMap((trial) => repaintingIn(create, trial)).slice(0, 1);
+}
+
+function repaintingIn(create: () => Study, trial: Trial): Finding[] {
+  const passes = bothWays(create, trial, drawn);
   const bars = differences(passes);
   const bar = Math.min(...bars.filter((first) => first >= 0));
   if (bar === Infinity) {
@@ -78,7 +86,7 @@ export function checkRepainting(create: () => Study): Finding[] {
   }
 
   const [once, replayed] = passes.map(({ columns }) => columns.at(bars.indexOf(bar))?.[bar]);
-  const closer = bothWays(create, intermediates);
+  const closer = bothWays(create, trial, intermediates);
   const culprit = closer[0].formulas[differences(closer).findIndex((first) => first >= 0)] as
     Formula | undefined;
   return [

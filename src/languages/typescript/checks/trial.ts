@@ -1,5 +1,5 @@
 import { allocateBars, barAt, type Bars, byField } from '../../../core/bars/bars.ts';
-import { HOUR } from '../../../core/bars/interval.ts';
+import { DAY, HOUR, MINUTE } from '../../../core/bars/interval.ts';
 import { syntheticBars } from '../../../core/bars/synthetic.ts';
 import type { Formula } from '../../../core/engine/formula.ts';
 import { Graph, type Recording } from '../../../core/engine/graph/graph.ts';
@@ -35,8 +35,34 @@ function trialBars(seed: number): Bars {
   });
 }
 
-const BARS = trialBars(1);
-const OTHER_SYMBOL = new TrialStore(trialBars(2));
+/** Clean bars so far apart, whose moves are so many times a minute's. */
+function plainBars(seed: number, interval: number, count: number, power: number): Bars {
+  const minutes = syntheticBars(count, seed);
+  return byField((field) =>
+    minutes[field].map((value, bar) => {
+      if (field === 'time') return Math.floor(minutes.time[0] / DAY) * DAY + bar * interval;
+      return field === 'volume' ? value : 100 * (value / 100) ** power;
+    }),
+  );
+}
+
+/** Some bars to try a script on, and those of any other symbol that it asks for. */
+export interface Trial {
+  readonly bars: Bars;
+  readonly other: TrialStore;
+}
+
+function trialOf(make: (seed: number) => Bars): () => Trial {
+  let trial: Trial | undefined;
+  return () => (trial ??= { bars: make(1), other: new TrialStore(make(2)) });
+}
+
+/** Hours; a week of minutes, for short timeframes and sessions; and twenty years of days, for long ones. */
+export const TRIALS = [
+  trialOf(trialBars),
+  trialOf((seed) => plainBars(seed, MINUTE, 7 * 1440, 1)),
+  trialOf((seed) => plainBars(seed, DAY, 7300, 20)),
+];
 
 /** The values of some formulas, and the study's picture if its sketch is among them. */
 export interface TrialResult {
@@ -58,18 +84,26 @@ function resultOf(
 }
 
 /** Some formulas of a study on the trial bars, computed in one pass. */
-export function runOnce(study: Study, formulas: readonly Formula[]): TrialResult {
-  const graph = new Graph(new TrialStore(BARS), () => OTHER_SYMBOL);
+export function runOnce(
+  study: Study,
+  formulas: readonly Formula[],
+  { bars, other }: Trial,
+): TrialResult {
+  const graph = new Graph(new TrialStore(bars), () => other);
   return resultOf(graph, graph.record(formulas, study.compiler), study, formulas);
 }
 
 /** The same, as a live market would give them: bar by bar, each first forming at other prices. */
-export function replay(study: Study, formulas: readonly Formula[]): TrialResult {
+export function replay(
+  study: Study,
+  formulas: readonly Formula[],
+  { bars, other }: Trial,
+): TrialResult {
   const store = new TrialStore(allocateBars(0));
-  const graph = new Graph(store, () => OTHER_SYMBOL);
+  const graph = new Graph(store, () => other);
   const recording = graph.record(formulas, study.compiler);
-  for (let index = 0; index < COUNT; index++) {
-    const bar = barAt(BARS, index);
+  for (let index = 0; index < bars.time.length; index++) {
+    const bar = barAt(bars, index);
     const swing = index % 2 === 0 ? 1.05 : 0.95;
     for (const tick of [
       byField((field) => (field === 'time' ? bar.time : bar[field] * swing)),
