@@ -17,10 +17,12 @@ const blocks = (page, language) =>
   [
     ...readFileSync(page, 'utf8').matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g')),
   ].map(([, text]) => text);
-const inManual = blocks('docs/scripts.md', 'ts').map((text) => ({
-  name: `${nameIn(text)} in the manual`,
-  text,
-}));
+const inManual = ['docs/scripts.md', 'docs/drawing.md']
+  .flatMap((page) => blocks(page, 'ts'))
+  .map((text) => ({
+    name: `${nameIn(text)} in the manual`,
+    text,
+  }));
 const researchInManual = blocks('docs/research.md', 'ts').map((text) => ({ text }));
 const pipelines = blocks('docs/pipelines.md', 'text').flatMap((block) => block.split('\n\n'));
 const translated = pipelines.map((name) => ({
