@@ -38,12 +38,12 @@ test('the chart follows the typing, and a fault is marked while the last good li
   await expect(app.studio.locator('.squiggly-error')).toHaveCount(1);
   await expect(app.values('Mine 2')).toHaveText('7.00');
   await page.keyboard.press('ControlOrMeta+S');
-  await expect(app.studio).toContainText('Not saved');
+  await expect(app.studio).toContainText('Saved, with errors');
 
   await app.write(scriptOf('map([close], (price) => (total += price))', 'let total = 0;'));
   await expect(app.problems).toContainText('Line 7 It repaints: bar 0');
   await app.button('Save').click();
-  await expect(app.studio).toContainText('Not saved');
+  await expect(app.studio).toContainText('Saved, with errors');
 });
 
 test('the editor knows the real types and formulas', async ({ app, page }) => {

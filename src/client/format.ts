@@ -39,6 +39,15 @@ export function formatValue(value: number, format: Layout['format'], decimals: n
   return fixed(counted, isWhole ? 0 : 3 - magnitude(counted)) + SUFFIXES[thousands];
 }
 
+/** The same with exactly so many decimals. */
+export function formatFixed(value: number, format: Layout['format'], decimals: number): string {
+  if (!Number.isFinite(value)) return NO_VALUE;
+  const thousands = format === 'volume' ? thousandsOf(value) : 0;
+  return (
+    fixed(value / 1000 ** thousands, decimals) + (format === 'percent' ? '%' : SUFFIXES[thousands])
+  );
+}
+
 /** The labels of an axis, all with the decimals that the step between them needs. */
 export function formatTicks(
   ticks: readonly number[],

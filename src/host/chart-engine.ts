@@ -123,13 +123,13 @@ export class ChartEngine implements ChartApi {
   tryScript(id: string, source: string): Trial {
     const { script, outcome } = this.#definitions.compile(id, source);
     let symbols: string[] = [];
-    const run = (definition: Definition): void => {
+    const run = (definition: Definition): string[] => {
       const study = createStudy(definition, {}, this.#world);
       symbols = symbolsIn(drawnSeries(study).map(({ formula }) => formula));
       for (const symbol of symbols) this.#symbols.barsOf(symbol);
       const drawing = new DrawnStudy(this.#held.graph, study);
       try {
-        drawing.compute();
+        return drawing.filled();
       } finally {
         drawing.release();
       }
@@ -141,8 +141,8 @@ export class ChartEngine implements ChartApi {
             (error) => script.problemOf(error),
           )
         : outcome;
-    const problem = 'problem' in result ? result.problem : undefined;
-    return { problem, log: script.log.lines, symbols };
+    const fared = 'problem' in result ? { problem: result.problem } : { filled: result.value };
+    return { ...fared, log: script.log.lines, symbols };
   }
 
   testSignals(entry: string, exit: string, rules: Rules): SignalReport {

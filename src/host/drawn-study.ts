@@ -1,45 +1,38 @@
-import { FOLDS } from '../core/bars/folds.ts';
+import type { BarStore } from '../core/bars/bar-store.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
-import type { Picture } from '../core/engine/shapes/schema.ts';
-import type { Styled } from '../core/engine/definition/styled.ts';
+import { mapParts, type Styled } from '../core/engine/definition/styled.ts';
 import type { Graph, Recording } from '../core/engine/graph/graph.ts';
-import type { Series } from '../core/engine/series.ts';
+import { map, type Series } from '../core/engine/series.ts';
+import { isBlank, movePicture } from '../core/engine/shapes/picture.ts';
+import type { Picture } from '../core/engine/shapes/schema.ts';
 import { drawnSeries, type Study } from '../core/engine/study.ts';
-import { Bucketer } from './buckets.ts';
-import { Polyline } from './polyline.ts';
-import type { Span, Trace } from './protocol.ts';
+import type { FillTrace, Span, Trace } from './protocol.ts';
+import { placeOf } from './time-line.ts';
+import { type ColumnOf, FillTracer, Tracer } from './tracer.ts';
 
-/** Cuts one output into traces, and keeps what makes that quick. */
-class Tracer {
-  readonly #output: Styled;
-  readonly #parts = {
-    last: new Bucketer(FOLDS.last),
-    min: new Bucketer(FOLDS.min),
-    max: new Bucketer(FOLDS.max),
-    shade: new Bucketer(FOLDS.last),
-    polyline: new Polyline(),
-  };
+const whereValued = (value: number, part: number): number => part + (value - value);
 
-  constructor(output: Styled) {
-    this.#output = output;
-  }
+/** A bucket is drawn as its last bar with a value, so the bars with none must have no colour either. */
+function masked(output: Styled): Styled {
+  return mapParts(output, (part, name) =>
+    name === 'series' || name === 'corners' ? part : map([output.series, part], whereValued),
+  );
+}
 
-  invalidate(bar: number): void {
-    for (const part of Object.values(this.#parts)) part.invalidate(bar);
-  }
-
-  trace(columnOf: (series: Series) => Float64Array, span: Span): Trace {
-    const { series, shade, corners } = this.#output;
-    const parts = this.#parts;
-    const values = columnOf(series);
-    if (corners) return parts.polyline.trace(values, columnOf(corners), span);
-    const last = parts.last.read(values, span);
-    const [min, max] =
-      span.bucket === 1
-        ? [last, last]
-        : [parts.min.read(values, span), parts.max.read(values, span)];
-    return { last, min, max, shade: shade && parts.shade.read(columnOf(shade), span) };
-  }
+/** The page holds no history, so times and the bars' own prices become places here. */
+function placed(picture: Picture, bars: BarStore): Picture {
+  const { high, low } = bars.bars;
+  const moved = movePicture(picture, 'time', (time) => placeOf(bars, time));
+  const labels = moved.labels.map((label) => {
+    if (!label.location) return label;
+    const [bar] = label.at;
+    const prices = label.location === 'above-bar' ? high : low;
+    return {
+      ...label,
+      at: [bar, prices[Math.min(Math.floor(bar), bars.length - 1)] ?? NaN] as const,
+    };
+  });
+  return { ...moved, labels: labels.filter(({ at }) => !Number.isNaN(at[1])) };
 }
 
 /** A study that a graph keeps up to date, and that can be cut into traces for the chart. */
@@ -51,31 +44,47 @@ export class DrawnStudy {
   readonly #series: Series[];
   readonly #recording: Recording;
   readonly #tracers: Record<string, Tracer>;
+  readonly #fills: Record<string, FillTracer>;
 
   constructor(graph: Graph, study: Study) {
+    const outputs = mapValues(study.outputs, masked);
     this.study = study;
     this.#graph = graph;
-    this.#series = drawnSeries(study);
+    this.#series = drawnSeries({ ...study, outputs });
     this.#recording = graph.record(
       this.#series.map(({ formula }) => formula),
       study.compiler,
     );
-    this.#tracers = mapValues(study.outputs, (output) => new Tracer(output));
+    this.#tracers = mapValues(
+      outputs,
+      (output, name) => new Tracer(output, study.layout.outputs[name]),
+    );
+    this.#fills = mapValues(study.fills, (fill) => new FillTracer(fill));
   }
 
   /** Brings it up to date, and throws whatever one of its callbacks threw. */
-  compute(): (series: Series) => Float64Array {
-    const columns = this.#graph.read(this.#recording);
-    const columnOf = (series: Series): Float64Array => columns[this.#series.indexOf(series)];
-    const { sketch } = this.study;
+  compute(): ColumnOf {
+    const [graph, { sketch }] = [this.#graph, this.study];
+    const columns = graph.read(this.#recording);
     this.picture ??=
-      sketch && this.#graph.pictureOf(this.#recording, this.#series.indexOf(sketch.series));
-    return columnOf;
+      sketch &&
+      placed(graph.pictureOf(this.#recording, this.#series.indexOf(sketch.series)), graph.bars);
+    return (series) => columns[this.#series.indexOf(series)];
   }
 
   values(from: number, to: number): Record<string, Float64Array> {
     const columnOf = this.compute();
     return mapValues(this.study.outputs, ({ series }) => columnOf(series).slice(from, to));
+  }
+
+  /** The outputs that have a value on some bar, and `sketch` if it has drawn something. */
+  filled(): string[] {
+    const columnOf = this.compute();
+    const { outputs } = this.study;
+    const names = Object.keys(outputs).filter((name) =>
+      columnOf(outputs[name].series).some(Number.isFinite),
+    );
+    return this.picture && !isBlank(this.picture) ? [...names, 'sketch'] : names;
   }
 
   release(): void {
@@ -84,17 +93,25 @@ export class DrawnStudy {
 
   invalidate(bar: number): void {
     this.picture = undefined;
-    for (const tracer of Object.values(this.#tracers)) tracer.invalidate(bar);
+    // A program may run the bar before a new one again, as no longer the last.
+    for (const tracer of [...Object.values(this.#tracers), ...Object.values(this.#fills)])
+      tracer.invalidate(Math.max(0, bar - 1));
   }
 
   traces(span: Span): Record<string, Trace> {
     const columnOf = this.compute();
-    return mapValues(this.#tracers, (tracer, name) => {
-      const { offset = 0 } = this.study.layout.outputs[name];
-      return tracer.trace(columnOf, {
-        ...span,
-        first: span.first - Math.round(offset / span.bucket),
-      });
+    return mapValues(this.#tracers, (tracer) => tracer.trace(columnOf, span));
+  }
+
+  fills(span: Span): Record<string, FillTrace> {
+    const columnOf = this.compute();
+    const { fills, outputs } = this.study.layout;
+    return mapValues(this.#fills, (tracer, name) => {
+      // It is drawn as far ahead as its first edge is.
+      const edge = fills
+        .find((fill) => fill.name === name)!
+        .between.find((side) => typeof side === 'string');
+      return tracer.trace(columnOf, span, edge === undefined ? 0 : outputs[edge].offset);
     });
   }
 }

@@ -5,7 +5,7 @@ import type { Definition } from '../core/engine/definition/indicator.ts';
 import { isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
-import { type Formula, readsField } from '../core/engine/formula.ts';
+import { formingTimeframes, type Formula, readsField } from '../core/engine/formula.ts';
 import { type Needs, needsOf, settledFrom, symbolsIn } from '../core/engine/lookback.ts';
 import { MAX_LENGTH } from '../core/engine/limits.ts';
 import type { Graph } from '../core/engine/graph/graph.ts';
@@ -110,12 +110,13 @@ export class Instances {
   }
 
   /** An instance that has failed on a later bar has a problem in place of its traces. */
-  cut(span: Span): Pick<Slice, 'traces' | 'pictures' | 'settledFrom' | 'problems'> {
+  cut(span: Span): Pick<Slice, 'traces' | 'fills' | 'pictures' | 'settledFrom' | 'problems'> {
     const problems: Record<string, Problem> = {};
     const cuts = [...this.#instances].flatMap(([id, { drawing }]) => {
       const outcome = attempt(() => ({
         id,
         traces: drawing.traces(span),
+        fills: drawing.fills(span),
         picture: drawing.picture,
       }));
       if ('problem' in outcome) problems[id] = outcome.problem;
@@ -125,6 +126,7 @@ export class Instances {
       problems,
       settledFrom: Object.fromEntries(cuts.map(({ id }) => [id, this.#settledFrom(id)])),
       traces: Object.fromEntries(cuts.map(({ id, traces }) => [id, traces])),
+      fills: Object.fromEntries(cuts.map(({ id, fills }) => [id, fills])),
       pictures: Object.fromEntries(
         cuts.flatMap(({ id, picture }) => (picture ? [[id, picture]] : [])),
       ),
@@ -210,6 +212,7 @@ export class Instances {
         layout: { ...study.layout, format },
         readsVolume: readsField(formulas, 'volume'),
         hasWindows,
+        repaints: formingTimeframes(formulas).length > 0,
         note,
       },
     };

@@ -5,6 +5,7 @@ import type { Packed } from '../core/bars/packed.ts';
 import type { Descriptor } from '../core/engine/definition/descriptor.ts';
 import type { Layout } from '../core/engine/definition/layout.ts';
 import type { Parameters } from '../core/engine/definition/parameters.ts';
+import type { StyledFill } from '../core/engine/definition/styled.ts';
 import type { Picture } from '../core/engine/shapes/schema.ts';
 import type { Needs } from '../core/engine/lookback.ts';
 import type { BarIndex, Timestamp } from '../core/units.ts';
@@ -55,6 +56,8 @@ export interface InstanceReport {
   readonly layout: Layout;
   readonly readsVolume: boolean;
   readonly hasWindows: boolean;
+  /** Whether it reads a higher bar that has not closed. */
+  readonly repaints: boolean;
   /** Why some window is not on the chosen algorithm. */
   readonly note?: string;
 }
@@ -89,7 +92,16 @@ export interface Trace {
   readonly min: Float64Array;
   readonly max: Float64Array;
   readonly shade?: Float64Array;
+  /** Colour codes, each of the bucket's last bar with a value. */
+  readonly color?: Float64Array;
+  readonly textColor?: Float64Array;
+  readonly wickColor?: Float64Array;
+  readonly borderColor?: Float64Array;
+  /** Of candles, whose highs and lows are the extremes. */
+  readonly open?: Float64Array;
 }
+
+export type FillTrace = StyledFill<Float64Array>;
 
 /** All that the chart draws of a span. The span may run past the last bar; the candles do not. */
 export interface Slice extends Span {
@@ -103,6 +115,8 @@ export interface Slice extends Span {
   readonly problems: Readonly<Record<string, Problem>>;
   /** By instance, then by output. */
   readonly traces: Readonly<Record<string, Readonly<Record<string, Trace>>>>;
+  /** By instance, then by the name of a fill that has colours for each bar. */
+  readonly fills: Readonly<Record<string, Readonly<Record<string, FillTrace>>>>;
   /** By instance, and whole: their points are in bars of the whole history. */
   readonly pictures: Readonly<Record<string, Picture>>;
   /** The place in the whole history of each time that was asked about. */
@@ -132,6 +146,8 @@ export interface ValueRows {
 export interface Trial {
   readonly problem?: Problem;
   readonly log: readonly string[];
+  /** The outputs that had a value, and `sketch` if it drew something. */
+  readonly filled?: readonly string[];
   /** The other symbols that it reads. If the engine lacks one, it has not run. */
   readonly symbols: readonly string[];
 }

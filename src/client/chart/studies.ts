@@ -17,6 +17,9 @@ type Chosen =
 export interface StyledPlot extends Required<Pick<Plot, Chosen>>, Omit<Plot, Chosen | 'shades'> {
   readonly name: string;
   readonly isSignal: boolean;
+  /** Whether it was given a colour, and whether by the user. Candles and arrows otherwise show their direction. */
+  readonly hasColor: boolean;
+  readonly isRecolored: boolean;
   /** Empty for an output of one colour. */
   readonly shades: readonly (readonly [label: string, color: Color])[];
 }
@@ -33,6 +36,7 @@ export interface StudyView {
   readonly layout: Layout | undefined;
   readonly plots: readonly StyledPlot[];
   readonly hasWindows: boolean;
+  readonly repaints: boolean;
   /** Why some window is not on the chosen algorithm. */
   readonly note: string | undefined;
   /** Why it shows nothing. */
@@ -65,7 +69,9 @@ export function studiesOf(
   }
 
   function summarise(input: Input, value: unknown): string {
-    if (input.type === 'int' || input.type === 'float') return String(value);
+    if (input.type === 'int' || input.type === 'float' || input.type === 'price')
+      return String(value);
+    if (input.type === 'time' || input.type === 'text') return '';
     if (input.type === 'list') return Array.isArray(value) ? `×${value.length}` : '';
     const reference = input.type === 'source' && parseReference(value);
     if (reference) return `of ${nameOf(chart.indicators[reference.instance])}`;
@@ -97,6 +103,7 @@ export function studiesOf(
         .filter(Boolean)
         .join(' '),
       hasWindows: report?.hasWindows ?? false,
+      repaints: report?.repaints ?? false,
       note: report?.note,
       layout: report?.layout,
       plots: report ? plotsOf(instance, report.layout) : [],
@@ -114,6 +121,8 @@ function plotsOf(instance: Instance, { outputs }: Layout): StyledPlot[] {
       ...plot,
       name,
       isSignal: isSignal(plot),
+      hasColor: (chosen?.color ?? plot.color) !== undefined,
+      isRecolored: chosen?.color !== undefined,
       label: plot.label ?? name,
       style: plot.style ?? 'line',
       color: chosen?.color ?? usual,

@@ -1,5 +1,5 @@
 /* What a chart's canvas tells the rest of the page, and what can be asked of it. */
-import type { BarIndex, Coordinate, SliceIndex } from '../../core/units.ts';
+import type { BarIndex, Coordinate, SliceIndex, Timestamp } from '../../core/units.ts';
 import type { Slice } from '../../host/protocol.ts';
 import type { TestedTrade } from '../../languages/typescript/signal-test.ts';
 import type { Drawing } from '../../state/workspace/document.ts';
@@ -24,6 +24,13 @@ export interface ViewHandle {
   showFrom(bar: BarIndex): void;
 }
 
+/** Where the user has clicked. */
+export interface Picked {
+  readonly time: Timestamp;
+  /** NaN if the click was not on the prices. */
+  readonly price: number;
+}
+
 export interface ViewState {
   /** These two are absent while the chart is out of sight. */
   readonly handle?: ViewHandle;
@@ -39,6 +46,14 @@ export interface ViewState {
   /** The pane that has the whole chart. */
   readonly maximised?: string;
   readonly showsLatest: boolean;
+  /** What the shape under the pointer says, and where the pointer is. */
+  readonly tooltip?: { readonly text: string; readonly x: Coordinate; readonly y: Coordinate };
+  /** The field that waits for a click on the chart. */
+  readonly picking?: {
+    readonly owner: string;
+    readonly label: string;
+    readonly take: (picked: Picked) => void;
+  };
   /** The trades of the signal test that is showing, and the bars that they are counted in. */
   readonly tested?: Pick<LoadedBars, 'epoch' | 'prepended'> & {
     readonly trades: readonly TestedTrade[];

@@ -22,6 +22,7 @@ import type {
 const text = z.string().transform((whole) => whole.slice(0, 2000));
 const line = z.int().positive().optional();
 const problem = z.object({ message: text, line });
+const names = z.array(text).max(1000);
 const log = z.array(text).max(1000);
 
 function outcomeOf<Value>(value: z.ZodType<Value>): z.ZodType<Outcome<Value>> {
@@ -33,6 +34,7 @@ function outcomeOf<Value>(value: z.ZodType<Value>): z.ZodType<Outcome<Value>> {
 export const noReply = z.unknown();
 export const trialReply: z.ZodType<Trial> = z.object({
   problem: problem.optional(),
+  filled: names.optional(),
   log,
   symbols: z.array(text).max(1000),
 });
@@ -46,8 +48,11 @@ export const heartbeat: z.ZodType<Heartbeat> = z
 export const verdictReply: z.ZodType<Verdict> = z.object({
   descriptor: descriptorSchema.optional(),
   findings: z
-    .array(problem.extend({ severity: z.enum(['error', 'warning', 'note']) }))
+    .array(
+      problem.extend({ severity: z.enum(['error', 'warning', 'note']), empty: names.optional() }),
+    )
     .transform((all) => all.slice(0, 100)),
+  isSteady: z.boolean().optional(),
   log,
 });
 
@@ -82,6 +87,7 @@ export const reportReply: z.ZodType<Report> = z.object({
         layout: layoutSchema,
         readsVolume: z.boolean(),
         hasWindows: z.boolean(),
+        repaints: z.boolean(),
         note: text.optional(),
       }),
     ),
@@ -161,7 +167,19 @@ export const signalReply: z.ZodType<SignalReport> = z.object({
   curves: z.object({ time: thin, equity: thin, hold: thin }),
 });
 
-const trace = z.object({ last: column, min: column, max: column, shade: column.optional() });
+const part = column.optional();
+const trace = z.object({
+  last: column,
+  min: column,
+  max: column,
+  shade: part,
+  color: part,
+  textColor: part,
+  wickColor: part,
+  borderColor: part,
+  open: part,
+});
+const fillTrace = z.object({ color: column, bottomColor: part, top: part, bottom: part });
 
 const slice: z.ZodType<Slice> = z.object({
   bucket: z.number(),
@@ -173,6 +191,7 @@ const slice: z.ZodType<Slice> = z.object({
   settledFrom: z.record(z.string(), count),
   problems: z.record(z.string(), problem),
   traces: z.record(z.string(), z.record(z.string(), trace)),
+  fills: z.record(z.string(), z.record(z.string(), fillTrace)),
   pictures: z.record(z.string(), pictureSchema),
   places: z.map(z.number(), z.number()),
 });
@@ -183,11 +202,18 @@ export const rangeReply = z.object({ high: figure, low: figure, volume: figure, 
 /** The slice for a span, and no other. The chart library does not check its own input. */
 export function sliceReply(span: Span): z.ZodType<Slice> {
   return slice.refine(
-    ({ bucket, first, count: places, candles, ahead }) =>
+    ({ bucket, first, count: places, candles, ahead, traces, fills }) =>
       bucket === span.bucket &&
       first === span.first &&
       places === span.count &&
       candles.time.length + ahead.length <= places &&
+      [...Object.values(traces), ...Object.values(fills)]
+        .flatMap((byName) => Object.values<object>(byName))
+        .every((parts) =>
+          Object.values(parts).every(
+            (values?: Float64Array) => !values || values.length === places,
+          ),
+        ) &&
       firstOutOfOrder(ahead) < 0 &&
       !(ahead[0] <= candles.time.at(-1)!) &&
       FIELDS.every((field) => candles[field].length === candles.time.length) &&

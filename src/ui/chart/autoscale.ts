@@ -1,9 +1,14 @@
 import { isTint, valueOfLevel } from '../../core/engine/definition/layout.ts';
 import type { Slice } from '../../host/protocol.ts';
-import { standsOnZero, traceOf } from './painters/layer.ts';
-import type { Layer } from './scene.ts';
+import { extensionOf, placeOfBar } from './painters/geometry.ts';
+import { pictureOf, standsOnBase, traceOf } from './painters/layer.ts';
+import type { Layer, Stroke } from './scene.ts';
 
 export type Range = readonly [lowest: number, highest: number];
+
+function isAtItsValue({ style, location = 'value' }: Stroke): boolean {
+  return !isTint(style) && style !== 'arrows' && location === 'value';
+}
 
 /** The values that a scale must show for places `from` up to `to`, or nothing if there are none. */
 export function rangeOf(
@@ -15,7 +20,7 @@ export function rangeOf(
 ): Range | undefined {
   let lowest = Infinity;
   let highest = -Infinity;
-  const include = (values: Float64Array): void => {
+  const include = (values: ArrayLike<number>): void => {
     for (let place = 0; place < values.length; place++) {
       const value = values[place];
       if (value < lowest && value > -Infinity) lowest = value;
@@ -27,28 +32,35 @@ export function rangeOf(
     const { high, low, close } = slice.candles;
     for (const prices of [high, low, close]) include(prices.subarray(from, to));
   }
-  for (const { id, strokes, levels, range = [] } of layers) {
+  for (const layer of layers) {
+    const { id, strokes, levels, range = [] } = layer;
     for (const stroke of strokes.filter(
-      ({ autoscale, style }) => !isTint(style) && (autoscale || !withCandles),
+      (each) => isAtItsValue(each) && (each.autoscale || !withCandles),
     )) {
       const trace = traceOf(slice, id, stroke.name);
       for (const values of new Set(trace && [trace.min, trace.max]))
         include(values.subarray(from, to));
-      if (standsOnZero(stroke) && !withCandles) include(Float64Array.of(0));
+      if (standsOnBase(stroke) && !withCandles) include([stroke.base ?? 0]);
     }
-    if (withCandles) continue;
-    const {
-      lines = [],
-      boxes = [],
-      labels = [],
-    } = strokes.length === 0 && Object.hasOwn(slice.pictures, id) ? slice.pictures[id] : {};
-    const points = [
-      ...[...lines, ...boxes].flatMap((shape) => [shape.from, shape.to]),
-      ...labels.map(({ at }) => at),
-    ];
-    include(
-      Float64Array.of(...levels.map(valueOfLevel), ...range, ...points.map(([, value]) => value)),
-    );
+    if (!withCandles) include([...levels.map(valueOfLevel), ...range]);
+
+    // With nothing else to scale it, a pane shows all of its shapes.
+    const isAlone = !withCandles && !strokes.some(isAtItsValue);
+    const { lines = [], boxes = [], labels = [], polylines = [] } = pictureOf(layer, slice) ?? {};
+    for (const shape of [...lines, ...boxes, ...labels, ...polylines]) {
+      if (!(shape.autoscale ?? isAlone)) continue;
+      const points =
+        'from' in shape ? [shape.from, shape.to] : 'at' in shape ? [shape.at] : shape.points;
+      const [toLeft, toRight] = 'from' in shape ? extensionOf(shape) : [];
+      // What is pinned to an edge is always in sight.
+      const places = points.map(([bar]) =>
+        Number.isFinite(bar) ? placeOfBar(bar, slice) : bar > 0 ? to : from,
+      );
+      const isInSight =
+        (toLeft || places.some((place) => place <= to)) &&
+        (toRight || places.some((place) => place >= from - 1));
+      if (isAlone || isInSight || shape.by === 'pane') include(points.map(([, value]) => value));
+    }
   }
 
   if (lowest > highest) return undefined;

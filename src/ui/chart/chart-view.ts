@@ -18,6 +18,7 @@ import { DrawingLayer } from './drawings/layer.ts';
 import type { Projection } from './drawings/shapes.ts';
 import { type ChartNavigator, listenForGestures } from './gestures.ts';
 import { Panes } from './panes.ts';
+import { listenForPicks } from './picking.ts';
 import type { Sight } from './place.ts';
 import { Position } from './position.ts';
 import { RangeLink } from './range-link.ts';
@@ -77,6 +78,18 @@ export class ChartView implements SharedByScales {
     const rangeLink = new RangeLink(grid, session, this.#position, () => this.#width, signal);
     this.#crosshair = new Crosshair(grid, session.id, this, signal);
 
+    listenForPicks(
+      element,
+      this,
+      (picked) => session.view.getState().picking?.take(picked),
+      signal,
+    );
+    for (const type of ['pointermove', 'pointerdown', 'pointerleave', 'wheel'] as const)
+      element.addEventListener(type, (event) => this.#explain(event), {
+        signal,
+        capture: type === 'pointerdown',
+        passive: true,
+      });
     listenForDrawing(element, this, signal);
     listenForGestures(element, this.#navigator(), signal);
     element.ownerDocument.addEventListener('pointerup', () => this.#saveHeights(), { signal });
@@ -278,6 +291,17 @@ export class ChartView implements SharedByScales {
     this.session.view.setState({ showsLatest: viewport.right >= slice.barCount });
     this.#crosshair.followLink();
     this.report();
+  }
+
+  /** Shows the tooltip of the shape that is pointed at or touched, and none while the chart moves. */
+  #explain({ type, clientX, clientY, buttons }: MouseEvent): void {
+    const { left, top } = this.#element.getBoundingClientRect();
+    const [x, y] = [clientX - left, clientY - top];
+    const isPointing = type === 'pointerdown' || (type === 'pointermove' && buttons === 0);
+    const text = isPointing ? this.#panes.tooltipAt(x, y) : undefined;
+    const { view } = this.session;
+    if (text ?? view.getState().tooltip)
+      view.setState({ tooltip: text ? { text, x, y } : undefined });
   }
 
   #saveHeights(): void {

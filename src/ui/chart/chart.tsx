@@ -5,6 +5,7 @@ import { usePreferences } from '../../state/preferences.ts';
 import { ChartView } from './chart-view.ts';
 import { useChart, useGrid, useResults, useStudies, useView } from './context.ts';
 import { DrawingBar } from './drawings/tools.tsx';
+import { PickingHint, ShapeTooltip } from './hints.tsx';
 import { allowDrop, dropOnPane, Legends } from './legends.tsx';
 import { sceneOf } from './scene.ts';
 
@@ -57,6 +58,8 @@ export function Chart(): ReactElement {
         </p>
       )}
       <DrawingBar />
+      <PickingHint />
+      <ShapeTooltip />
     </div>
   );
 }

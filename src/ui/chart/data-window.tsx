@@ -49,9 +49,13 @@ export default function DataWindow(): ReactElement {
     ],
     ...studies.map((study): (typeof groups)[number] => [
       titleOf(study),
-      study.plots.map(({ name, label }) => [
+      study.plots.map(({ name, label, pane }) => [
         label,
-        formatValue(last(rows?.outputs[study.instance.id]?.[name]), study.layout!.format, decimals),
+        formatValue(
+          last(rows?.outputs[study.instance.id]?.[name]),
+          pane ?? study.layout!.format,
+          decimals,
+        ),
       ]),
     ]),
   ];

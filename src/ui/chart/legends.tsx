@@ -9,7 +9,7 @@ import { PaneButtons } from './pane-buttons.tsx';
 import type { PaneBox } from '../../client/chart/view-state.ts';
 import { PriceLegend } from './price-legend.tsx';
 import { DRAGGED, StudyLegend } from './study-legend.tsx';
-import { Tables } from './tables.tsx';
+import { Tables, TablesAt } from './tables.tsx';
 
 /** With fewer rows than this there is nothing to gain by folding them away. */
 const FOLDABLE_ROWS = 3;
@@ -42,8 +42,10 @@ export function Legends({ studies }: { readonly studies: readonly StudyView[] })
     const inPane = studies.filter(({ instance }) => instance.pane === box.id);
     return (
       <Fragment key={box.id}>
-        <Tables box={box} studies={inPane} />
-        <PaneLegend box={box} studies={inPane} />
+        <Tables box={box} studies={studies} />
+        <PaneLegend box={box} studies={inPane}>
+          <TablesAt position="top-left" box={box} studies={studies} />
+        </PaneLegend>
         <PaneButtons box={box} index={index} count={panes.length} />
       </Fragment>
     );
@@ -53,7 +55,9 @@ export function Legends({ studies }: { readonly studies: readonly StudyView[] })
 function PaneLegend({
   box,
   studies,
+  children,
 }: {
+  readonly children: ReactElement;
   readonly box: PaneBox;
   readonly studies: readonly StudyView[];
 }): ReactElement {
@@ -79,6 +83,7 @@ function PaneLegend({
           {isFolded && studies.length}
         </button>
       )}
+      {children}
     </div>
   );
 }

@@ -84,6 +84,16 @@ export class Panes {
     });
   }
 
+  /** What the shape at some pixels from the chart's corner says. */
+  tooltipAt(x: number, y: number): string | undefined {
+    const box = this.boxes().find(({ top, height }) => y >= top && y <= top + height);
+    if (!box || x > box.width) return undefined;
+    const { main, overlays } = this.#panes.get(box.id)!;
+    return [main, ...overlays.values()]
+      .map((scale) => scale.tooltipAt(x, y - box.top))
+      .findLast(Boolean);
+  }
+
   /** The stretch of each pane that the user has resized since the scene was shown. */
   resized(): Record<string, number> {
     const changed = [...this.#panes].filter(

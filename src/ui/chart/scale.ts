@@ -21,8 +21,16 @@ import { rangeOf, unitFor } from './autoscale.ts';
 import type { ChartTheme } from './chart-options.ts';
 import { formatChange, formatValue } from '../../client/format.ts';
 import { paintExtendedHours } from './painters/extended-hours.ts';
-import type { Frame } from './painters/frame.ts';
-import { candleTints, isolated, paintBackdrop, paintStrokes, traceOf } from './painters/layer.ts';
+import { createHex, isClear } from './painters/colors.ts';
+import type { Frame, Hotspot } from './painters/frame.ts';
+import {
+  candleTints,
+  isolated,
+  paintBackdrop,
+  paintShapes,
+  paintStrokes,
+  tracedStrokes,
+} from './painters/layer.ts';
 import { paintVolume } from './painters/marks.ts';
 import { paintBars, paintCloses } from './painters/prices.ts';
 import { rebased } from './rebase.ts';
@@ -85,6 +93,8 @@ export class Scale {
   #look: Look | undefined;
   #rebased: { readonly key: readonly unknown[]; readonly slice: Slice } | undefined;
   #requestUpdate: (() => void) | undefined;
+  /** Of the last paint, with the device pixels in a CSS pixel then. */
+  readonly #painted = { hotspots: [] as Hotspot[], ratio: 1 };
   #labels: ISeriesPrimitiveAxisView[] = [];
 
   constructor(shared: SharedByScales, pane: IPaneApi<Time>, kind: ScaleKind, id: string) {
@@ -112,6 +122,7 @@ export class Scale {
       drawBackground: this.#painter((frame, slice) => this.#paintBehind(frame, slice)),
       draw: this.#painter((frame, slice) => {
         if (slice.bucket === 1) for (const layer of this.#layers) paintStrokes(frame, layer, slice);
+        for (const layer of this.#layers) paintShapes(frame, layer, slice);
         if (kind !== 'prices') return;
         isolated(frame, () => {
           frame.context.scale(frame.ratio, frame.ratio);
@@ -198,6 +209,12 @@ export class Scale {
     this.#requestUpdate?.();
   }
 
+  /** What the topmost shape at some CSS pixels from the pane's corner says. */
+  tooltipAt(x: number, y: number): string | undefined {
+    const { hotspots, ratio } = this.#painted;
+    return hotspots.findLast(({ covers }) => covers([x * ratio, y * ratio]))?.text;
+  }
+
   /** Between values and CSS pixels, as the scale now stands. */
   mapping(): { y: (value: number) => Coordinate; priceAt: (y: Coordinate) => number } {
     const priceAt = (y: number): number => (this.#series.coordinateToPrice(y) ?? NaN) * this.#unit;
@@ -254,6 +271,9 @@ export class Scale {
               isSlow: this.#shared.isSlow,
               font: this.#shared.theme.font,
               spacing,
+              hex: createHex(),
+              candles: this.#kind === 'prices' ? slice.candles : undefined,
+              hotspots: this.#painted.hotspots,
               from: Math.max(0, visible.from - 1),
               to: Math.min(slice.count, visible.to + 1),
               x: (place) => origin + 0.5 + place * spacing,
@@ -268,6 +288,9 @@ export class Scale {
   #paintBehind(frame: Frame, slice: Slice): void {
     const { theme, regularHours } = this.#shared;
     this.#shared.painted();
+    // What lies behind is painted first.
+    frame.hotspots.length = 0;
+    this.#painted.ratio = frame.ratio;
     if (regularHours && this.#kind !== 'overlay')
       isolated(frame, () =>
         paintExtendedHours(frame, slice.candles.time, regularHours, theme.blue),
@@ -276,8 +299,10 @@ export class Scale {
       isolated(frame, () => paintVolume(frame, slice.candles, theme.up, theme.down));
     for (const layer of this.#layers) paintBackdrop(frame, layer, slice, theme.muted);
     const { type } = this.#look!;
-    if (type === 'bars')
-      isolated(frame, () => paintBars(frame, slice.candles, theme, this.#filled?.tints));
+    const { open, close } = slice.candles;
+    const colorAt = (place: number): string =>
+      this.#filled?.tints?.[place] ?? (close[place] < open[place] ? theme.down : theme.up);
+    if (type === 'bars') isolated(frame, () => paintBars(frame, slice.candles, colorAt));
     else if (isPainted(type))
       isolated(frame, () =>
         paintCloses(frame, slice.candles, slice.bucket > 1, theme.blue, type === 'area'),
@@ -291,17 +316,18 @@ export class Scale {
     const [slice, { visible, decimals }] = [this.#slice, this.#shared];
     if (!slice || this.#kind === 'overlay' || this.#shared.isSlow) return [];
     const place = Math.min(visible.to, slice.candles.time.length) - 1;
-    const labels = this.#layers.flatMap(({ id, strokes, format }) =>
-      strokes.flatMap(({ name, colors, isSignal }) => {
-        const trace = traceOf(slice, id, name);
-        if (!trace || isSignal || !Number.isFinite(trace.last[place])) return [];
-        const color = colors[shadeAt(trace.shade, place, colors.length)];
+    const labels = this.#layers.flatMap((layer) =>
+      tracedStrokes(layer, slice).flatMap(([{ colors, isSignal, legend }, trace]) => {
+        const shade = colors[shadeAt(trace.shade, place, colors.length)];
+        if (isSignal || legend === false || isClear(shade) || !Number.isFinite(trace.last[place]))
+          return [];
+        const color = shade.slice(0, 7);
         return {
           coordinate: () => this.#y(trace.last[place]),
           text: () =>
             this.#look?.scale === 'percent'
               ? formatChange(slice.candles.close[visible.from], trace.last[place])
-              : formatValue(trace.last[place], format, decimals),
+              : formatValue(trace.last[place], layer.format, decimals),
           backColor: () => color,
           textColor: () => inkOn(color),
         };

@@ -14,17 +14,20 @@ export interface Stroke extends Omit<StyledPlot, 'color' | 'shades'> {
 }
 
 export interface Band {
+  readonly name?: string;
   readonly between: readonly [string | number, string | number];
   readonly above: string;
   readonly below: string;
   readonly opacity: number;
 }
 
-/** One visible indicator. */
+/** What one visible indicator draws on one scale. */
 export interface Layer extends Pick<Layout, 'levels' | 'format' | 'range'> {
   readonly id: string;
   readonly strokes: readonly Stroke[];
   readonly bands: readonly Band[];
+  /** Which of its indicator's shapes it has: all, those that ask for the price pane, or the others. */
+  readonly shapes: 'all' | 'price' | 'own';
   /** Whether it is another symbol over the prices, to be scaled to meet the chart's own. */
   readonly isRebased?: boolean;
 }
@@ -49,22 +52,35 @@ export function sceneOf(
     studies.some(({ instance, layout, problem }) => instance.pane === pane && (layout ?? problem));
   const isHidden = (pane: string): boolean =>
     pane !== maximised && panesOf(chart).includes(maximised ?? '');
+  const layers = studies.flatMap(layersOf);
   return panesOf(chart)
     .filter((id, index) => index === 0 || isReady(id))
     .map((id, index) => ({
       id,
       stretch: isHidden(id) ? NO_STRETCH : (chart.panes[id] ?? (index === 0 ? PRICE_STRETCH : 1)),
-      layers: studies.flatMap(({ instance, layout, plots, problem }) =>
-        layout && !problem && instance.visible && instance.pane === id
-          ? [
-              {
-                ...layerOf(instance.id, layout, plots),
-                isRebased: instance.pandas_ta_name === OVERLAY && id === PRICE_PANE,
-              },
-            ]
-          : [],
-      ),
+      layers: layers.flatMap(([pane, layer]) => (pane === id ? [layer] : [])),
     }));
+}
+
+/** An indicator that is not on the scale of the candles gets a second layer, for what asks to be. */
+function layersOf({ instance, layout, plots, problem }: StudyView): [pane: string, layer: Layer][] {
+  if (!layout || problem || !instance.visible) return [];
+  const { id, pane } = instance;
+  const whole = layerOf(id, layout, plots);
+  if (pane === PRICE_PANE && layout.format === 'price')
+    return [[pane, { ...whole, isRebased: instance.pandas_ta_name === OVERLAY }]];
+
+  const moves = (output: string | number): boolean =>
+    typeof output === 'string' && layout.outputs[output].pane === 'price';
+  const part = (isMoved: boolean): Pick<Layer, 'strokes' | 'bands' | 'shapes'> => ({
+    strokes: whole.strokes.filter(({ name }) => moves(name) === isMoved),
+    bands: whole.bands.filter(({ between }) => between.some(moves) === isMoved),
+    shapes: isMoved ? 'price' : 'own',
+  });
+  return [
+    [pane, { ...whole, ...part(false) }],
+    [PRICE_PANE, { id, ...part(true), levels: [], format: 'price' }],
+  ];
 }
 
 function layerOf(
@@ -77,17 +93,29 @@ function layerOf(
     texts: shades.length > 0 ? shades.map(([text]) => text) : [plot.label],
     colors: shades.length > 0 ? shades.map(([, shade]) => hexOf(shade)) : [hexOf(color)],
   }));
-  const bands = fills.flatMap(({ between, color, colorBelow, opacity = FILL_OPACITY }) => {
-    const edges = between.flatMap((edge) => strokes.filter(({ name }) => name === edge));
-    // A fill goes when the user has hidden both of its lines.
-    if (edges.length > 0 && edges.every(({ visible, style }) => !visible && style !== 'none'))
-      return [];
-    const above = color
-      ? hexOf(color)
-      : ((edges.at(0) ?? strokes.at(0))?.colors[0] ?? hexOf('grey'));
-    return [{ between, above, below: colorBelow ? hexOf(colorBelow) : above, opacity }];
-  });
-  return { id, strokes: strokes.filter(({ visible }) => visible), bands, levels, format, range };
+  const bands = fills.flatMap(
+    ({ name: fill, between, color, colorBelow, opacity = FILL_OPACITY }) => {
+      const edges = between.flatMap((edge) => strokes.filter(({ name }) => name === edge));
+      // A fill goes when the user has hidden both of its lines.
+      if (edges.length > 0 && edges.every(({ visible, style }) => !visible && style !== 'none'))
+        return [];
+      const above = color
+        ? hexOf(color)
+        : ((edges.at(0) ?? strokes.at(0))?.colors[0] ?? hexOf('grey'));
+      return [
+        { name: fill, between, above, below: colorBelow ? hexOf(colorBelow) : above, opacity },
+      ];
+    },
+  );
+  return {
+    id,
+    strokes: strokes.filter(({ visible }) => visible),
+    bands,
+    levels,
+    format,
+    range,
+    shapes: 'all',
+  };
 }
 
 /** The index into a stroke's colours at one place of its trace. */

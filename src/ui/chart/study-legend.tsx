@@ -15,6 +15,7 @@ import { usePreferences } from '../../state/preferences.ts';
 import { editChart } from '../../state/workspace/store.ts';
 import { formatChange, formatValue } from '../../client/format.ts';
 import { useChart, useResults, useView } from './context.ts';
+import { createHex } from './painters/colors.ts';
 import { traceOf } from './painters/layer.ts';
 import { baseOf } from './rebase.ts';
 import { shadeAt } from './scene.ts';
@@ -64,7 +65,33 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
         visible && <Values study={study} />
       )}
       {visible && !study.problem && <Unsettled id={id} />}
+      {visible && study.repaints && (
+        <span
+          className="tag legend-unsettled"
+          title="It reads a longer bar that has not closed, so what it shows can change until then."
+        >
+          repaints
+        </span>
+      )}
+      {visible && <Dropped id={id} />}
     </div>
+  );
+}
+
+/** Says how many shapes have gone to make room for later ones. */
+function Dropped({ id }: { readonly id: string }): ReactElement | false {
+  const counts = useView(({ slice }) => {
+    const dropped = slice && Object.hasOwn(slice.pictures, id) ? slice.pictures[id].dropped : {};
+    return Object.entries(dropped)
+      .map(([kind, count]) => `${count.toLocaleString('en-US')} ${kind}`)
+      .join(', ');
+  });
+  return (
+    counts !== '' && (
+      <span className="tag legend-unsettled" title="Only the latest shapes of each kind are kept.">
+        oldest {counts} dropped
+      </span>
+    )
   );
 }
 
@@ -152,7 +179,7 @@ function Values({
       : undefined,
   );
   const lastBar = (slice?.candles.time.length ?? 0) - 1;
-  return plots.flatMap(({ name, label, style, isSignal, color, shades, visible }) => {
+  return plots.flatMap(({ name, label, style, isSignal, color, shades, visible, ...plot }) => {
     const trace = slice && traceOf(slice, instance.id, name);
     // Past the last bar, a plot that reaches into the future shows that, and any other its latest value.
     const place = Number.isFinite(trace?.last[pointed]) ? pointed : Math.min(pointed, lastBar);
@@ -161,15 +188,21 @@ function Values({
       !trace ||
       !layout ||
       isTint(style) ||
+      plot.legend === false ||
       (isSignal && Number.isNaN(trace.last[place]))
     )
       return [];
     const shade = shades.at(shadeAt(trace.shade, place, shades.length))?.[1] ?? color;
     // A faint shade suits a column, but is too weak for text.
-    const ink = cssOf(shade).replace('-faint', '');
+    const own = plot.isRecolored ? undefined : trace.color?.[place];
+    const isDirected = !plot.hasColor && !trace.shade && trace.open;
+    const direction = isDirected && (trace.last[place] < trace.open[place] ? 'down' : 'up');
+    const ink = own
+      ? createHex()(own).slice(0, 7)
+      : cssOf(direction || shade).replace('-faint', '');
     return (
       <span key={name} className="legend-value" title={label} style={{ color: ink }}>
-        {formatValue(trace.last[place], layout.format, decimals)}
+        {formatValue(trace.last[place], plot.pane ?? layout.format, decimals)}
         {base !== undefined && ` ${formatChange(trace.last[base], trace.last[place])}`}
       </span>
     );

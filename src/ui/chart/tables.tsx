@@ -1,67 +1,67 @@
-import type { CSSProperties, ReactElement } from 'react';
+import './tables.css';
+import type { ReactElement } from 'react';
 import type { StudyView } from '../../client/chart/studies.ts';
-import type { StyledCell } from '../../core/engine/shapes/shapes.ts';
-import { formatValue } from '../../client/format.ts';
-import { cssOf } from '../kit/palette.ts';
 import type { PaneBox } from '../../client/chart/view-state.ts';
+import { POSITIONS, type TableStyle } from '../../core/engine/shapes/shapes.ts';
+import { positionOf } from '../../core/engine/shapes/store.ts';
+import { PRICE_PANE } from '../../state/workspace/document.ts';
 import { useResults, useView } from './context.ts';
+import { SketchTable } from './sketch-table.tsx';
 
-const BACKGROUND_OPACITY = 0.3;
-
-function styleOf({ color, background, opacity = BACKGROUND_OPACITY }: StyledCell): CSSProperties {
-  return {
-    color: typeof color === 'string' ? cssOf(color) : undefined,
-    background:
-      typeof background === 'string'
-        ? `color-mix(in srgb, ${cssOf(background)} ${100 * opacity}%, transparent)`
-        : undefined,
-  };
+interface Props {
+  readonly box: PaneBox;
+  /** Those of every pane, since a table can go on the prices from another. */
+  readonly studies: readonly StudyView[];
 }
 
-/** The tables that the scripts in one pane have drawn. */
-export function Tables({
+/** The tables of a pane, but for those at the top left, which follow its legend. */
+export function Tables({ box, studies }: Props): ReactElement | false {
+  const hasAny = useView(({ slice }) =>
+    Object.values(slice?.pictures ?? {}).some(({ tables }) => tables.length > 0),
+  );
+  return (
+    hasAny && (
+      <div className="sketch-pane" style={{ top: box.top, height: box.height, width: box.width }}>
+        {POSITIONS.filter((position) => position !== 'top-left').map((position) => (
+          <TablesAt key={position} position={position} box={box} studies={studies} />
+        ))}
+      </div>
+    )
+  );
+}
+
+/** The tables that scripts have put at one position of a pane, side by side. */
+export function TablesAt({
+  position,
   box,
   studies,
-}: {
-  readonly box: PaneBox;
-  readonly studies: readonly StudyView[];
-}): ReactElement {
+}: Props & Required<Pick<TableStyle, 'position'>>): ReactElement | false {
   const pictures = useView(({ slice }) =>
     slice && Object.keys(slice.pictures).length > 0 ? slice.pictures : undefined,
   );
   const decimals = useResults(({ loaded }) => loaded?.facts.decimals ?? 2);
+  const tables = studies.flatMap(({ instance: { id, visible, pane }, name, layout }) => {
+    if (!visible || !layout || !pictures || !Object.hasOwn(pictures, id)) return [];
+    const table = pictures[id].tables.findLast(
+      (each) => positionOf(each) === position && (each.pane ? PRICE_PANE : pane) === box.id,
+    );
+    if (!table?.rows.some((row) => row.some(Boolean))) return [];
+    return (
+      <SketchTable
+        key={id}
+        table={table}
+        name={name}
+        format={layout.format}
+        decimals={decimals}
+        pane={box}
+      />
+    );
+  });
   return (
-    <div
-      className="sketch-tables"
-      style={{ top: box.top, height: box.height, maxWidth: box.width - 12 }}
-    >
-      {studies.map(({ instance: { id, visible }, name, layout }) => {
-        const [heading, ...rows] = (visible && pictures?.[id]?.tables.at(-1)?.rows) || [];
-        if (!heading || !layout) return undefined;
-        const cells = (
-          row: readonly (StyledCell | undefined)[],
-          Cell: 'th' | 'td',
-        ): ReactElement[] =>
-          row.map((cell = { text: '' }, column) => (
-            <Cell key={column} style={styleOf(cell)}>
-              {typeof cell.text === 'number'
-                ? formatValue(cell.text, layout.format, decimals)
-                : cell.text}
-            </Cell>
-          ));
-        return (
-          <table key={id} aria-label={name}>
-            <thead>
-              <tr>{cells(heading, 'th')}</tr>
-            </thead>
-            <tbody>
-              {rows.map((row, index) => (
-                <tr key={index}>{cells(row, 'td')}</tr>
-              ))}
-            </tbody>
-          </table>
-        );
-      })}
-    </div>
+    tables.length > 0 && (
+      <div className="sketch-tables" data-position={position}>
+        {tables}
+      </div>
+    )
   );
 }

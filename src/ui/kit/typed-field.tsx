@@ -7,6 +7,7 @@ interface Props<Value> {
   readonly label: string;
   readonly input: PlainInput;
   readonly value: Value;
+  readonly action?: ReactElement;
   /** Called as the user types, with allowed values only. */
   readonly onChange: (value: Value) => void;
 }
@@ -16,12 +17,13 @@ export function TypedField<Value extends number | string>({
   label,
   input,
   value,
+  action,
   onChange,
 }: Props<Value>): ReactElement {
   // What was typed stays, right or wrong, until the value changes by other means such as undo.
   const [typed, setTyped] = useState<{ text: string; over: Value }>();
   const text = typed && Object.is(typed.over, value) ? typed.text : String(value);
-  const isNumber = input.type === 'int' || input.type === 'float';
+  const isNumber = input.type === 'int' || input.type === 'float' || input.type === 'price';
   const read = (candidate: string): Value =>
     (isNumber ? Number(candidate) : candidate.trim()) as Value;
   const isAllowed = (candidate: string): boolean =>
@@ -36,6 +38,8 @@ export function TypedField<Value extends number | string>({
     <Field
       label={label}
       hint={input.description}
+      tooltip={input.tooltip}
+      action={action}
       problem={isAllowed(text) ? undefined : `${label} must be ${ruleOf(input)}.`}
     >
       {(control) => (

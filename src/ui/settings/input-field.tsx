@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { isColor } from '../../core/engine/definition/color.ts';
-import type { PlainInput } from '../../core/engine/definition/input.ts';
+import { MAX_TEXT_LENGTH, type PlainInput } from '../../core/engine/definition/input.ts';
+import { optionOf } from '../../core/engine/definition/parameters.ts';
 import {
   columnSource,
   isPriceSource,
@@ -10,6 +11,7 @@ import { CheckField, type ControlProps, Field } from '../kit/field.tsx';
 import { Options } from '../kit/select-field.tsx';
 import { TypedField } from '../kit/typed-field.tsx';
 import { ColorPicker } from '../kit/color-picker.tsx';
+import { PriceField, TimeField } from './picked-fields.tsx';
 import { useResults } from '../chart/context.ts';
 
 /** Another indicator's output, offered as a source. */
@@ -30,7 +32,7 @@ interface Props {
 /** The control that suits an input's type. */
 export function InputField({ label, input, value, sources, onChange }: Props): ReactElement {
   const field = (render: (control: ControlProps) => ReactElement): ReactElement => (
-    <Field label={label} hint={input.description}>
+    <Field label={label} hint={input.description} tooltip={input.tooltip}>
       {render}
     </Field>
   );
@@ -39,7 +41,7 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
       <select
         {...control}
         className="input"
-        value={String(value)}
+        value={input.type === 'choice' ? optionOf(input, value) : String(value)}
         onChange={({ target }) => onChange(target.value)}
       >
         {options}
@@ -49,19 +51,33 @@ export function InputField({ label, input, value, sources, onChange }: Props): R
   switch (input.type) {
     case 'int':
     case 'float':
-    case 'price':
-    case 'time':
       return <TypedField label={label} input={input} value={Number(value)} onChange={onChange} />;
     case 'timeframe':
     case 'symbol':
     case 'session':
-    case 'text':
       return <TypedField label={label} input={input} value={String(value)} onChange={onChange} />;
+    case 'price':
+      return <PriceField label={label} input={input} value={Number(value)} onChange={onChange} />;
+    case 'time':
+      return <TimeField label={label} input={input} value={Number(value)} onChange={onChange} />;
+    case 'text': {
+      const Control = input.multiline ? 'textarea' : 'input';
+      return field((control) => (
+        <Control
+          {...control}
+          className="input"
+          maxLength={MAX_TEXT_LENGTH}
+          value={String(value)}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      ));
+    }
     case 'bool':
       return (
         <CheckField
           label={label}
           hint={input.description}
+          tooltip={input.tooltip}
           checked={value === true}
           onChange={onChange}
         />

@@ -8,6 +8,7 @@ import { setSource } from '../../state/workspace/edits.ts';
 import { dependentsOf } from '../../state/workspace/queries.ts';
 import { editChart } from '../../state/workspace/store.ts';
 import { useDocument } from '../chart/context.ts';
+import { arrange } from './arrangement.ts';
 import { InputField, type SourceOption } from './input-field.tsx';
 import { ListField } from './list-field.tsx';
 
@@ -37,7 +38,8 @@ export function ParameterFields({
         })),
   );
 
-  return Object.entries(descriptor.parameters).map(([name, input]) => {
+  function fieldOf(name: string): ReactElement {
+    const input = descriptor.parameters[name];
     const change = (value: unknown): void =>
       editChart((draft) => {
         if (input.type === 'source')
@@ -45,7 +47,7 @@ export function ParameterFields({
         else draft.indicators[id].parameters[name] = value;
       }, `${id} ${name}`);
     const props = {
-      label: labelOf(name, input),
+      label: labelOf(name, input) || labelOf(name, {}),
       value: parameters[name] ?? input.default,
       sources,
       onChange: change,
@@ -55,5 +57,24 @@ export function ParameterFields({
     ) : (
       <InputField key={name} input={input} {...props} />
     );
-  });
+  }
+
+  const rowOf = (names: readonly string[]): ReactElement =>
+    names.length === 1 ? (
+      fieldOf(names[0])
+    ) : (
+      <div key={names[0]} className="input-row">
+        {names.map(fieldOf)}
+      </div>
+    );
+  return arrange(descriptor.parameters).flatMap(({ title, rows }) =>
+    title === '' ? (
+      rows.map(rowOf)
+    ) : (
+      <fieldset key={`group ${title}`} className="input-group">
+        <legend>{title}</legend>
+        {rows.map(rowOf)}
+      </fieldset>
+    ),
+  );
 }

@@ -46,7 +46,7 @@ export function PlotFields({
           onChange={(chosen) => change({ shades: { [shade]: chosen } })}
         />
       ))}
-      {!/^(columns|label-.*|bar-color|background)$/.test(style) && (
+      {!/^(columns|candles|bars|marker|arrows|label-.*|bar-color|background)$/.test(style) && (
         <select
           className="input"
           aria-label={`${label} width`}

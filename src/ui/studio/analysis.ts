@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
+import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import type { Finding, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
@@ -72,6 +73,21 @@ export function watchOpenScript(chart: ChartSession): () => void {
   };
 }
 
+/** Why a script cannot be saved under an id, if it cannot. */
+function refusalOf(id: string, { key }: StoredScript): Finding[] {
+  const rival = scriptWithId(id);
+  if (rival && rival.key !== key)
+    return [
+      {
+        severity: 'error',
+        message: `“${rival.name}” already has the id ${id}. Give this script another name.`,
+      },
+    ];
+  return id.startsWith('custom_')
+    ? []
+    : [{ severity: 'error', message: `"${id}" is not the id of a script.` }];
+}
+
 /** Checks a script in an engine of its own, and if it runs there, tries it on the chart's bars. */
 async function analyse(
   chart: ChartSession,
@@ -83,24 +99,17 @@ async function analyse(
   const { descriptor } = verdict;
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
-  const { problem, log } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
-  const rival = scriptWithId(descriptor.id);
-  const errors = [
-    problem,
-    rival && rival.key !== script.key
-      ? {
-          message: `“${rival.name}” already has the id ${descriptor.id}. Give this script another name.`,
-        }
-      : undefined,
-    descriptor.id.startsWith('custom_')
-      ? undefined
-      : { message: `"${descriptor.id}" is not the id of a script.` },
-  ].flatMap((error): Finding[] => (error ? [{ ...error, severity: 'error' }] : []));
+  const { problem, log, filled = [] } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
+  const errors: Finding[] = problem ? [{ ...problem, severity: 'error' }] : [];
+  errors.push(...refusalOf(descriptor.id, script));
   return {
-    descriptor,
+    ...verdict,
     script,
     log,
-    findings: [...errors, ...verdict.findings],
+    findings: [
+      ...errors,
+      ...verdict.findings.filter(({ empty }) => !empty?.some((name) => filled.includes(name))),
+    ],
     runsOnChart: !problem,
   };
 }
@@ -123,16 +132,24 @@ async function preview(chart: ChartSession, script: StoredScript): Promise<void>
   chart.preview.setState({ preview: isNeeded ? { id, source, descriptor } : undefined });
 }
 
-/** Saves the open script if it passes its checks, and puts it on the chart. Resolves to whether it did. */
+/**
+ * Saves the open script whatever its checks find, and puts it on the chart if it runs. Resolves to
+ * whether it did, which it does not if that would take another script's id.
+ */
 export function saveOpenScript(chart: ChartSession): Promise<boolean> {
   return inTurn(async () => {
     const script = openScript();
     const analysis = await analyse(chart, script);
-    useAnalysis.setState({ analysis });
-    const { descriptor, findings } = analysis;
-    if (!descriptor || findings.some(({ severity }) => severity === 'error')) return false;
+    const { descriptor } = analysis;
+    const id =
+      descriptor?.id ?? (script.id?.startsWith('custom_') ? script.id : scriptId(script.name));
+    const refusal = refusalOf(id, script);
+    const findings = [...(descriptor ? [] : refusal), ...analysis.findings];
+    useAnalysis.setState({ analysis: { ...analysis, findings } });
+    if (refusal.length > 0) return false;
 
-    const stored = saveVersion(script.key, descriptor.id, descriptor.name, textOf(script));
+    const stored = saveVersion(script.key, id, descriptor?.name ?? script.name, textOf(script));
+    if (!descriptor) return (chart.endPreview(), stored);
     amendThroughout((workspace) => {
       for (const draft of chartsIn(workspace))
         updateInstances(draft, script.id ?? descriptor.id, descriptor);

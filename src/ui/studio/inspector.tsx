@@ -14,10 +14,12 @@ const ICONS = {
   note: <CircleCheck className="muted" />,
 };
 
-const PASSED: Finding = {
-  severity: 'note',
-  message: 'It passes its checks: it runs, has values, and does not repaint.',
-};
+function passed({ isSteady }: Analysis): Finding {
+  const message = isSteady
+    ? 'It passes its checks: it runs, and does not repaint.'
+    : 'It passes its checks.';
+  return { severity: 'note', message };
+}
 
 const RESEARCH: Finding = {
   severity: 'note',
@@ -39,7 +41,7 @@ export function Inspector({ script, analysis, tab, onTab }: Props): ReactElement
   const problems = [...faults, ...typeErrors];
   const notes =
     analysis && !faults.some(({ severity }) => severity === 'error')
-      ? [PASSED, ...findings.filter(({ severity }) => severity === 'note')]
+      ? [passed(analysis), ...findings.filter(({ severity }) => severity === 'note')]
       : [];
 
   return (

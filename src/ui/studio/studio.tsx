@@ -31,9 +31,10 @@ type DialogName = 'library' | 'rename' | 'history';
 
 const NO_FINDINGS: readonly Finding[] = [];
 
-function stateOf({ id, draft, stopped }: StoredScript): string {
+function stateOf({ id, draft, stopped }: StoredScript, hasErrors: boolean): string {
   if (id === undefined) return 'Draft';
-  return draft === undefined ? (stopped ? 'Turned off' : 'Saved') : 'Changed';
+  if (draft !== undefined) return 'Changed';
+  return stopped ? 'Turned off' : hasErrors ? 'Saved, with errors' : 'Saved';
 }
 
 /** Shows what another part of the app has asked for. */
@@ -81,6 +82,7 @@ export default function Studio(): ReactElement {
   }
 
   const closeDialog = (): void => setDialog(undefined);
+  const hasErrors = !isResearch && findings.some(({ severity }) => severity === 'error');
   const isRefused = refused === textOf(script);
   return (
     <section className="studio" aria-label="Studio">
@@ -95,7 +97,11 @@ export default function Studio(): ReactElement {
           <span>{script.name}</span> <ChevronDown className="muted" />
         </button>
         <span className={`studio-state ${isRefused ? 'problem' : 'muted'}`} role="status">
-          {isSaving ? 'Checking…' : isRefused ? 'Not saved: see its problems' : stateOf(script)}
+          {isSaving
+            ? 'Checking…'
+            : isRefused
+              ? 'Not saved: see its problems'
+              : stateOf(script, hasErrors)}
         </span>
         <button
           type="button"

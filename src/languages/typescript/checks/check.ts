@@ -24,7 +24,11 @@ const HINDSIGHT =
   'Its shapes can be added, moved or removed on past bars, so they may not have looked like this at the time.';
 
 /** Runs a script at its defaults on synthetic bars, and says all that is wrong with it. It may call `others`. */
-export function checkScript(source: string, others: readonly Definition[]): Verdict {
+export function checkScript(
+  source: string,
+  others: readonly Definition[],
+  progress?: () => void,
+): Verdict {
   const script = new Script(source);
   const findings: Finding[] = [];
   let descriptor: Descriptor | undefined;
@@ -38,7 +42,7 @@ export function checkScript(source: string, others: readonly Definition[]): Verd
     try {
       const definition = script.compile();
       const study = studyOf(definition);
-      const { trials, hasShapes, ...outputs } = checkOutputs(study);
+      const { trials, hasShapes, ...outputs } = checkOutputs(study, progress);
       findings.push(...outputs.findings);
       descriptor = describe(definition);
       log = script.log.lines;

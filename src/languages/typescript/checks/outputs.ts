@@ -15,7 +15,7 @@ interface Tried {
 }
 
 /** Tries one kind of bars after another, until every output has had a value. */
-export function checkOutputs(study: Study): Tried {
+export function checkOutputs(study: Study, progress?: () => void): Tried {
   const { outputs, layout, undeclared } = study;
   const series = drawnSeries(study);
   const formulas = series.map(({ formula }) => formula);
@@ -25,14 +25,15 @@ export function checkOutputs(study: Study): Tried {
   const trials: Trial[] = [];
   let [isEmpty, hasShapes, warmUp] = [true, false, -1];
 
-  for (const trial of TRIALS) {
-    const { columns, picture } = runOnce(study, formulas, trial());
+  for (const make of TRIALS) {
+    const trial = { ...make(), progress };
+    const { columns, picture } = runOnce(study, formulas, trial);
     const startOf = (name: string): number =>
       columns[series.indexOf(outputs[name].series)].findIndex(Number.isFinite);
     const found = [...empty].filter((name) => startOf(name) >= 0);
     const isDrawn = !!picture && !isBlank(picture);
     if (trials.length === 0) warmUp = Math.max(-1, ...running.map(startOf));
-    if (trials.length === 0 || found.length > 0 || (isEmpty && isDrawn)) trials.push(trial());
+    if (trials.length === 0 || found.length > 0 || (isEmpty && isDrawn)) trials.push(trial);
     for (const name of found) empty.delete(name);
     isEmpty &&= found.length === 0 && !isDrawn;
     hasShapes ||= !!picture && !isBlank({ ...picture, tables: [] });

@@ -50,6 +50,8 @@ function plainBars(seed: number, interval: number, count: number, power: number)
 export interface Trial {
   readonly bars: Bars;
   readonly other: TrialStore;
+  /** Tells a watchdog that a slow script is not stuck. */
+  readonly progress?: () => void;
 }
 
 function trialOf(make: (seed: number) => Bars): () => Trial {
@@ -87,9 +89,10 @@ function resultOf(
 export function runOnce(
   study: Study,
   formulas: readonly Formula[],
-  { bars, other }: Trial,
+  { bars, other, progress }: Trial,
 ): TrialResult {
   const graph = new Graph(new TrialStore(bars), () => other);
+  graph.onProgress = progress;
   return resultOf(graph, graph.record(formulas, study.compiler), study, formulas);
 }
 
@@ -97,10 +100,11 @@ export function runOnce(
 export function replay(
   study: Study,
   formulas: readonly Formula[],
-  { bars, other }: Trial,
+  { bars, other, progress }: Trial,
 ): TrialResult {
   const store = new TrialStore(allocateBars(0));
   const graph = new Graph(store, () => other);
+  graph.onProgress = progress;
   const recording = graph.record(formulas, study.compiler);
   for (let index = 0; index < bars.time.length; index++) {
     const bar = barAt(bars, index);

@@ -1,3 +1,4 @@
+import type { FillTrace } from '../../../host/protocol.ts';
 import type { Band } from '../scene.ts';
 import { eachRun, type Frame } from './frame.ts';
 
@@ -7,7 +8,7 @@ export type Edge = (place: number) => number;
 /** Tints the area between two edges, in one colour where the first is above and another where it is below. */
 export function paintBand(
   frame: Frame,
-  { above, below, opacity }: Omit<Band, 'between'>,
+  { above, below, opacity }: Pick<Band, 'above' | 'below' | 'opacity'>,
   first: Edge,
   second: Edge,
 ): void {
@@ -46,6 +47,76 @@ export function paintBand(
     context.fillStyle = color;
     context.fill();
   }
+}
+
+/** How a band looks at one place: a colour, or a gradient between two heights. */
+type Tint = readonly [color: string, bottomColor?: string, top?: number, bottom?: number];
+
+/** Tints the area between two edges as each place says. A stretch has the tint of its later end. */
+export function paintVaryingBand(
+  frame: Frame,
+  tintAt: (place: number) => Tint,
+  first: Edge,
+  second: Edge,
+): void {
+  const { context, y } = frame;
+  // On whole pixels, neighbouring stretches meet without a seam.
+  const x = (place: number): number => Math.round(frame.x(place));
+
+  function fill(
+    from: number,
+    to: number,
+    [color, bottomColor, top = NaN, bottom = NaN]: Tint,
+  ): void {
+    context.fillStyle = color;
+    if (bottomColor !== undefined) {
+      if (!Number.isFinite(top + bottom)) return;
+      const gradient = context.createLinearGradient(0, top, 0, bottom);
+      gradient.addColorStop(0, color);
+      gradient.addColorStop(1, bottomColor);
+      context.fillStyle = gradient;
+    }
+    context.beginPath();
+    for (let place = from; place <= to; place++) context.lineTo(x(place), y(first(place)));
+    for (let place = to; place >= from; place--) context.lineTo(x(place), y(second(place)));
+    context.fill();
+  }
+
+  eachRun(
+    frame,
+    (place) => Number.isFinite(first(place) + second(place)),
+    (from, to) => {
+      for (let start = from, end = from + 1; end < to; start = end++) {
+        const tint = tintAt(end);
+        while (end + 1 < to && tintAt(end + 1).every((part, n) => part === tint[n])) end++;
+        fill(start, end, tint);
+      }
+    },
+  );
+}
+
+/** The tints of a fill's trace. A gradient runs between the band's own edges unless it has others. */
+export function tintsOf(
+  { hex, y }: Frame,
+  { color, bottomColor, top, bottom }: FillTrace,
+  first: Edge,
+  second: Edge,
+): (place: number) => Tint {
+  const edges = (place: number): number[] => [
+    first(place),
+    second(place),
+    first(place - 1),
+    second(place - 1),
+  ];
+  return (place) =>
+    bottomColor
+      ? [
+          hex(color[place]),
+          hex(bottomColor[place]),
+          y(top?.[place] ?? Math.max(...edges(place))),
+          y(bottom?.[place] ?? Math.min(...edges(place))),
+        ]
+      : [hex(color[place])];
 }
 
 /** Tints the whole width between two levels. */

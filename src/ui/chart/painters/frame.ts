@@ -1,3 +1,12 @@
+import type { Bars } from '../../../core/bars/bars.ts';
+import type { Paint } from '../../../core/engine/definition/color-code.ts';
+
+/** A shape with a tooltip, as it was last painted. */
+export interface Hotspot {
+  readonly text: string;
+  readonly covers: (spot: readonly [x: number, y: number]) => boolean;
+}
+
 /** One pane's canvas for one paint, measured in device pixels. */
 export interface Frame {
   readonly context: CanvasRenderingContext2D;
@@ -15,6 +24,12 @@ export interface Frame {
   readonly spacing: number;
   readonly x: (place: number) => number;
   readonly y: (value: number) => number;
+  /** A colour as `#rrggbbaa`. */
+  readonly hex: (paint: Paint) => string;
+  /** The candles, if this is their scale. */
+  readonly candles?: Bars;
+  /** Painters add to these, the topmost last. */
+  readonly hotspots: Hotspot[];
 }
 
 /** Calls `visit` for each unbroken run of places, `from` up to `to`, for which `has` holds. */

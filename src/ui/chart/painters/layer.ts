@@ -1,18 +1,21 @@
-import { valueOfLevel } from '../../../core/engine/definition/layout.ts';
+import type { Picture } from '../../../core/engine/shapes/schema.ts';
+import type { Placement } from '../../../core/engine/shapes/shapes.ts';
 import type { Slice, Trace } from '../../../host/protocol.ts';
 import { type Layer, shadeAt, type Stroke } from '../scene.ts';
-import { type Edge, paintBand, paintZone } from './band.ts';
+import { type Edge, paintBand, paintVaryingBand, paintZone, tintsOf } from './band.ts';
+import { paintCandles } from './candles.ts';
+import { isClear, withShades } from './colors.ts';
 import type { Frame } from './frame.ts';
-import { paintLabels } from './label.ts';
 import { paintLine } from './line.ts';
+import { paintArrows, paintLabels, paintMarkers } from './markers.ts';
 import { paintBackground, paintColumns, paintDots, paintLevel, paintTriangles } from './marks.ts';
-import { paintPicture } from './picture.ts';
+import { paintAreas, paintFigures } from './picture.ts';
 
 type Painter = (frame: Frame, stroke: Stroke, trace: Trace) => void;
 
 const AREA_OPACITY = 0.15;
 
-const PAINTERS: Readonly<Partial<Record<Stroke['style'], Painter>>> = {
+const PAINTERS: Readonly<Record<Stroke['style'], Painter | undefined>> = {
   line: paintLine,
   step: paintLine,
   area: paintLine,
@@ -20,6 +23,11 @@ const PAINTERS: Readonly<Partial<Record<Stroke['style'], Painter>>> = {
   columns: paintColumns,
   dots: paintDots,
   circles: paintDots,
+  crosses: paintDots,
+  candles: paintCandles,
+  bars: paintCandles,
+  marker: paintMarkers,
+  arrows: paintArrows,
   'triangle-up': paintTriangles,
   'triangle-down': paintTriangles,
   'label-above': paintLabels,
@@ -37,7 +45,30 @@ export function traceOf({ traces }: Slice, layer: string, output: string): Trace
     : undefined;
 }
 
-export function standsOnZero({ style }: Stroke): boolean {
+/** Each stroke of a layer that has a trace, with its colours as shades. */
+export function tracedStrokes({ id, strokes }: Layer, slice: Slice): (readonly [Stroke, Trace])[] {
+  return strokes.flatMap((stroke) => {
+    const trace = traceOf(slice, id, stroke.name);
+    return trace ? [withShades(stroke, trace)] : [];
+  });
+}
+
+/** The shapes that go on a layer's scale. */
+export function pictureOf({ id, shapes }: Layer, { pictures }: Slice): Picture | undefined {
+  const picture = Object.hasOwn(pictures, id) ? pictures[id] : undefined;
+  if (!picture || shapes === 'all') return picture;
+  const isHere = ({ pane }: Placement): boolean => (pane === 'price') === (shapes === 'price');
+  return {
+    ...picture,
+    lines: picture.lines.filter(isHere),
+    boxes: picture.boxes.filter(isHere),
+    labels: picture.labels.filter(isHere),
+    polylines: picture.polylines.filter(isHere),
+    fills: picture.fills.filter(({ lines }) => isHere(lines[0])),
+  };
+}
+
+export function standsOnBase({ style }: Stroke): boolean {
   return style === 'columns' || style === 'histogram' || style === 'area';
 }
 
@@ -48,48 +79,69 @@ export function isolated({ context }: Frame, paint: () => void): void {
   context.restore();
 }
 
-/** Fills and levels, which lie behind the candles. */
-export function paintBackdrop(
-  frame: Frame,
-  { id, bands, levels, strokes }: Layer,
-  slice: Slice,
-  levelColor: string,
-): void {
+/** Fills, levels and the areas of shapes, which lie behind the candles. */
+export function paintBackdrop(frame: Frame, layer: Layer, slice: Slice, levelColor: string): void {
+  const { id, bands, levels } = layer;
   const edgeOf = (side: string | number): Edge => {
     const values = typeof side === 'string' ? traceOf(slice, id, side)?.last : undefined;
     return values
       ? (place): number => values[place]
       : (): number => (typeof side === 'number' ? side : NaN);
   };
+  const fills = Object.hasOwn(slice.fills, id) ? slice.fills[id] : {};
   for (const band of bands) {
-    const [first, second] = band.between;
-    const isZone = typeof first === 'number' && typeof second === 'number';
-    isolated(frame, () =>
-      isZone
-        ? paintZone(frame, band, first, second)
-        : paintBand(frame, band, edgeOf(first), edgeOf(second)),
-    );
+    const {
+      name = '',
+      between: [first, second],
+    } = band;
+    const edges = [edgeOf(first), edgeOf(second)] as const;
+    isolated(frame, () => {
+      if (Object.hasOwn(fills, name))
+        paintVaryingBand(frame, tintsOf(frame, fills[name], ...edges), ...edges);
+      else if (typeof first === 'number' && typeof second === 'number')
+        paintZone(frame, band, first, second);
+      else paintBand(frame, band, ...edges);
+    });
   }
-  for (const stroke of strokes) {
-    const { name, style, colors } = stroke;
-    const trace = traceOf(slice, id, name);
-    const area = { above: colors[0], below: colors[0], opacity: AREA_OPACITY };
-    if (style === 'area') isolated(frame, () => paintBand(frame, area, edgeOf(name), edgeOf(0)));
-    if (style === 'background' && trace)
-      isolated(frame, () => paintBackground(frame, stroke, trace));
+  for (const [stroke, trace] of tracedStrokes(layer, slice)) {
+    const { name, style, colors, base = 0, opacity = AREA_OPACITY } = stroke;
+    if (style === 'background') isolated(frame, () => paintBackground(frame, stroke, trace));
+    if (style !== 'area') continue;
+    const edges = [edgeOf(name), edgeOf(base)] as const;
+    isolated(frame, () => {
+      if (!trace.shade)
+        return paintBand(frame, { above: colors[0], below: colors[0], opacity }, ...edges);
+      frame.context.globalAlpha = opacity;
+      paintVaryingBand(
+        frame,
+        (place) => [colors[shadeAt(trace.shade, place, colors.length)]],
+        ...edges,
+      );
+    });
   }
-  for (const level of levels)
-    isolated(frame, () => paintLevel(frame, valueOfLevel(level), levelColor));
+  for (const level of levels) isolated(frame, () => paintLevel(frame, level, levelColor));
+  const picture = pictureOf(layer, slice);
+  if (picture) isolated(frame, () => paintAreas(frame, picture, slice));
 }
 
 /** Columns first, so that they never hide a line. */
-export function paintStrokes(frame: Frame, { id, strokes }: Layer, slice: Slice): void {
-  for (const stroke of strokes.toSorted((a, b) => +standsOnZero(b) - +standsOnZero(a))) {
-    const trace = traceOf(slice, id, stroke.name);
-    if (trace) isolated(frame, () => PAINTERS[stroke.style]?.(frame, stroke, trace));
+export function paintStrokes(frame: Frame, layer: Layer, slice: Slice): void {
+  const strokes = tracedStrokes(layer, slice);
+  for (const [stroke, trace] of strokes.toSorted(
+    ([a], [b]) => +standsOnBase(b) - +standsOnBase(a),
+  )) {
+    isolated(frame, () => {
+      // An area's opacity is that of its fill.
+      if (stroke.style !== 'area') frame.context.globalAlpha = stroke.opacity ?? 1;
+      PAINTERS[stroke.style]?.(frame, stroke, trace);
+    });
   }
-  if (Object.hasOwn(slice.pictures, id))
-    isolated(frame, () => paintPicture(frame, slice.pictures[id], slice));
+}
+
+/** Lines and labels, which lie in front of all else. */
+export function paintShapes(frame: Frame, layer: Layer, slice: Slice): void {
+  const picture = pictureOf(layer, slice);
+  if (picture) isolated(frame, () => paintFigures(frame, picture, slice));
 }
 
 /** The colour that some layer gives each candle. The last one wins. Nothing if none colours candles. */
@@ -98,17 +150,15 @@ export function candleTints(
   slice: Slice,
 ): (string | undefined)[] | undefined {
   let tints: (string | undefined)[] | undefined;
-  for (const { id, strokes } of layers) {
-    for (const { name, colors } of strokes.filter(({ style }) => style === 'bar-color')) {
-      const trace = traceOf(slice, id, name);
-      const earlier = tints;
-      if (trace)
-        tints = Array.from(trace.last, (value, place) =>
-          Number.isNaN(value)
-            ? earlier?.[place]
-            : colors[shadeAt(trace.shade, place, colors.length)],
-        );
-    }
+  for (const [{ style, colors }, { last, shade }] of layers.flatMap((layer) =>
+    tracedStrokes(layer, slice),
+  )) {
+    if (style !== 'bar-color') continue;
+    const earlier = tints;
+    tints = Array.from(last, (value, place) => {
+      const color = colors[shadeAt(shade, place, colors.length)];
+      return Number.isNaN(value) || isClear(color) ? earlier?.[place] : color;
+    });
   }
   return tints;
 }

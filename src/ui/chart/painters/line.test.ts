@@ -41,3 +41,17 @@ test('a change of shade continues the line, unless it breaks', () => {
 test('a bucket is drawn through its spike', () => {
   expect(paths([1, 2], { min: [1, 0], max: [1, 99] })[0]).toBe('M0,1L0,1L10,99L10,0L10,2');
 });
+
+test('a line that joins gaps does so, also from a value that is out of sight', () => {
+  const drawn = [];
+  const pen = { moveTo: (x) => drawn.push(`M${x}`), lineTo: (x) => drawn.push(`L${x}`) };
+  const last = [1, NaN, NaN, NaN, 3];
+  const frame = { from: 2, to: 3, spacing: 10, x: (place) => 10 * place, y: (value) => value };
+  traceLine(
+    frame as never,
+    { style: 'line', joinsGaps: true } as never,
+    { last, min: last, max: last } as never,
+    [pen],
+  );
+  expect(drawn.join('')).toBe('M0L0L40');
+});

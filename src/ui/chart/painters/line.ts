@@ -27,28 +27,40 @@ export function paintLine(frame: Frame, stroke: Stroke, trace: Trace): void {
   });
 }
 
-/** Draws each stretch with the pen of its shade. Nothing joins the two sides of a gap. */
+/** Draws each stretch with the pen of its shade. Nothing joins the two sides of a gap, unless it `joinsGaps`. */
 export function traceLine(
   { from, to, x, y, spacing }: Omit<Frame, 'context'>,
-  { style, breaks }: Pick<Stroke, 'style' | 'breaks'>,
+  { style, breaks, joinsGaps }: Pick<Stroke, 'style' | 'breaks' | 'joinsGaps'>,
   { last, min, max, shade }: Trace,
   pens: readonly Pen[],
 ): void {
   const shadeOf = (place: number): number => shadeAt(shade, place, pens.length);
-  const joins = (place: number): boolean =>
-    Number.isFinite(last[place - 1] + last[place]) &&
-    !(breaks && shadeOf(place - 1) !== shadeOf(place));
+  // A line with no shades of its own can still be cut where its shade changes.
+  const cutOf = pens.length === 1 ? (place: number): number => shade?.[place] ?? 0 : shadeOf;
+  /** The nearest place in a direction that the line could join. */
+  const neighbour = (place: number, step: number): number => {
+    let other = place + step;
+    if (joinsGaps) while (Number.isNaN(last[other])) other += step;
+    return other;
+  };
+  const joins = (before: number, after: number): boolean =>
+    Number.isFinite(last[before] + last[after]) && !(breaks && cutOf(before) !== cutOf(after));
+  // Across a gap, the ends of a stretch may both be out of sight.
+  const [first, end] = joinsGaps
+    ? [Math.max(0, neighbour(from, -1)), neighbour(to - 1, 1) + 1]
+    : [from, to];
   let previous: Pen | undefined;
 
-  for (let place = from; place < to; place++) {
+  for (let place = first; place < end; place++) {
     if (!Number.isFinite(last[place])) continue;
     const pen = pens[shadeOf(place)];
     const here = x(place);
     const height = y(last[place]);
-    if (place > from && joins(place)) {
-      if (pen !== previous) pen.moveTo(x(place - 1), y(last[place - 1]));
-      if (style === 'step') pen.lineTo(here, y(last[place - 1]));
-    } else if (joins(place + 1)) {
+    const before = neighbour(place, -1);
+    if (before >= first && joins(before, place)) {
+      if (pen !== previous) pen.moveTo(x(before), y(last[before]));
+      if (style === 'step') pen.lineTo(here, y(last[before]));
+    } else if (joins(place, neighbour(place, 1))) {
       pen.moveTo(here, height);
     } else {
       // A value with no neighbours would otherwise be invisible.

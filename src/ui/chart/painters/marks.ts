@@ -1,18 +1,21 @@
 /* The styles that put a separate mark on each place. */
 import type { Bars } from '../../../core/bars/bars.ts';
+import type { Level } from '../../../core/engine/definition/layout.ts';
 import type { Trace } from '../../../host/protocol.ts';
 import { shadeAt, type Stroke } from '../scene.ts';
 import { fillColumn, type Frame } from './frame.ts';
+import { DASH_PATTERNS } from './line.ts';
+import { fillMarker } from './symbols.ts';
 
 /** The part of the price pane that the largest volume in sight takes. */
 const VOLUME_HEIGHT = 0.16;
 const VOLUME_OPACITY = 0.3;
 const BACKGROUND_OPACITY = 0.13;
 
-/** Bars from zero: wide for `columns`, thin for `histogram`. */
+/** Bars from the base: wide for `columns`, thin for `histogram`. */
 export function paintColumns(
   frame: Frame,
-  { colors, style, width }: Stroke,
+  { colors, style, width, base = 0 }: Stroke,
   { last, min, max, shade }: Trace,
 ): void {
   const { context, y, ratio, spacing } = frame;
@@ -20,11 +23,11 @@ export function paintColumns(
   for (let place = frame.from; place < frame.to; place++) {
     if (!Number.isFinite(last[place])) continue;
     context.fillStyle = colors[shadeAt(shade, place, colors.length)];
-    fillColumn(frame, place, share, y(Math.max(0, max[place])), y(Math.min(0, min[place])));
+    fillColumn(frame, place, share, y(Math.max(base, max[place])), y(Math.min(base, min[place])));
   }
 }
 
-/** Filled for `dots`, hollow for `circles`. */
+/** Filled for `dots`, hollow for `circles`, and crossed for `crosses`. */
 export function paintDots(
   frame: Frame,
   { colors, style, width }: Stroke,
@@ -39,6 +42,10 @@ export function paintDots(
   for (let place = frame.from; place < frame.to; place++) {
     if (!Number.isFinite(last[place])) continue;
     context.fillStyle = context.strokeStyle = colors[shadeAt(shade, place, colors.length)];
+    if (style === 'crosses') {
+      fillMarker(frame, 'cross', x(place), y(last[place]), 1.4 * radius);
+      continue;
+    }
     context.beginPath();
     context.arc(x(place), y(last[place]), radius, 0, 2 * Math.PI);
     if (style === 'dots') context.fill();
@@ -68,9 +75,13 @@ export function paintTriangles(
 }
 
 /** Tints the whole height of each place that has a value. */
-export function paintBackground(frame: Frame, { colors }: Stroke, { last, shade }: Trace): void {
+export function paintBackground(
+  frame: Frame,
+  { colors, opacity }: Stroke,
+  { last, shade }: Trace,
+): void {
   const { context, x, height } = frame;
-  context.globalAlpha = BACKGROUND_OPACITY;
+  context.globalAlpha = opacity ?? BACKGROUND_OPACITY;
   for (let place = frame.from; place < frame.to; place++) {
     if (Number.isNaN(last[place])) continue;
     const left = Math.round(x(place - 0.5));
@@ -105,15 +116,21 @@ export function paintVolume(
 }
 
 export function paintLevel(
-  { context, width, y, ratio }: Frame,
-  level: number,
-  color: string,
+  { context, width, y, ratio, hex }: Frame,
+  level: Level,
+  usual: string,
 ): void {
-  const height = Math.round(y(level)) + 0.5;
-  context.globalAlpha = 0.5;
-  context.strokeStyle = color;
-  context.lineWidth = 1;
-  context.setLineDash([4 * ratio, 4 * ratio]);
+  const {
+    value,
+    color,
+    width: thickness,
+    dash,
+  } = typeof level === 'number' ? ({ value: level } as Exclude<Level, number>) : level;
+  context.globalAlpha = color ? 1 : 0.5;
+  context.strokeStyle = color ? hex(color) : usual;
+  context.lineWidth = thickness ? thickness * ratio : 1;
+  context.setLineDash((dash ? DASH_PATTERNS[dash] : [4, 4]).map((length) => length * ratio));
+  const height = Math.round(y(value)) + (context.lineWidth % 2) / 2;
   context.beginPath();
   context.moveTo(0, height);
   context.lineTo(width, height);

@@ -1,6 +1,5 @@
 /* The chart types that the library's candles cannot draw. */
 import type { Bars } from '../../../core/bars/bars.ts';
-import type { ChartTheme } from '../chart-options.ts';
 import { paintBand } from './band.ts';
 import type { Frame } from './frame.ts';
 import { traceLine } from './line.ts';
@@ -39,9 +38,8 @@ export function paintCloses(
 /** A stroke from high to low, with the open on its left and the close on its right. */
 export function paintBars(
   frame: Frame,
-  { open, high, low, close }: Bars,
-  { up, down }: ChartTheme,
-  tints: readonly (string | undefined)[] = [],
+  { open, high, low, close }: Omit<Bars, 'time' | 'volume'>,
+  colorAt: (place: number) => string,
 ): void {
   const { context, x, y, ratio, spacing } = frame;
   const thickness = Math.max(1, Math.floor(Math.min(2 * ratio, spacing / 5)));
@@ -51,7 +49,7 @@ export function paintBars(
     const [o, h, l, c] = [open, high, low, close].map((prices) =>
       Math.round(y(prices[place]) - thickness / 2),
     );
-    context.fillStyle = tints[place] ?? (close[place] < open[place] ? down : up);
+    context.fillStyle = colorAt(place);
     context.fillRect(middle, h, thickness, l - h + thickness);
     context.fillRect(middle - arm, o, arm, thickness);
     context.fillRect(middle + thickness, c, arm, thickness);

@@ -1,0 +1,94 @@
+/* Cuts outputs and fills into what the chart draws of a span. */
+import { FOLDS } from '../core/bars/folds.ts';
+import type { Plot } from '../core/engine/definition/layout.ts';
+import { mapParts, type Styled, type StyledFill } from '../core/engine/definition/styled.ts';
+import type { Series } from '../core/engine/series.ts';
+import { Bucketer } from './buckets.ts';
+import { Polyline } from './polyline.ts';
+import type { FillTrace, Span, Trace } from './protocol.ts';
+
+export type ColumnOf = (series: Series) => Float64Array;
+
+/** Series, each with the way that its buckets are folded. */
+class Parts<Folded extends { readonly [Name in keyof Folded]?: Series }> {
+  readonly #parts: { [Name in keyof Folded]: readonly [Series, Bucketer] };
+
+  constructor(parts: Folded) {
+    this.#parts = mapParts(parts, (series, name) => {
+      const fold =
+        name === 'min' || name === 'max'
+          ? FOLDS[name as 'min' | 'max']
+          : FOLDS[name === 'open' ? 'first' : 'last'];
+      return [series, new Bucketer(fold)] as const;
+    });
+  }
+
+  invalidate(bar: number): void {
+    mapParts(this.#parts, ([, bucketer]) => bucketer.invalidate(bar));
+  }
+
+  read(columnOf: ColumnOf, span: Span): { [Name in keyof Folded]: Float64Array } {
+    // With one bar in each bucket every fold is the same, and equal parts can share an array.
+    const read = new Map<Series, Float64Array>();
+    return mapParts(this.#parts, ([series, bucketer]) => {
+      const values =
+        (span.bucket === 1 && read.get(series)) || bucketer.read(columnOf(series), span);
+      read.set(series, values);
+      return values;
+    });
+  }
+}
+
+function shifted(span: Span, offset: number = 0): Span {
+  return { ...span, first: span.first - Math.round(offset / span.bucket) };
+}
+
+/** Cuts one output into traces, and keeps what makes that quick. */
+export class Tracer {
+  readonly #output: Styled;
+  readonly #plot: Plot;
+  readonly #parts: Parts<{ [Part in keyof Trace]: Series }>;
+  readonly #polyline = new Polyline();
+
+  constructor(output: Styled, plot: Plot) {
+    const { series, high = series, low = series, corners: _corners, ...others } = output;
+    this.#output = output;
+    this.#plot = plot;
+    this.#parts = new Parts({ ...others, last: series, min: low, max: high });
+  }
+
+  invalidate(bar: number): void {
+    this.#parts.invalidate(bar);
+    this.#polyline.invalidate(bar);
+  }
+
+  trace(columnOf: ColumnOf, wanted: Span): Trace {
+    const { series, corners } = this.#output;
+    const { offset, showLast = Infinity } = this.#plot;
+    const span = shifted(wanted, offset);
+    const values = columnOf(series);
+    const trace = corners
+      ? this.#polyline.trace(values, columnOf(corners), span)
+      : this.#parts.read(columnOf, span);
+    const hidden = Math.floor((values.length - showLast) / span.bucket) - span.first;
+    if (hidden > 0)
+      for (const part of [trace.last, trace.min, trace.max]) part.fill(NaN, 0, hidden);
+    return trace;
+  }
+}
+
+export class FillTracer {
+  readonly #parts: Parts<StyledFill>;
+
+  constructor(fill: StyledFill) {
+    this.#parts = new Parts(fill);
+  }
+
+  invalidate(bar: number): void {
+    this.#parts.invalidate(bar);
+  }
+
+  trace(columnOf: ColumnOf, span: Span, offset?: number): FillTrace {
+    return this.#parts.read(columnOf, shifted(span, offset));
+  }
+}
