@@ -23,7 +23,7 @@ export default indicator({
       tooltip: 'In ATRs of 14 bars.',
     }),
     most: input.int(20, { min: 1, max: 400, label: 'Most open gaps' }),
-    keepsFilled: input.bool(true, { label: 'Keep filled gaps, faintly', group: 'Drawing' }),
+    kept: input.int(25, { min: 0, max: 100, label: 'Filled gaps to show', group: 'Drawing' }),
     rising: input.color('up', { label: 'Bullish', group: 'Drawing', row: 'colours' }),
     falling: input.color('down', { label: 'Bearish', group: 'Drawing', row: 'colours' }),
   },
@@ -42,7 +42,7 @@ export default indicator({
     },
     count: { label: 'Open gaps', style: 'none' },
   },
-  compute: (bars, { size, most, keepsFilled, rising, falling }) =>
+  compute: (bars, { size, most, kept, rising, falling }) =>
     eachBar({
       inputs: {
         high: bars.high,
@@ -50,20 +50,19 @@ export default indicator({
         close: bars.close,
         least: ta.atr(bars, 14).mul(size),
       },
-      state: { gaps: [] as Gap[] },
+      state: { gaps: [] as Gap[], filled: [] as Box[] },
       outputs: ['bullish', 'bearish', 'count'],
       step(state, { high, low, close, least }, pen) {
         let [bullish, bearish] = [NaN, NaN];
-        const retire = ({ box }: Gap): void => {
-          if (keepsFilled) Object.assign(box, { opacity: 0.08, borderWidth: 0 });
-          else pen.remove(box);
-        };
-
         state.gaps = state.gaps.filter((gap) => {
           const { box, side, near, far } = gap;
           const reach = side > 0 ? low.now : high.now;
           box.to = [pen.bar, near];
-          if (side * (reach - far) <= 0) return (retire(gap), false);
+          if (side * (reach - far) <= 0) {
+            Object.assign(box, { opacity: 0.1, borderWidth: 0 });
+            if (state.filled.push(box) > kept) pen.remove(state.filled.shift());
+            return false;
+          }
           if (!gap.isTested && side * (reach - near) < 0 && side * (close.now - near) > 0) {
             gap.isTested = true;
             if (side > 0) bullish = reach;
@@ -78,7 +77,7 @@ export default indicator({
           const color = side > 0 ? rising : falling;
           const box = pen.box([pen.bar - 1, far], [pen.bar, near], { color, opacity: 0.2 });
           if (state.gaps.push({ box, side, near, far, isTested: false }) > most)
-            retire(state.gaps.shift()!);
+            pen.remove(state.gaps.shift()!.box);
         }
         return { bullish, bearish, count: state.gaps.length };
       },

@@ -15,7 +15,7 @@ export default indicator({
       group: 'Model',
       tooltip: 'How many bars ahead it guesses. A bar becomes a sample only once they have passed.',
     }),
-    threshold: input.float(25, {
+    threshold: input.float(20, {
       min: 0,
       max: 100,
       step: 5,
@@ -78,7 +78,9 @@ export default indicator({
         // The nearest so far, in order.
         const distances = new Array<number>(neighbours).fill(Infinity);
         const moves = new Array<number>(neighbours).fill(0);
+        let usual = 0;
         for (let at = 0; at < WIDTH * count; at += WIDTH) {
+          usual += ring[at + 3] / count;
           const distance =
             Math.abs(ring[at] - a.now) +
             Math.abs(ring[at + 1] - b.now) +
@@ -92,21 +94,24 @@ export default indicator({
           distances[place] = distance;
           moves[place] = ring[at + 3];
         }
-        return { raw: (100 * moves.reduce((sum, move) => sum + move)) / moves.length };
+        // In a rising market most votes are up, so what counts is how far they are from all samples'.
+        return { raw: 100 * (moves.reduce((sum, move) => sum + move) / neighbours - usual) };
       },
     });
     const vote = ta.ema(raw, 5);
     const side = ta.valueWhen(vote.abs().gt(threshold), vote.sign());
     const color = colors.gradient(vote, -threshold, threshold, 'down', 'up');
-    const [strong, clear] = [colors.of(color, 0.45), colors.of(color, 0)];
+    // On each side of 0, the fill fades towards it.
+    const tint = when(vote.gt(0), colors.of('up'), colors.of('down'));
+    const lean = {
+      color: colors.of(tint, 0.5),
+      bottomColor: colors.of(tint, 0),
+      top: vote.sign().mul(50),
+      bottom: 0,
+    };
     return {
       vote: styled(vote, { color }),
-      fills: {
-        lean: {
-          color: when(vote.gt(0), strong, clear),
-          bottomColor: when(vote.gt(0), clear, strong),
-        },
-      },
+      fills: { lean },
       buy: when(side.gt(side.lag(1)), close),
       sell: when(side.lt(side.lag(1)), close),
     };

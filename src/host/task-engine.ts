@@ -39,7 +39,7 @@ export class TaskEngine implements TaskApi {
   }
 
   check(source: string, others: Plan['scripts']): Verdict {
-    return checkScript(source, this.#compiled(others), () => this.#heartbeats.progress());
+    return checkScript(source, this.#compiled(others), this.#progress);
   }
 
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {

@@ -79,8 +79,10 @@ test('the nearest neighbours are those that sorting all the samples gives', () =
   const raw = bars.close.map((_value, bar) => {
     const samples = [...rsi.keys()].filter((past) => past >= 49 && past + 4 <= bar).slice(-100);
     const nearest = samples.toSorted((a, b) => distance(a, bar) - distance(b, bar)).slice(0, 5);
-    const votes = nearest.map((past) => Math.sign(bars.close[past + 4] - bars.close[past]));
-    return votes.length < 5 ? NaN : 20 * votes.reduce((sum, vote) => sum + vote);
+    const meanMove = (chosen) =>
+      chosen.reduce((sum, past) => sum + Math.sign(bars.close[past + 4] - bars.close[past]), 0) /
+      chosen.length;
+    return nearest.length < 5 ? NaN : 100 * (meanMove(nearest) - meanMove(samples));
   });
   const { vote } = evaluate(bars, example('nearest-neighbours'), { neighbours: 5, samples: 100 });
   expectClose(vote, evaluate(barsOf({ close: raw }), 'ema', { length: 5 }).value, 1e-12);

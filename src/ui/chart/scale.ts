@@ -271,6 +271,7 @@ export class Scale {
               isSlow: this.#shared.isSlow,
               font: this.#shared.theme.font,
               spacing,
+              barSpacing: spacing / slice.bucket,
               hex: createHex(),
               candles: this.#kind === 'prices' ? slice.candles : undefined,
               hotspots: this.#painted.hotspots,

@@ -172,6 +172,8 @@ function Values({
 }): ReactElement[] {
   const decimals = useResults(({ loaded }) => loaded?.facts.decimals ?? 2);
   const slice = useView((view) => view.slice);
+  // A colour for each bar is resolved here, and so must be again in another theme.
+  usePreferences(({ theme }) => theme);
   const pointed = useView((view) => view.place);
   const base = useView((view) =>
     instance.pandas_ta_name === OVERLAY && view.slice

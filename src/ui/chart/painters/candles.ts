@@ -7,17 +7,10 @@ import { paintBars } from './prices.ts';
 /** Of the spacing. */
 const BODY = 0.75;
 
-export function paintCandles(
-  frame: Frame,
-  { style, colors, hasColor }: Stroke,
-  trace: Trace,
-): void {
+export function paintCandles(frame: Frame, { style, colors }: Stroke, trace: Trace): void {
   const { context, x, y, ratio, spacing, hex } = frame;
   const { last: close, open = close, max: high, min: low, shade, wickColor, borderColor } = trace;
-  const colorAt = (place: number): string =>
-    hasColor || shade
-      ? colors[shadeAt(shade, place, colors.length)]
-      : hex(close[place] < open[place] ? 'down' : 'up');
+  const colorAt = (place: number): string => colors[shadeAt(shade, place, colors.length)];
   if (style === 'bars') return paintBars(frame, { open, high, low, close }, colorAt);
 
   const wick = Math.max(1, Math.floor(ratio));

@@ -20,13 +20,18 @@ export const isClear = (hex: string): boolean => hex.length === 9 && hex.endsWit
 /** A stroke is made anew when the theme changes. */
 const shaded = new WeakMap<Trace, readonly [from: Stroke, result: readonly [Stroke, Trace]]>();
 
-/** Turns a colour for each bar into shades, so that painters know of one way only. The user's own colour wins. */
+/** Turns a colour for each bar into shades, so that painters know of one way only. Candles with no colour show their
+ * direction. The user's own colour wins. */
 export function withShades(stroke: Stroke, trace: Trace): readonly [Stroke, Trace] {
-  if (!trace.color || stroke.isRecolored) return [stroke, trace];
+  const { open, last } = trace;
+  const isDirected = open && !stroke.hasColor && !trace.shade;
+  if ((!trace.color && !isDirected) || stroke.isRecolored) return [stroke, trace];
   const known = shaded.get(trace);
   if (known?.[0] === stroke) return known[1];
   const codes = new Map<number, number>();
-  const shade = trace.color.map((code) => codes.get(code) ?? codes.set(code, codes.size).size - 1);
+  const colors =
+    trace.color ?? last.map((close, place) => codeOf(close < open![place] ? 'down' : 'up'));
+  const shade = colors.map((code) => codes.get(code) ?? codes.set(code, codes.size).size - 1);
   const hex = createHex();
   const result = [
     {

@@ -22,6 +22,8 @@ export interface Frame {
   readonly to: number;
   /** The distance between places. */
   readonly spacing: number;
+  /** That between bars, which is less where a place stands for several. */
+  readonly barSpacing: number;
   readonly x: (place: number) => number;
   readonly y: (value: number) => number;
   /** A colour as `#rrggbbaa`. */

@@ -101,12 +101,13 @@ export function contains({ left, top, width, height }: Rectangle, [x, y]: Spot):
   return x >= left && x <= left + width && y >= top && y <= top + height;
 }
 
-export function overlap(a: Rectangle, b: Rectangle): boolean {
+/** Whether two rectangles come within `room` of each other. */
+export function overlap(a: Rectangle, b: Rectangle, room: number = 0): boolean {
   return (
-    a.left < b.left + b.width &&
-    b.left < a.left + a.width &&
-    a.top < b.top + b.height &&
-    b.top < a.top + a.height
+    a.left < b.left + b.width + room &&
+    b.left < a.left + a.width + room &&
+    a.top < b.top + b.height + room &&
+    b.top < a.top + a.height + room
   );
 }
 

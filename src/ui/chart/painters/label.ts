@@ -2,6 +2,7 @@
 import type { Marker } from '../../../core/engine/definition/layout.ts';
 import type { LabelStyle, TextStyle } from '../../../core/engine/shapes/shapes.ts';
 import { inkOn } from '../../kit/palette.ts';
+import { isClear } from './colors.ts';
 import type { Frame } from './frame.ts';
 import type { Rectangle, Spot } from './geometry.ts';
 import { fillMarker } from './symbols.ts';
@@ -54,7 +55,7 @@ export function layOutLabel(frame: Frame, [x, y]: Spot, text: string, look: Labe
   ];
   const [dx, dy] = directionOf(look.side);
   const reach =
-    (radius + (isTag ? GAP + POINTER : GAP - 1) * ratio) / (dx !== 0 && dy !== 0 ? Math.SQRT2 : 1);
+    (radius + (isTag ? GAP + POINTER : GAP) * ratio) / (dx !== 0 && dy !== 0 ? Math.SQRT2 : 1);
   const left = x + dx * reach + ((dx - 1) * width) / 2;
   const top = y + dy * reach + ((dy - 1) * height) / 2;
 
@@ -90,7 +91,9 @@ export function layOutLabel(frame: Frame, [x, y]: Spot, text: string, look: Labe
     } else if (shape !== 'text') fillMarker(frame, shape, x, y, radius);
     const isFaint = color.length === 9 && Number.parseInt(color.slice(7), 16) < SOLID;
     const ink = isTag ? (isFaint ? frame.hex('text') : inkOn(color)) : color;
-    paintText(frame, block, left + (width - block.width) / 2, top + padY, look.textColor ?? ink);
+    const { textColor = ink } = look;
+    const outline = isTag || frame.isSlow || isClear(textColor) ? undefined : frame.hex('canvas');
+    paintText(frame, block, left + (width - block.width) / 2, top + padY, textColor, outline);
   }
 
   const [boundLeft, boundTop] = [Math.min(left, x - radius), Math.min(top, y - radius)];

@@ -11,11 +11,11 @@ import { pixelsOf } from './text.ts';
 
 /** In CSS pixels. The place of a bar is at least this wide before text shows. Below it only small shapes do. */
 const MIN_SPACING = 1.5;
-const SMALLEST_SIZE = 6;
+const SMALLEST_SIZE = 5;
 const GAP = 4;
 const ARROW_LENGTHS = [8, 48];
 
-const isDense = ({ spacing, ratio }: Frame): boolean => spacing < MIN_SPACING * ratio;
+const isDense = ({ barSpacing, ratio }: Frame): boolean => barSpacing < MIN_SPACING * ratio;
 
 /** The height that a marker stands on, and whether it stands above (−1), on (0) or below (1) it. A pane with no candles uses its edges. */
 function footOf(

@@ -25,8 +25,9 @@ const BORDER_OPACITY = 0.7;
 /** In CSS pixels. */
 const TEXT_INSET = 4;
 const NEAR = 4;
-/** Where a bar is narrower than this, a label that would cover a later one is left out. */
-const MIN_SPACING = 3;
+/** Where a bar is narrower than this, a label that would come within `ROOM` of a later one is left out. */
+const MIN_SPACING = 1.5;
+const ROOM = 14;
 /** A label is measured only if its point is this near the pane. */
 const LABEL_REACH = 1000;
 /** A curve cannot be clipped, so one that is this many panes long is drawn solid. */
@@ -64,13 +65,12 @@ export function paintFigures(
   for (const polyline of polylines) paintPolyline(frame, polyline, spotsOf(polyline, locate));
   for (const box of boxes) {
     const area = box.text ? rectangleOf(frame, endsOf(box, locate), box) : undefined;
-    if (area) paintBoxText(frame, box, area, isCrowded(frame, span));
+    if (area) paintBoxText(frame, box, area, isCrowded(frame));
   }
-  paintLabels(frame, labels, locate, isCrowded(frame, span));
+  paintLabels(frame, labels, locate, isCrowded(frame));
 }
 
-const isCrowded = ({ spacing, ratio }: Frame, { bucket }: Span): boolean =>
-  spacing / bucket < MIN_SPACING * ratio;
+const isCrowded = ({ barSpacing, ratio }: Frame): boolean => barSpacing < MIN_SPACING * ratio;
 const endsOf = (shape: Line | Box, locate: Locate): Segment => [
   locate(shape.from, shape),
   locate(shape.to, shape),
@@ -229,7 +229,8 @@ function paintLabels(
       color: hex(color ?? (shape === 'text' ? 'text' : 'blue')),
       textColor: textColor === undefined ? undefined : hex(textColor),
     });
-    const isCovering = keepsApart && kept.some(({ bounds }) => overlap(bounds, laidOut.bounds));
+    const isCovering =
+      keepsApart && kept.some(({ bounds }) => overlap(bounds, laidOut.bounds, ROOM * ratio));
     if (overlap(pane, laidOut.bounds) && !isCovering) kept.push({ ...laidOut, label });
   }
   for (const laidOut of kept.toReversed()) {

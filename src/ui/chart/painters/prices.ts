@@ -45,6 +45,7 @@ export function paintBars(
   const thickness = Math.max(1, Math.floor(Math.min(2 * ratio, spacing / 5)));
   const arm = Math.floor(0.4 * spacing);
   for (let place = frame.from; place < Math.min(frame.to, close.length); place++) {
+    if (Number.isNaN(close[place])) continue;
     const middle = Math.round(x(place) - thickness / 2);
     const [o, h, l, c] = [open, high, low, close].map((prices) =>
       Math.round(y(prices[place]) - thickness / 2),

@@ -48,16 +48,25 @@ export function measureText(
   };
 }
 
+/** An `outline` in the chart's own colour keeps bare text readable over candles. */
 export function paintText(
   { context, ratio }: Frame,
   block: TextBlock,
   left: number,
   top: number,
   color: string,
+  outline?: string,
 ): void {
   const { lines, font, align, width, height } = block;
   Object.assign(context, { font, fillStyle: color, textAlign: align, textBaseline: 'middle' });
+  if (outline) {
+    Object.assign(context, { strokeStyle: outline, lineWidth: 3 * ratio, lineJoin: 'round' });
+    context.setLineDash([]);
+  }
   const x = left + { left: 0, center: width / 2, right: width }[align];
-  for (const [n, line] of lines.entries())
-    context.fillText(line, x, top + ((n + 0.5) * height) / lines.length + 0.5 * ratio);
+  for (const [n, line] of lines.entries()) {
+    const y = top + ((n + 0.5) * height) / lines.length + 0.5 * ratio;
+    if (outline) context.strokeText(line, x, y);
+    context.fillText(line, x, y);
+  }
 }
