@@ -25,16 +25,16 @@ export default indicator({
   compute(bars) {
     const close = bars.ohlc4;
     const { open } = eachBar({
-      inputs: { close, first: bars.open.add(bars.close).div(2) },
+      inputs: { mean: close, first: bars.open.add(bars.close).div(2) },
       state: { middle: NaN },
       outputs: ['open'],
       memory: 2,
-      step(state, { close, first }) {
-        if (Number.isNaN(close.now)) return {};
+      step(state, { mean, first }) {
+        if (Number.isNaN(mean.now)) return {};
         // Each opens in the middle of the body before it.
-        const open = Number.isNaN(state.middle) ? first.now : state.middle;
-        state.middle = (open + close.now) / 2;
-        return { open };
+        const start = Number.isNaN(state.middle) ? first.now : state.middle;
+        state.middle = (start + mean.now) / 2;
+        return { open: start };
       },
     });
     const rises = close.gte(open);

@@ -48,9 +48,15 @@ export default indicator({
     trend: { label: 'Trend', style: 'none' },
   },
   compute(bars, { swing, most }) {
-    const { high: peak, low: trough } = ta.pivots(bars, swing, swing);
+    const pivots = ta.pivots(bars, swing, swing);
     return eachBar({
-      inputs: { high: bars.high, low: bars.low, close: bars.close, peak, trough },
+      inputs: {
+        high: bars.high,
+        low: bars.low,
+        close: bars.close,
+        peak: pivots.high,
+        trough: pivots.low,
+      },
       // The swings are kept by side: 1 for the high, and −1 for the low.
       state: { trend: 0, swings: new Map<number, Swing>(), blocks: [] as Block[] },
       outputs: ['bullish', 'bearish', 'trend'],

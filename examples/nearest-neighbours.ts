@@ -50,19 +50,17 @@ export default indicator({
   fills: [{ name: 'lean', between: ['vote', 0] }],
   format: 'percent',
   compute(bars, { neighbours, samples, horizon, threshold }) {
-    const { close } = bars;
     const { raw } = eachBar({
       inputs: {
-        close,
-        a: ta.rsi(close, 14).div(20),
-        b: ta.zscore(close, 50),
-        c: ta.change(close, 5).div(ta.atr(bars, 14)).div(2),
+        close: bars.close,
+        a: ta.rsi(bars.close, 14).div(20),
+        b: ta.zscore(bars.close, 50),
+        c: ta.change(bars.close, 5).div(ta.atr(bars, 14)).div(2),
       },
       // A ring in a typed array is quick to search, and to copy on each tick.
       state: { ring: new Float64Array(WIDTH * samples), seen: 0 },
       outputs: ['raw'],
-      // The samples reach this far back, which is what a memory of a 30th of it fetches.
-      memory: (samples + horizon) / 30,
+      lookback: samples + horizon,
       step(state, { close, a, b, c }) {
         const { ring } = state;
         const sample = [
@@ -76,8 +74,8 @@ export default indicator({
         if (count < neighbours || Number.isNaN(a.now + b.now + c.now)) return {};
 
         // The nearest so far, in order.
-        const distances = new Array<number>(neighbours).fill(Infinity);
-        const moves = new Array<number>(neighbours).fill(0);
+        const distances = new Float64Array(neighbours).fill(Infinity);
+        const moves = new Float64Array(neighbours);
         let usual = 0;
         for (let at = 0; at < WIDTH * count; at += WIDTH) {
           usual += ring[at + 3] / count;
@@ -112,8 +110,8 @@ export default indicator({
     return {
       vote: styled(vote, { color }),
       fills: { lean },
-      buy: when(side.gt(side.lag(1)), close),
-      sell: when(side.lt(side.lag(1)), close),
+      buy: when(side.gt(side.lag(1)), bars.close),
+      sell: when(side.lt(side.lag(1)), bars.close),
     };
   },
 });

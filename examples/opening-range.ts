@@ -35,18 +35,18 @@ export default indicator({
   },
   fills: [{ between: ['top', 'bottom'], color: 'blue', opacity: 0.06 }],
   compute(bars, { hours }) {
-    const day = ta.period(bars, 'D');
+    const period = ta.period(bars, 'D');
     return eachBar({
       inputs: {
         high: bars.high,
         low: bars.low,
         close: bars.close,
-        day,
+        day: period,
         opening: ta.inSession(bars, hours),
       },
       state: { box: undefined as Box | undefined, hasRisen: false, hasFallen: false },
       outputs: ['top', 'bottom', 'long', 'short'],
-      memory: day,
+      memory: period,
       step(state, { high, low, close, day, opening }, pen) {
         if (day.now !== day.ago(1))
           Object.assign(state, { box: undefined, hasRisen: false, hasFallen: false });

@@ -16,9 +16,7 @@ class Parts<Folded extends { readonly [Name in keyof Folded]?: Series }> {
   constructor(parts: Folded) {
     this.#parts = mapParts(parts, (series, name) => {
       const fold =
-        name === 'min' || name === 'max'
-          ? FOLDS[name as 'min' | 'max']
-          : FOLDS[name === 'open' ? 'first' : 'last'];
+        name === 'min' || name === 'max' ? FOLDS[name] : FOLDS[name === 'open' ? 'first' : 'last'];
       return [series, new Bucketer(fold)] as const;
     });
   }

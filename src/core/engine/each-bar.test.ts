@@ -15,7 +15,7 @@ import { LoopCompiler } from './kernels/loop-compiler.ts';
 import { program } from './program.ts';
 
 const _ = NaN;
-const { high, low, close } = barSeries;
+const { close } = barSeries;
 
 function live(bars, series) {
   const store = BarStore.copyOf(bars);
@@ -36,7 +36,7 @@ function live(bars, series) {
 /** Keeps a box for each open gap, in an array, a map and a set at once. */
 const gaps = () =>
   eachBar({
-    inputs: { high, low, middle: high.add(low).div(2) },
+    inputs: { high: barSeries.high, low: barSeries.low, middle: barSeries.hl2 },
     state: { open: [], born: new Map(), filled: new Set() },
     outputs: ['count', 'age'],
     step(state, { high, low, middle }, pen) {
@@ -46,7 +46,7 @@ const gaps = () =>
       }
       let age;
       for (const box of state.filled) {
-        age = pen.bar - state.born.get(box) + middle.ago(3000) * 0;
+        age = pen.bar - state.born.get(box) + middle.ago(3000);
         state.open.splice(state.open.indexOf(box), 1);
         state.born.delete(box);
         pen.remove(box);
@@ -116,8 +116,8 @@ describe('eachBar', () => {
   test('runs on a higher timeframe, and its shapes lie on the bars that closed theirs', () => {
     const bars = marketBars(600, 3);
     const { count, sketch } = gaps();
-    const lifted = timeframe('1d', { count, sketch: sketch.series });
-    const engine = live(bars, [lifted.count, lifted.sketch]);
+    const lifted = timeframe('1d', { count, sketch });
+    const engine = live(bars, [lifted.count, lifted.sketch.series]);
     const daily = live(resample({ bars, extras: [], facts: {} }, '1d').bars, [
       count,
       sketch.series,
@@ -126,6 +126,8 @@ describe('eachBar', () => {
     const starts = daily.picture().boxes.map(({ from }) => [6 * from[0] + 5, from[1]]);
     expect(starts.length).toBeGreaterThan(0);
     expect(engine.picture().boxes.map(({ from }) => from)).toEqual(starts);
+    const forming = live(bars, [timeframe('1d', { sketch }, { forming: true }).sketch.series]);
+    expect(forming.picture().boxes.map(({ from }) => [from[0] + 5, from[1]])).toEqual(starts);
   });
 
   test('keeps nothing of the bars that it had before', () => {
@@ -151,7 +153,9 @@ describe('eachBar', () => {
   });
 
   test('names state that cannot be copied', () => {
-    class Zone {}
+    class Zone {
+      top = 1;
+    }
     const run = (state, step) =>
       evaluate(
         barsOf({ close: [1, 2] }),
@@ -197,7 +201,7 @@ describe('a program', () => {
           counts.bars += to - from;
           for (let bar = from; bar < to; bar++) buffer[bar % CHUNK] = +isLast + 10 * +isRealtime;
         },
-        save: () => void counts.saves++,
+        save: () => counts.saves++,
         restore() {},
       }),
     });

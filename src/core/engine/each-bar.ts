@@ -2,7 +2,7 @@ import { copyState } from './copy-state.ts';
 import { identityOf } from './formula.ts';
 import type { KernelContext } from './kernels/kernel.ts';
 import type { Program, ProgramContext } from './kernels/program.ts';
-import { show } from './limits.ts';
+import { checkLength, show } from './limits.ts';
 import { program, type Sketch } from './program.ts';
 import { lookbackOf, named } from './recur.ts';
 import { checkCallback, type Operand, Series } from './series.ts';
@@ -30,6 +30,8 @@ interface EachBar<Input extends string, State extends object, Output extends str
   readonly outputs?: readonly Output[];
   /** As for `recur`: how long it remembers, so that enough history is fetched. By default 1,000 bars are. */
   readonly memory?: Operand;
+  /** In place of `memory`, if it reads only so many earlier bars. */
+  readonly lookback?: number;
   /** Runs once for each bar, gaps included. It may change the state, and nothing else outside it. */
   readonly step: (
     state: State,
@@ -90,7 +92,7 @@ refuseIndexing(
 export function eachBar<Input extends string, State extends object, Output extends string = never>(
   options: EachBar<Input, State, Output>,
 ): Record<Output, Series> & { readonly sketch: Sketch } {
-  const { inputs, state = {}, outputs = [], memory, step } = options ?? {};
+  const { inputs, state = {}, outputs = [], memory, lookback, step } = options ?? {};
   checkCallback(step, "eachBar's step");
   if (!isRecord(inputs) || inputs instanceof Series)
     throw new TypeError('eachBar needs its inputs by name, as in inputs: { close }.');
@@ -99,6 +101,7 @@ export function eachBar<Input extends string, State extends object, Output exten
       `eachBar's state must be an object, as in { count: 0 }, not ${show(state)}.`,
     );
   checkOutputs(outputs);
+  if (lookback) checkLength(lookback, "eachBar's lookback");
 
   const initial = copyState({ state, shapes: createShapes() });
   const names = Object.keys(inputs);
@@ -106,10 +109,10 @@ export function eachBar<Input extends string, State extends object, Output exten
     signature: `eachBar ${identityOf(initial)}`,
     inputs: Object.values(inputs),
     outputs: outputs.length,
-    lookback: lookbackOf(memory),
+    lookback: lookback === undefined ? lookbackOf(memory) : { bars: lookback },
     start: (context) => start(context, initial, names, outputs, step),
   });
-  return { ...named<Output>(outputs, series), sketch };
+  return Object.assign(named<Output>(outputs, series), { sketch });
 }
 
 function isRecord(value: unknown): boolean {

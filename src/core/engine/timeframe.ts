@@ -25,7 +25,7 @@ const [closedOn] = machine({ signature: 'closedOn', fuses: false, build: closedO
  *
  * @example timeframe('1d', ta.ema(close, 20))
  */
-export function timeframe<Formulas extends Series | Readonly<Record<string, Series>>>(
+export function timeframe<Formulas extends Series | Readonly<Record<string, Series | Sketch>>>(
   interval: string,
   formulas: Formulas,
   {
@@ -36,20 +36,25 @@ export function timeframe<Formulas extends Series | Readonly<Record<string, Seri
   if (previous && forming)
     throw new RangeError('A timeframe is either previous or forming, not both.');
   if (interval === CHART && !previous) return formulas;
-  const all = formulas instanceof Series ? [formulas] : Object.values<Series>(formulas ?? {});
+  const parts =
+    formulas instanceof Series ? [formulas] : Object.values<Series | Sketch>(formulas ?? {});
+  const all = parts.map((part) => (part instanceof Sketch ? part.series : part));
   if (all.length === 0 || !all.every((series) => series instanceof Series))
     throw new TypeError(`timeframe needs a series, or several by name, but got ${show(formulas)}.`);
   const lifted =
     interval === CHART
-      ? all.map((series) => series.lag(1))
+      ? all.map((series, n) => (parts[n] instanceof Sketch ? series : series.lag(1)))
       : forming
         ? liftForming(interval, all)
         : lift(
             interval,
             all.map((series) => [series, previous ? 'previous' : 'held']),
           );
+  const results = lifted.map((series, n) =>
+    parts[n] instanceof Sketch ? new Sketch(series) : series,
+  );
   return (
-    formulas instanceof Series ? lifted[0] : mapValues(formulas, () => lifted.shift())
+    formulas instanceof Series ? results[0] : mapValues(formulas, () => results.shift())
   ) as Formulas;
 }
 

@@ -41,7 +41,7 @@ test('a window of a changing length combines its values in order', () => {
   const joining = { identity: '', lift: letter, combine: (a, b) => a + b, lower: digest };
   const compute = ({ close, volume }) => rolling(close, map([volume], lengthOf), joining);
   const twin = Array.from(bars.volume, (volume, bar) => {
-    const window = [...bars.close.slice(Math.max(0, bar + 1 - lengthOf(volume)), bar + 1)];
+    const window = [...bars.close.subarray(Math.max(0, bar + 1 - lengthOf(volume)), bar + 1)];
     return window.length === lengthOf(volume) && !window.includes(NaN)
       ? digest(window.map(letter).join(''))
       : NaN;

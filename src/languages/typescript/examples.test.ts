@@ -21,14 +21,14 @@ test('a fair value gap signals on the first test that holds, and goes when it is
   const definition = example('fair-value-gaps');
   const { bullish, count } = evaluate(bars, definition);
   expect(marked(bullish)).toEqual([18]);
-  expect([...count.slice(14)]).toEqual([0, 1, 2, 2, 2, 2, 1]);
+  expect([...count.subarray(14)]).toEqual([0, 1, 2, 2, 2, 2, 1]);
   const scanned = compilePipeline(
     'custom_fair_value_gaps().bullish or custom_fair_value_gaps().bearish',
     [definition],
   );
-  expect([...evaluate(bars, scanned, {}, { scripts: [definition] }).value.slice(17, 20)]).toEqual([
-    0, 1, 0,
-  ]);
+  expect([
+    ...evaluate(bars, scanned, {}, { scripts: [definition] }).value.subarray(17, 20),
+  ]).toEqual([0, 1, 0]);
 });
 
 test('market structure breaks on the first close beyond a swing', () => {

@@ -132,7 +132,7 @@ export function probeThrows(code: string): string {
   const tokens = tokenize(code);
   const isThrow = ({ text }: Token, n: number): boolean =>
     text === 'throw' &&
-    !/\.$/.test(tokens[n - 1]?.text ?? '') &&
+    !tokens[n - 1]?.text.endsWith('.') &&
     !/^[:=,}]$/.test(tokens[n + 1]?.text ?? ':') &&
     !isMethod(n + 1);
   const closers = new Map([...openersOf(tokens)].map(([closer, opener]) => [opener, closer]));
@@ -153,7 +153,10 @@ export function probeTests(code: string): { code: string; tests: Test[] } {
   const insertions: [number, string][] = [];
   for (const [n, { kind, text, line }] of tokens.entries()) {
     const operator = text === ')' ? tokens[openers.get(n)! - 1]?.text : text;
-    const isTest = text === ')' ? /^(if|while)$/.test(operator) && tokens[openers.get(n)! - 2]?.text !== '.' : /^(\?|&&|\|\|)$/.test(text);
+    const isTest =
+      text === ')'
+        ? /^(if|while)$/.test(operator) && tokens[openers.get(n)! - 2]?.text !== '.'
+        : /^(\?|&&|\|\|)$/.test(text);
     const first = kind === 'sign' && isTest ? chainStart(tokens, openers, n - 1) : undefined;
     if (first === undefined) continue;
     const last = tokens[n - 1];

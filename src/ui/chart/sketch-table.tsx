@@ -81,7 +81,7 @@ export function SketchTable({ table, name, format, decimals, pane }: Props): Rea
               {textOf(cell)}
             </Cell>
           ) : (
-            <td key={column} className="hole" />
+            <td key={column} className="hole" aria-label="Empty" />
           ),
         )}
       </tr>

@@ -13,7 +13,7 @@ export interface GridCell {
 export function gridOf(rows: DrawnTable['rows']): GridCell[][] {
   const columns = Math.max(0, ...rows.map((row) => row.length));
   /** For each column, the first row that no cell above covers. */
-  const freeFrom = new Array<number>(columns).fill(0);
+  const freeFrom = new Int32Array(columns);
   return rows.map((cells, row) => {
     const shown: GridCell[] = [];
     for (let column = 0; column < cells.length; column++) {

@@ -48,8 +48,9 @@ function PickButton({
     };
   }, [view, owner, isPicking]);
 
-  const take = (picked: Picked): void =>
-    void (onPick(picked) && view.setState({ picking: undefined }));
+  function take(picked: Picked): void {
+    if (onPick(picked)) view.setState({ picking: undefined });
+  }
   return (
     <IconButton
       icon={Crosshair}
@@ -97,7 +98,9 @@ export function TimeField({ label, input, value, onChange }: Props<Labelled>): R
   }
 
   // Half a date is often another date, so it is taken only once it is finished.
-  const finish = (): void => void (typed?.over === value && take(typed.text));
+  function finish(): void {
+    if (typed?.over === value) void take(typed.text);
+  }
   return (
     <Field
       label={label}

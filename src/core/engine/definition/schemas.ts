@@ -1,10 +1,11 @@
 /* Checks definitions twice: when a script declares one, and when one comes out of the sandbox. */
 import * as z from 'zod';
 import { MAX_LENGTH } from '../limits.ts';
+import { sizeSchema } from '../shapes/schema.ts';
 import { type Color, COLOR_RULE, isColor } from './color.ts';
 import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
 import { type Input, MAX_ROWS } from './input.ts';
-import { DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, SIZES, STYLES } from './layout.ts';
+import { DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
 
 const MAX_PLOTS = 64;
@@ -14,8 +15,6 @@ const prose = z.string().max(20_000);
 export const colorSchema = z.custom<Color>(isColor, `must be ${COLOR_RULE}`);
 
 const INPUT_RULE = 'must be made with input.int(), input.float() or another input';
-
-export const sizeSchema = z.union([z.enum(SIZES), z.number().min(1).max(200)]);
 
 const labelled = {
   label: z.string().trim().max(120).optional(),

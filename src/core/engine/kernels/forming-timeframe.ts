@@ -6,6 +6,9 @@ import { isCoarser } from '../../bars/resample.ts';
 import { runsWithin } from '../../bars/within-session.ts';
 import type { Formula } from '../formula.ts';
 import { Graph, type Recording } from '../graph/graph.ts';
+import { movePicture, pictureOf } from '../shapes/picture.ts';
+import type { Picture } from '../shapes/schema.ts';
+import { createShapes } from '../shapes/store.ts';
 import { earlierBarsOf, HigherBars } from './higher-bars.ts';
 import { CHUNK, type Kernel, type KernelContext } from './kernel.ts';
 
@@ -90,6 +93,16 @@ class FormingGraph {
     this.#bars.truncate(this.#before + count);
   }
 
+  /** What a sketch among the formulas has drawn, with each higher bar at the first of the chart's in it. */
+  pictureOf(formula: number): Picture {
+    const { formed } = this;
+    const usual = this.#chart.length / Math.max(1, formed.length);
+    return movePicture(this.#graph.pictureOf(this.#recording, formula), 'bar', (bar) => {
+      const nearest = Math.max(0, Math.min(formed.length - 1, Math.floor(bar) - this.#before));
+      return (formed.at(nearest)?.first ?? 0) + (bar - this.#before - nearest) * usual;
+    });
+  }
+
   #leadOf(stamp: number): Bar | undefined {
     const { bars } = earlierBarsOf(this.#chart, this.#interval);
     const place = firstAtOrAfter(bars.time, bars.time.length, stamp);
@@ -119,6 +132,7 @@ export function formingTimeframeKernel(
           buffer[bar % CHUNK] = values?.[n].at(-1) ?? NaN;
       }
     },
+    picture: (output) => higher?.pictureOf(output) ?? pictureOf(createShapes()),
     save() {
       saved = { count: higher?.formed.length ?? 0, last: higher?.formed.at(-1) };
     },

@@ -2,8 +2,7 @@
 import * as z from 'zod';
 import { COLOR_RULE, isColor } from '../definition/color.ts';
 import { isCode, type Paint } from '../definition/color-code.ts';
-import { DASHES, FORMATS, MARKERS } from '../definition/layout.ts';
-import { sizeSchema } from '../definition/schemas.ts';
+import { DASHES, FORMATS, MARKERS, SIZES } from '../definition/layout.ts';
 import {
   type Box,
   type Label,
@@ -36,6 +35,8 @@ export interface Picture {
 }
 
 const MAX_TEXT = 2000;
+
+export const sizeSchema = z.union([z.enum(SIZES), z.number().min(1).max(200)]);
 
 const isPlace = (value: unknown): boolean => typeof value === 'number' && !Number.isNaN(value);
 const point = z

@@ -35,7 +35,7 @@ export function measureText(
     paragraph.split(' ').reduce<string[]>((lines, word) => {
       const longer = `${lines.at(-1)} ${word}`;
       return lines.length > 0 && widthOf(longer) <= wrapAt
-        ? lines.with(-1, longer)
+        ? lines.with(lines.length - 1, longer)
         : [...lines, word];
     }, []);
   const lines = wrapAt === Infinity ? text.split('\n') : text.split('\n').flatMap(wrapped);
