@@ -52,7 +52,7 @@ describe('evaluate', () => {
       'X: n must be a whole number of at least 1',
     ],
     [
-      () => indicator({ name: 'X', outputs: { a: { width: 9 } }, compute: () => ({}) as never }),
+      () => indicator({ name: 'X', outputs: { a: { width: 0 } }, compute: () => ({}) as never }),
       'X: outputs.a.width',
     ],
   ])('names bad input: %#', (call, message) => {

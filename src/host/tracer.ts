@@ -1,5 +1,5 @@
 /* Cuts outputs and fills into what the chart draws of a span. */
-import { FOLDS } from '../core/bars/folds.ts';
+import { type Fold, FOLDS } from '../core/bars/folds.ts';
 import type { Plot } from '../core/engine/definition/layout.ts';
 import { mapParts, type Styled, type StyledFill } from '../core/engine/definition/styled.ts';
 import type { Series } from '../core/engine/series.ts';
@@ -9,15 +9,19 @@ import type { FillTrace, Span, Trace } from './protocol.ts';
 
 export type ColumnOf = (series: Series) => Float64Array;
 
+const FOLD_OF_PART: Readonly<Partial<Record<PropertyKey, Fold>>> = {
+  open: FOLDS.first,
+  min: FOLDS.min,
+  max: FOLDS.max,
+};
+
 /** Series, each with the way that its buckets are folded. */
 class Parts<Folded extends { readonly [Name in keyof Folded]?: Series }> {
   readonly #parts: { [Name in keyof Folded]: readonly [Series, Bucketer] };
 
   constructor(parts: Folded) {
     this.#parts = mapParts(parts, (series, name) => {
-      const fold =
-        name === 'min' || name === 'max' ? FOLDS[name] : FOLDS[name === 'open' ? 'first' : 'last'];
-      return [series, new Bucketer(fold)] as const;
+      return [series, new Bucketer(FOLD_OF_PART[name] ?? FOLDS.last)] as const;
     });
   }
 

@@ -101,7 +101,7 @@ function liftForming(interval: string, all: readonly Series[]): Series[] {
   );
 }
 
-/** @internal All that an indicator draws. */
+/** All that an indicator draws. */
 export interface Drawn {
   readonly outputs: Readonly<Record<string, Styled>>;
   readonly fills: Readonly<Record<string, StyledFill>>;
