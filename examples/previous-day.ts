@@ -1,7 +1,7 @@
 import { indicator, sketch, styled, ta, timeframe, when } from 'sash-studio';
 
 export default indicator({
-  name: "Previous day's high and low",
+  name: 'Previous day high and low',
   short: 'Previous day',
   description: "Yesterday's extremes on every bar of today, and today's first close beyond each.",
   pane: 'price',

@@ -87,3 +87,22 @@ test('the nearest neighbours are those that sorting all the samples gives', () =
   const { vote } = evaluate(bars, example('nearest-neighbours'), { neighbours: 5, samples: 100 });
   expectClose(vote, evaluate(barsOf({ close: raw }), 'ema', { length: 5 }).value, 1e-12);
 });
+
+test.each([
+  'fair-value-gaps',
+  'market-structure',
+  'opening-range',
+  'previous-day',
+  'heikin-ashi',
+  'nearest-neighbours',
+])('%s has a signal that can alert, and that a pipeline can name', (file) => {
+  const definition = example(file);
+  const [signal] = Object.entries(definition.outputs).find(([, { alert }]) => alert)!;
+  const market = marketBars(600, 2);
+  const bars = { ...market, time: market.time.map((_time, bar) => bar * 30 * MINUTE) };
+  const pipeline = compilePipeline(`${definition.id}().${signal} or 0`, [definition]);
+  const { value } = evaluate(bars, pipeline, {}, { scripts: [definition] });
+  const fired = marked(evaluate(bars, definition)[signal]);
+  expect(fired.length).toBeGreaterThan(0);
+  expect([...value.keys()].filter((bar) => value[bar] === 1)).toEqual(fired);
+});
