@@ -1,0 +1,76 @@
+/* The calls that declare the indicator and what it plots. */
+import { FUNCTIONS } from '../builtins/table.ts';
+import { PineError } from '../pine-error.ts';
+import { callOf, sequence } from '../program/build.ts';
+import type { Setting } from '../program/checked.ts';
+import { constant, finalValueOf, type Node, node, valueOf } from '../program/nodes.ts';
+import { COLOR, INT, named, VOID } from '../program/types.ts';
+import type { BoundCall, Context } from './context.ts';
+
+const HEADERS = ['indicator', 'strategy', 'library'];
+const COLORS = ['color', 'colorup', 'colordown', 'textcolor', 'wickcolor', 'bordercolor'];
+/** The parameters that can change from bar to bar. */
+const PER_BAR = new Set([
+  ...COLORS,
+  ...'series condition open high low close'.split(' '),
+  ...'top_value bottom_value top_color bottom_color'.split(' '),
+]);
+/** Pine's own limit is 64, and leaves out levels and some fills. */
+const MAX_PLOTS = 192;
+const DEFAULT_COLOR = 0x2962ffff;
+
+export function checkDeclared(context: Context, call: BoundCall): Node {
+  const { builtIn, scope, at } = call;
+  const { name } = builtIn;
+  const isHeader = HEADERS.includes(name);
+  if (!scope.isGlobal)
+    throw new PineError(`${name}() can only be called at the top level of a script.`, at);
+  if (isHeader && context.header)
+    throw new PineError('A script has one call of indicator(), strategy() or library().', at);
+
+  const statements: Node[] = [];
+  const settings = new Map<string, Setting>();
+  for (const [parameter, arg] of withTransparency(call)) {
+    const value = finalValueOf(arg);
+    if (value !== undefined) {
+      settings.set(parameter, { value });
+      if (valueOf(arg) === undefined) statements.push(arg);
+    } else if (PER_BAR.has(parameter) && name !== 'hline') {
+      const column = context.columns++;
+      settings.set(parameter, { column });
+      statements.push(node({ kind: 'output', column }, [arg], VOID, arg.at));
+    } else {
+      const key = context.captures++;
+      settings.set(parameter, { key });
+      statements.push(node({ kind: 'capture', key }, [arg], arg.type, arg.at));
+    }
+  }
+  if (isHeader) context.header = { name, settings, at };
+  else context.plots.push({ name, settings, at });
+  if (context.plots.length > MAX_PLOTS)
+    throw new PineError(`A script may have at most ${MAX_PLOTS} plots, fills and levels.`, at);
+  const type = name === 'plot' || name === 'hline' ? named(name) : VOID;
+  return sequence([...statements, constant(context.plots.length - 1, type, at)], at);
+}
+
+/** Folds `transp` into the colours. Up to version 4 it is 90 for fills and backgrounds unless it is given. */
+function withTransparency({ builtIn: { name }, args, scope, at }: BoundCall): Map<string, Node> {
+  const isFaint = scope.version <= 4 && (name === 'fill' || name === 'bgcolor');
+  const transparency = args.get('transp') ?? (isFaint ? constant(90, INT, at) : undefined);
+  const folded = new Map(args);
+  if (!transparency) return folded;
+  folded.delete('transp');
+  if (name !== 'plotarrow' && !folded.has('color'))
+    folded.set('color', constant(DEFAULT_COLOR, COLOR, at));
+  for (const parameter of ['color', 'colorup', 'colordown']) {
+    const color = folded.get(parameter);
+    const [fade] = FUNCTIONS.get('_color.fade')!;
+    if (color) folded.set(parameter, callOf(fade, [color, copyOf(transparency)], COLOR, color.at));
+  }
+  return folded;
+}
+
+/** A node can have only one place in the tree. */
+function copyOf(original: Node): Node {
+  return { ...original, operands: original.operands.map(copyOf) };
+}

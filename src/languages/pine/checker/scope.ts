@@ -1,0 +1,85 @@
+import type { Variable } from '../program/nodes.ts';
+import type { Type } from '../program/types.ts';
+import type { FunctionDefinition } from '../syntax/tree.ts';
+
+export interface UserFunction {
+  readonly definition: FunctionDefinition;
+  /** What it can see: all that was declared before it. So it cannot call itself. */
+  readonly scope: Scope;
+}
+
+/** A script or a library. */
+export interface Module {
+  readonly version: number;
+  readonly types: Map<string, Type>;
+  /** By alias. */
+  readonly imports: Map<string, Scope>;
+  /** Of an imported library. */
+  readonly path?: string;
+}
+
+/** The names that a block has declared so far. Variables and functions do not share names. */
+export class Scope {
+  readonly module: Module;
+  readonly variables: Map<string, Variable>;
+  readonly functions: Map<string, readonly UserFunction[]>;
+  /** Up to version 2, the history of a name can be read before its line. */
+  readonly ahead: Map<string, Variable>;
+  readonly role: 'block' | 'loop' | 'function';
+  readonly #parent: Scope | undefined;
+
+  constructor(module: Module, parent?: Scope, role: Scope['role'] = 'block', like?: Scope) {
+    this.module = module;
+    this.#parent = parent;
+    this.role = role;
+    this.variables = new Map(like?.variables);
+    this.functions = new Map(like?.functions);
+    this.ahead = new Map(like?.ahead);
+  }
+
+  get version(): number {
+    return this.module.version;
+  }
+
+  get isGlobal(): boolean {
+    return !this.#parent;
+  }
+
+  get isInLoop(): boolean {
+    return this.role === 'loop' || (this.role === 'block' && Boolean(this.#parent?.isInLoop));
+  }
+
+  get global(): Scope {
+    return this.#parent?.global ?? this;
+  }
+
+  child(role?: Scope['role']): Scope {
+    return new Scope(this.module, this, role);
+  }
+
+  /** A copy that later declarations do not reach. */
+  snapshot(): Scope {
+    return new Scope(this.module, this.#parent, this.role, this);
+  }
+
+  withoutVariables(): Scope {
+    return new Scope(this.module);
+  }
+
+  find(name: string, among: 'variables' | 'ahead' = 'variables'): Variable | undefined {
+    const own = this[among].get(name);
+    if (own) return own;
+    const outer = this.#parent?.find(name, among);
+    if (outer && this.role === 'function') outer.isShared = true;
+    return outer;
+  }
+
+  /** Whether a variable was declared in the function that this scope lies in. Only those can be assigned. */
+  owns(name: string): boolean {
+    return this.variables.has(name) || (this.role !== 'function' && !!this.#parent?.owns(name));
+  }
+
+  variableNames(): string[] {
+    return [...this.variables.keys(), ...(this.#parent?.variableNames() ?? [])];
+  }
+}

@@ -1,0 +1,51 @@
+/* Each operator twice: as a function, for folding constants, and as the code that is emitted for it. */
+
+/** Pine takes numbers that are this close for equal. A comparison with na is false, `!=` too. */
+export const TOLERANCE = 1e-10;
+
+interface Operator {
+  readonly apply: (a: never, b: never) => number | string | boolean;
+  readonly code: (a: string, b: string) => string;
+  /** Its operands are read as conditions. */
+  readonly isLogical?: boolean;
+}
+
+const numeric = (
+  apply: (a: number, b: number) => number | boolean,
+  code: Operator['code'],
+): Operator => ({ apply, code });
+const logical = (apply: (a: number, b: number) => boolean, code: Operator['code']): Operator => ({
+  apply,
+  code,
+  isLogical: true,
+});
+const textual = (
+  apply: (a: string, b: string) => string | boolean,
+  code: Operator['code'],
+): Operator => ({ apply, code });
+
+// prettier-ignore
+export const OPERATORS = {
+  '+': numeric((a, b) => a + b, (a, b) => `${a} + ${b}`),
+  '-': numeric((a, b) => a - b, (a, b) => `${a} - ${b}`),
+  '*': numeric((a, b) => a * b, (a, b) => `${a} * ${b}`),
+  '/': numeric((a, b) => a / b, (a, b) => `${a} / ${b}`),
+  '%': numeric((a, b) => a % b, (a, b) => `${a} % ${b}`),
+  negate: numeric((a) => -a, (a) => `-${a}`),
+  truncate: numeric(Math.trunc, (a) => `Math.trunc(${a})`),
+  '>': numeric((a, b) => a - b > TOLERANCE, (a, b) => `${a} - ${b} > ${TOLERANCE}`),
+  '<': numeric((a, b) => a - b < -TOLERANCE, (a, b) => `${a} - ${b} < -${TOLERANCE}`),
+  '>=': numeric((a, b) => a - b >= -TOLERANCE, (a, b) => `${a} - ${b} >= -${TOLERANCE}`),
+  '<=': numeric((a, b) => a - b <= TOLERANCE, (a, b) => `${a} - ${b} <= ${TOLERANCE}`),
+  '==': numeric((a, b) => Math.abs(a - b) <= TOLERANCE, (a, b) => `Math.abs(${a} - ${b}) <= ${TOLERANCE}`),
+  '!=': numeric((a, b) => Math.abs(a - b) > TOLERANCE, (a, b) => `Math.abs(${a} - ${b}) > ${TOLERANCE}`),
+  not: logical((a) => !a, (a) => `!${a}`),
+  truth: logical((a) => Boolean(a), (a) => `!!${a}`),
+  and: logical((a, b) => Boolean(a && b), (a, b) => `!(!${a} | !${b})`),
+  or: logical((a, b) => Boolean(a || b), (a, b) => `!(!${a} & !${b})`),
+  // A string that is na counts as empty. Objects are the same only as themselves.
+  same: textual((a, b) => (a || '') === (b || ''), (a, b) => `(${a} || '') === (${b} || '')`),
+  join: textual((a, b) => (a || '') + (b || ''), (a, b) => `join(${a}, ${b})`),
+} satisfies Record<string, Operator>;
+
+export type OperatorName = keyof typeof OPERATORS;
