@@ -45,10 +45,19 @@ export interface Machine extends Described {
   readonly higher?: { readonly interval: string; readonly formulas: readonly Formula[] };
   /** Whether it is a timeframe that shows its bars before they have closed. */
   readonly isForming?: boolean;
+  /** The other bars that it runs formulas on, if that depends on the chart's interval. */
+  readonly requests?: (interval: number) => readonly Request[];
   readonly lookback?: Lookback;
   /** Whether its results depend on which bar is the last. */
   readonly readsStatus?: boolean;
   readonly build: (context: KernelContext) => Kernel;
+}
+
+/** Some formulas on another symbol, on a higher timeframe, or on both. */
+export interface Request {
+  readonly symbol?: string;
+  readonly interval?: string;
+  readonly formulas: readonly Formula[];
 }
 
 /** How far back a machine looks at its inputs. */
@@ -60,7 +69,9 @@ export type Lookback =
   /** The weight of its start falls by a factor of e in so many bars. */
   | { readonly memory: number }
   /** To some event, or to the very first bar. */
-  | 'open-ended';
+  | 'open-ended'
+  /** The same, beyond so many bars that it is known to need. */
+  | { readonly openEndedAfter: number };
 
 /** One output of its input, a machine. */
 interface Output extends Described {

@@ -6,7 +6,7 @@ import type { BarStore } from '../bars/bar-store.ts';
 import { firstAtOrAfter } from '../bars/bars.ts';
 import { DAY, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
-import { allFormulas, dependencyOrder, type Formula, type Lookback } from './formula.ts';
+import { allFormulas, dependencyOrder, type Formula, type Lookback, type Request } from './formula.ts';
 import { earlierBarsOf } from './kernels/higher-bars.ts';
 
 /** How many bars of each higher timeframe are wanted from before the first bar. */
@@ -37,12 +37,18 @@ export function needsOf(roots: readonly Formula[], interval: number): Needs {
   const higher: Record<string, number> = {};
   const symbols = new Map<string, typeof higher>(symbolsIn(roots).map((name) => [name, {}]));
   for (const formula of dependencyOrder(roots)) {
-    if (formula.kind !== 'machine' || !formula.higher) continue;
-    const { interval: text, formulas } = formula.higher;
-    if (!canResample(interval, text)) continue;
-    const count = warmUp(formulas, parseInterval(text).milliseconds, true) + HELD_BARS;
-    for (const counts of [higher, ...symbolsIn(formulas).map((name) => symbols.get(name)!)])
-      counts[text] = Math.max(counts[text] ?? 0, count);
+    if (formula.kind !== 'machine') continue;
+    const requests: readonly Request[] = formula.higher
+      ? [formula.higher]
+      : (formula.requests?.(interval) ?? []);
+    for (const { symbol, interval: text, formulas } of requests) {
+      if (symbol !== undefined && !symbols.has(symbol)) symbols.set(symbol, {});
+      if (text === undefined || !canResample(interval, text)) continue;
+      const count = warmUp(formulas, parseInterval(text).milliseconds, true) + HELD_BARS;
+      const own = symbol === undefined ? higher : symbols.get(symbol)!;
+      for (const counts of [own, ...symbolsIn(formulas).map((name) => symbols.get(name)!)])
+        counts[text] = Math.max(counts[text] ?? 0, count);
+    }
   }
   return { bars: warmUp(roots, interval, false), higher, symbols: Object.fromEntries(symbols) };
 }
@@ -56,11 +62,16 @@ export function symbolsIn(roots: readonly Formula[]): string[] {
 }
 
 function warmUp(roots: readonly Formula[], interval: number, isHigher: boolean): number {
-  const isOpenEnded = [...(isHigher ? allFormulas(roots) : dependencyOrder(roots))].some(
-    (formula) => formula.kind === 'machine' && formula.lookback === 'open-ended',
+  const openEnded = [...(isHigher ? allFormulas(roots) : dependencyOrder(roots))].reduce(
+    (most, formula) => Math.max(most, formula.kind === 'machine' ? guessFor(formula.lookback) : 0),
+    0,
   );
-  const bars = reachOf(roots, interval, EXACT, isHigher) + (isOpenEnded ? OPEN_ENDED_BARS : 0);
-  return Math.min(MAX_WARM_UP, bars);
+  return Math.min(MAX_WARM_UP, reachOf(roots, interval, EXACT, isHigher) + openEnded);
+}
+
+function guessFor(lookback: Lookback | undefined): number {
+  if (typeof lookback !== 'object') return lookback ? OPEN_ENDED_BARS : 0;
+  return 'openEndedAfter' in lookback ? OPEN_ENDED_BARS + lookback.openEndedAfter : 0;
 }
 
 /** The most bars that any path looks back. A timeframe within a higher one has no history but that one's. */
@@ -96,7 +107,8 @@ function furthest(
 
 /** At most; a market that closes has fewer bars in the same time. */
 function barsIn(lookback: Lookback | undefined, interval: number, precision: number): number {
-  if (lookback === undefined || lookback === 'open-ended') return 0;
+  if (lookback === undefined || lookback === 'open-ended' || 'openEndedAfter' in lookback)
+    return 0;
   if ('bars' in lookback) return lookback.bars;
   if ('memory' in lookback) return Math.ceil(lookback.memory * (precision + SEED));
   if ('milliseconds' in lookback) return Math.ceil(lookback.milliseconds / interval);

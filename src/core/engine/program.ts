@@ -1,5 +1,5 @@
 import type { Field } from '../bars/bars.ts';
-import type { Lookback } from './formula.ts';
+import type { Lookback, Machine } from './formula.ts';
 import { type Program, type ProgramContext, programKernel } from './kernels/program.ts';
 import { machine, type Operand, Series } from './series.ts';
 
@@ -21,6 +21,7 @@ export interface ProgramParts<Snapshot> {
   readonly inputs: readonly Operand[];
   readonly outputs: number;
   readonly lookback?: Lookback;
+  readonly requests?: Machine['requests'];
   /** Whether it reads its `BarStatus`. The last bar is then run once more when another follows it. */
   readonly readsStatus?: boolean;
   /** Makes it as it is before the first bar. */

@@ -8,7 +8,7 @@ import { type Input, MAX_ROWS } from './input.ts';
 import { DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
 
-const MAX_PLOTS = 64;
+const MAX_PLOTS = 128;
 
 const name = z.string().trim().min(1).max(120);
 const prose = z.string().max(20_000);

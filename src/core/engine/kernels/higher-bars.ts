@@ -1,6 +1,6 @@
 /* The bars of a higher timeframe, made of a chart's own and of whatever history came with them. */
 import { BarStore } from '../../bars/bar-store.ts';
-import { allocateBars, barAt, type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
+import { allocateBars, type Bar, barAt, type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
 import type { Bounds } from '../../bars/calendar.ts';
 import { type Fold, FOLD_OF, FOLDS } from '../../bars/folds.ts';
 import { parseInterval } from '../../bars/interval.ts';
@@ -96,13 +96,24 @@ export class HigherBars extends BarStore {
     return kept;
   }
 
-  #add({ stamp }: Bounds, runs: readonly Run[]): void {
+  /** The bar that follows its first `closed`, as far as the chart's bars before `upTo` have formed it. */
+  formingBar(closed: number, upTo: number): Bar | undefined {
+    const chart = this.#chart;
+    const { calendar, columns, interval } = chart;
+    if (upTo === 0) return undefined;
+    const bounds = calendar.periodsOf(this.#text)(columns.time[upTo - 1], chart.lengthOf(upTo - 1));
+    const first = Math.max(this.ends[closed - 1] ?? 0, chart.firstFrom(bounds.start));
+    const runs = runsWithin(calendar, columns.time, interval, [first, upTo]);
+    return runs.length > 0 ? this.#fold(bounds, runs) : undefined;
+  }
+
+  #fold({ stamp }: Bounds, runs: readonly Run[]): Bar {
     const [chart, history] = [this.#chart, this.#history];
     const lead = firstAtOrAfter(history.time, history.time.length, stamp);
     const hasLead = history.time[lead] === stamp;
     const covered = hasLead ? chart.firstFrom(chart.earlier!.until) : 0;
     const rest = hasLead ? runs.map(([from, to]): Run => [Math.max(from, covered), to]) : runs;
-    const bar = byField((field) =>
+    return byField((field) =>
       field === 'time'
         ? stamp
         : foldRuns(
@@ -112,10 +123,14 @@ export class HigherBars extends BarStore {
             hasLead ? history[field][lead] : NaN,
           ),
     );
+  }
+
+  #add(bounds: Bounds, runs: readonly Run[]): void {
+    const chart = this.#chart;
     const extras = [...chart.extras].map(([name, column]) =>
       foldRuns(chart.flows.has(name) ? FOLDS.sum : FOLDS.last, column, runs, NaN),
     );
-    this.upsert(bar, extras);
+    this.upsert(this.#fold(bounds, runs), extras);
   }
 }
 
