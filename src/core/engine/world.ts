@@ -6,3 +6,14 @@ export interface World {
   readonly definitionOf: (id: string) => Definition;
   readonly barsOf: (symbol: string) => BarStore;
 }
+
+/** The name that `barsOf` takes for bars that are finer than the chart's: `SPY@5m`, or `@5m` for its own. */
+export function finerName(symbol: string | undefined, interval: string): string {
+  return `${symbol ?? ''}@${interval}`;
+}
+
+/** The symbol, which is empty for the chart's own, and the interval, if the name has one. */
+export function parseFinerName(name: string): { symbol: string; interval?: string } {
+  const [, symbol = name, interval] = /^(.*)@([1-9]\d*[smhdwM])$/.exec(name) ?? [];
+  return { symbol, interval };
+}

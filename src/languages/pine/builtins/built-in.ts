@@ -17,7 +17,8 @@ type Means =
   /** Each call path has a state, which it is given with the bar's number. */
   | {
       readonly kind: 'stateful';
-      readonly create: () => object;
+      /** It is told whether any whole-number argument can change from bar to bar. */
+      readonly create: (lengthVaries: boolean) => object;
       readonly apply: Implementation<[never, number]>;
     }
   /** Written in Pine, in terms of other built-ins. */
@@ -98,7 +99,7 @@ export function contextual(
 export function stateful<State extends object>(
   signature: string,
   help: string,
-  create: () => State,
+  create: (lengthVaries: boolean) => State,
   apply: Implementation<[State, number]>,
 ): BuiltIn {
   return entry(signature, help, { kind: 'stateful', create, apply });

@@ -1,17 +1,18 @@
 /* Turns a call of a built-in, once its overload is chosen, into a node. */
 import type { BuiltIn } from '../builtins/built-in.ts';
 import { type Parameter, signatureOf } from '../builtins/signature.ts';
-import { FUNCTIONS, VARIABLES } from '../builtins/table.ts';
-import { PineError, type Position } from '../pine-error.ts';
-import { branch, callOf, hold, operate, sequence } from '../program/build.ts';
+import { VARIABLES } from '../builtins/table.ts';
+import { PERIOD_END, PERIOD_START } from '../builtins/time.ts';
+import { type Position } from '../pine-error.ts';
+import { branch, callOf, operate } from '../program/build.ts';
 import { constant, latestOf, missing, type Node, node, nothing } from '../program/nodes.ts';
-import { BOOL, commonType, FLOAT, INT, is, named, SERIES, STRING } from '../program/types.ts';
+import { BOOL, FLOAT, INT, is, named, SERIES, STRING } from '../program/types.ts';
 import { type Binding, substitute } from './binding.ts';
 import type { BoundCall, Context } from './context.ts';
 import { expandBuiltIn } from './functions.ts';
 import { checkInput } from './inputs.ts';
 import { pastOf } from './operations.ts';
-import { checkDeclared } from './plots.ts';
+import { checkAlert, checkDeclared } from './plots.ts';
 import type { Scope } from './scope.ts';
 
 /** From version 5, `transp` can only be given by name. */
@@ -86,20 +87,10 @@ function checkSpecial(context: Context, call: BoundCall): Node {
   if (name.startsWith('input')) return checkInput(context, call);
   if (name.startsWith('request.')) return checkRequest(call);
   if (name === 'offset') return pastOf(args.get('source')!, args.get('offset')!, at);
-  if (name === 'iff') return checkIff(call);
+  if (name === 'alert') return checkAlert(context, call);
   if (name === 'max_bars_back') return nothing(at);
   if (name === 'time' || name === 'time_close') return checkTime(call);
   return checkDeclared(context, call);
-}
-
-/** Unlike `?:`, it evaluates both sides. */
-function checkIff({ args, at }: BoundCall): Node {
-  const held = ['condition', 'then', '_else'].map((name) => hold(args.get(name)!));
-  const [condition, whenTrue, whenFalse] = held.map(({ use }) => use());
-  const type = commonType(whenTrue.type, whenFalse.type);
-  if (!type) throw new PineError('The two values of iff() must be of one type.', at);
-  const chosen = branch([condition, whenTrue, whenFalse], type, at);
-  return sequence([...held.map(({ declaration }) => declaration), chosen], at);
 }
 
 /** Up to version 4, a session that names no days is open from Monday to Friday. */
@@ -108,7 +99,7 @@ function checkTime({ builtIn, args, scope, at }: BoundCall): Node {
     (name) => args.get(name) ?? missing(at),
   );
   const days = constant(scope.version <= 4 ? '23456' : '1234567', STRING, at);
-  return callOf(FUNCTIONS.get(`_${builtIn.name}`)![0], [...given, days], INT, at);
+  return callOf(builtIn.name === 'time' ? PERIOD_START : PERIOD_END, [...given, days], INT, at);
 }
 
 function checkRequest({ builtIn, args, scope, at }: BoundCall): Node {

@@ -1,6 +1,7 @@
 /* Finds what a call means, among the script's functions and methods, its libraries' and the built-ins. */
 import { suggestion } from '../../../core/engine/suggestion.ts';
 import type { BuiltIn } from '../builtins/built-in.ts';
+import { COPY_OBJECT } from '../builtins/language.ts';
 import { signatureOf } from '../builtins/signature.ts';
 import { FUNCTIONS } from '../builtins/table.ts';
 import { PineError, type Position } from '../pine-error.ts';
@@ -179,9 +180,8 @@ function constructorOf(type: Type, home: Scope, { context, at }: Site): Overload
 }
 
 function copierOf(type: Type, { at }: Site): Overload {
-  const [copy] = FUNCTIONS.get('chart.point.copy')!;
   return {
     parameters: [{ name: 'object', type, isOptional: false }],
-    finish: ({ args: [[object]] }) => callOf(copy, [object], type, at),
+    finish: ({ args: [[object]] }) => callOf(COPY_OBJECT, [object], type, at),
   };
 }

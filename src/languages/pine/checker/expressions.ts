@@ -1,10 +1,11 @@
 import { suggestion } from '../../../core/engine/suggestion.ts';
 import type { BuiltIn } from '../builtins/built-in.ts';
 import { signatureOf } from '../builtins/signature.ts';
+import { PERIOD_WITH_COUNT } from '../builtins/chart.ts';
 import { PineError, type Position } from '../pine-error.ts';
 import { callOf, declare } from '../program/build.ts';
 import { constant, latestOf, type Node, node, read, type Variable } from '../program/nodes.ts';
-import { describeType, named, SERIES, SIMPLE } from '../program/types.ts';
+import { describeType, named, SERIES, SIMPLE, STRING } from '../program/types.ts';
 import * as Tree from '../syntax/tree.ts';
 import { checkCall } from './calls.ts';
 import type { Context } from './context.ts';
@@ -96,7 +97,7 @@ function hoisted(context: Context, builtIn: BuiltIn & { kind: 'composed' }, at: 
   let variable = context.hoisted.get(builtIn);
   if (!variable) {
     const type = signatureOf(builtIn).result;
-    variable = { name: builtIn.name, type, qualifier: SERIES, isShared: true };
+    variable = { name: builtIn.name, type, qualifier: SERIES };
     context.preamble.push(declare(variable, expandBuiltIn(context, builtIn, [], at), at));
     context.hoisted.set(builtIn, variable);
   }
@@ -136,9 +137,9 @@ function checkQualifiedName(
   }
   const [home, own] = homeOf(path, scope);
   const exported = home.module !== scope.module && home.variables.get(own);
-  if (exported) return read(Object.assign(exported, { isShared: true }), at);
+  if (exported) return read(exported, at);
   if (path === 'timeframe.period' && scope.version >= 6)
-    return checkBuiltInVariable(context, '_timeframe.period', scope, at);
+    return node({ kind: 'bar-value', builtIn: PERIOD_WITH_COUNT }, [], STRING, at, SIMPLE);
   return builtInVariable(path, scope) && checkBuiltInVariable(context, path, scope, at);
 }
 

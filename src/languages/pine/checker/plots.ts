@@ -1,8 +1,8 @@
 /* The calls that declare the indicator and what it plots. */
-import { FUNCTIONS } from '../builtins/table.ts';
+import { FADE } from '../builtins/colors.ts';
 import { PineError } from '../pine-error.ts';
 import { callOf, sequence } from '../program/build.ts';
-import type { Setting } from '../program/checked.ts';
+import type { Declared, Setting } from '../program/checked.ts';
 import { constant, finalValueOf, type Node, node, valueOf } from '../program/nodes.ts';
 import { COLOR, INT, named, VOID } from '../program/types.ts';
 import type { BoundCall, Context } from './context.ts';
@@ -17,6 +17,8 @@ const PER_BAR = new Set([
 ]);
 /** Pine's own limit is 64, and leaves out levels and some fills. */
 const MAX_PLOTS = 192;
+/** Any further messages share the last one's condition. */
+const MAX_ALERTS = 32;
 const DEFAULT_COLOR = 0x2962ffff;
 
 export function checkDeclared(context: Context, call: BoundCall): Node {
@@ -64,8 +66,7 @@ function withTransparency({ builtIn: { name }, args, scope, at }: BoundCall): Ma
     folded.set('color', constant(DEFAULT_COLOR, COLOR, at));
   for (const parameter of ['color', 'colorup', 'colordown']) {
     const color = folded.get(parameter);
-    const [fade] = FUNCTIONS.get('_color.fade')!;
-    if (color) folded.set(parameter, callOf(fade, [color, copyOf(transparency)], COLOR, color.at));
+    if (color) folded.set(parameter, callOf(FADE, [color, copyOf(transparency)], COLOR, color.at));
   }
   return folded;
 }
@@ -73,4 +74,28 @@ function withTransparency({ builtIn: { name }, args, scope, at }: BoundCall): Ma
 /** A node can have only one place in the tree. */
 function copyOf(original: Node): Node {
   return { ...original, operands: original.operands.map(copyOf) };
+}
+
+/** Each message is an alert condition, which holds on the bars where the call is reached. */
+export function checkAlert(context: Context, { args, at }: BoundCall): Node {
+  const message = outlineOf(args.get('message')!).replaceAll(/…+/g, '…');
+  const isSame = ({ name, settings }: Declared): boolean =>
+    name === 'alert' && (settings.get('message') as { value: string }).value === message;
+  const alerts = context.plots.filter(({ name }) => name === 'alert');
+  let declared = alerts.find(isSame) ?? alerts.at(MAX_ALERTS - 1);
+  if (!declared) {
+    const settings = new Map<string, Setting>([
+      ['message', { value: message }],
+      ['condition', { column: context.columns++ }],
+    ]);
+    context.plots.push((declared = { name: 'alert', settings, at }));
+  }
+  const { column } = declared.settings.get('condition') as { column: number };
+  return node({ kind: 'output', column }, [constant(1, INT, at)], VOID, at);
+}
+
+/** The parts of a text that are known beforehand. */
+function outlineOf(text: Node): string {
+  if (text.kind === 'operator') return text.operands.map(outlineOf).join('');
+  return String(valueOf(text) ?? '…');
 }

@@ -67,11 +67,7 @@ export class Scope {
   }
 
   find(name: string, among: 'variables' | 'ahead' = 'variables'): Variable | undefined {
-    const own = this[among].get(name);
-    if (own) return own;
-    const outer = this.#parent?.find(name, among);
-    if (outer && this.role === 'function') outer.isShared = true;
-    return outer;
+    return this[among].get(name) ?? this.#parent?.find(name, among);
   }
 
   /** Whether a variable was declared in the function that this scope lies in. Only those can be assigned. */

@@ -21,7 +21,16 @@ const isKnown = (operand: Node): boolean =>
 const known = (operand: Node): unknown =>
   operand.kind === 'tuple' ? operand.operands.map(known) : valueOf(operand);
 
-const scalar = (value: unknown): Scalar => (typeof value === 'string' ? value : Number(value));
+function tryNow(apply: (...args: never[]) => unknown, args: readonly Node[]): Scalar | undefined {
+  if (!args.every(isKnown)) return undefined;
+  try {
+    const value = apply(...(args.map(known) as never[]));
+    return typeof value === 'string' ? value : Number(value);
+  } catch {
+    // It is an error only if the script gets here, and then it is raised again.
+    return undefined;
+  }
+}
 
 /** Whether leaving it out could change anything but its own value. */
 function hasEffects(operand: Node): boolean {
@@ -38,10 +47,8 @@ export function operate(
   at: Position,
 ): Node {
   const qualifier = latestOf(operands);
-  if (operands.every(isKnown)) {
-    const [a, b] = operands.map(known) as never[];
-    return constant(scalar(OPERATORS[operator].apply(a, b)), type, at, qualifier);
-  }
+  const value = tryNow(OPERATORS[operator].apply, operands);
+  if (value !== undefined) return constant(value, type, at, qualifier);
   if (operator === 'and' || operator === 'or') {
     const decisive = operator === 'or';
     const isDecided = operands.some((each) => isKnown(each) && Boolean(known(each)) === decisive);
@@ -54,13 +61,8 @@ export function callOf(builtIn: BuiltIn, args: readonly Node[], type: Type, at: 
   const isScalar = isHeldAsNumber(type) || is(type, 'string');
   const isPure = builtIn.kind === 'pure' && isScalar && !builtIn.hasEffect;
   const qualifier = isPure ? latestOf(args) : builtIn.isSimple ? latestOf(args, SIMPLE) : SERIES;
-  if (isPure && args.every(isKnown)) {
-    try {
-      return constant(scalar(builtIn.apply(...(args.map(known) as never[]))), type, at, qualifier);
-    } catch {
-      // It is an error only if the script gets here, and then it is raised again.
-    }
-  }
+  const value = isPure ? tryNow(builtIn.apply, args) : undefined;
+  if (value !== undefined) return constant(value, type, at, qualifier);
   return node({ kind: 'call', builtIn }, args, type, at, qualifier);
 }
 

@@ -20,8 +20,6 @@ export interface Variable {
   readonly mode?: 'var' | 'varip';
   /** Its value, if that is known and never changes. */
   value?: Scalar;
-  /** Whether a function reads it from outside its own body. */
-  isShared?: boolean;
 }
 
 /** What each kind of node has besides its operands, which the comments list. */

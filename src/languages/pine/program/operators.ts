@@ -3,9 +3,27 @@
 /** Pine takes numbers that are this close for equal. A comparison with na is false, `!=` too. */
 export const TOLERANCE = 1e-10;
 
+const MAX_TEXT_LENGTH = 100_000;
+
+export function checkTextLength(length: number): void {
+  if (length > MAX_TEXT_LENGTH)
+    throw new RangeError(`A string may have at most ${MAX_TEXT_LENGTH.toLocaleString('en-US')} characters.`);
+}
+
+export function checkText(text: string): string {
+  checkTextLength(text.length);
+  return text;
+}
+
+export function joinText(parts: readonly string[], separator: string): string {
+  checkTextLength(parts.reduce((length, part) => length + part.length + separator.length, 0));
+  return parts.join(separator);
+}
+
 interface Operator {
   readonly apply: (a: never, b: never) => number | string | boolean;
-  readonly code: (a: string, b: string) => string;
+  /** Without it, the function is called. */
+  readonly code?: (a: string, b: string) => string;
   /** Its operands are read as conditions. */
   readonly isLogical?: boolean;
 }
@@ -25,7 +43,7 @@ const textual = (
 ): Operator => ({ apply, code });
 
 // prettier-ignore
-export const OPERATORS = {
+const TABLE = {
   '+': numeric((a, b) => a + b, (a, b) => `${a} + ${b}`),
   '-': numeric((a, b) => a - b, (a, b) => `${a} - ${b}`),
   '*': numeric((a, b) => a * b, (a, b) => `${a} * ${b}`),
@@ -45,7 +63,8 @@ export const OPERATORS = {
   or: logical((a, b) => Boolean(a || b), (a, b) => `!(!${a} & !${b})`),
   // A string that is na counts as empty. Objects are the same only as themselves.
   same: textual((a, b) => (a || '') === (b || ''), (a, b) => `(${a} || '') === (${b} || '')`),
-  join: textual((a, b) => (a || '') + (b || ''), (a, b) => `join(${a}, ${b})`),
+  join: { apply: (a: string, b: string) => checkText((a || '') + (b || '')) },
 } satisfies Record<string, Operator>;
 
-export type OperatorName = keyof typeof OPERATORS;
+export type OperatorName = keyof typeof TABLE;
+export const OPERATORS: Readonly<Record<OperatorName, Operator>> = TABLE;

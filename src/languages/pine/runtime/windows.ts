@@ -1,0 +1,188 @@
+/*
+ * The latest values that a `ta.*` call was given, and Two-Stacks Lite over them, for any operator of
+ * core/swag. Unlike the engine's windows, these are plain data and may change length on any bar:
+ *
+ *            reached      flip          newest
+ *            ↓            ↓             ↓
+ *     … · · [ abc | bc | c ] [ d | e ] [ f ]        window = bc · de · f, for a length of 5
+ *
+ * Suffixes are made only as far back as a window has reached, so a longer one adds to them, and one
+ * that starts past the flip makes a new flip. The newest value is in no stored aggregate, because a
+ * call in a loop replaces it on every pass.
+ */
+import { OrderTree, type Ranks } from '../../../core/engine/kernels/order-tree.ts';
+import { eachLane, pack, shapeOf, unpack } from '../../../core/engine/kernels/shape.ts';
+import { MAX_LENGTH } from '../../../core/engine/limits.ts';
+import type { Operator } from '../../../core/swag/operator.ts';
+import { MAX_VARYING_OFFSET, sizeAbove } from './history.ts';
+
+export interface Window {
+  /** A ring, whose length is a power of two. */
+  values: Float64Array;
+  /** How many values it has ever been given. */
+  count: number;
+  /** How many it keeps at least, once it has had them. */
+  kept: number;
+  /** The bar of the last call, and the count before that bar. */
+  bar: number;
+  countBefore: number;
+  /** The aggregate from the flip up to `summed`, and then each suffix, the shortest first. */
+  partials: Float64Array;
+  flip: number;
+  reached: number;
+  summed: number;
+}
+
+export function createWindow(lengthVaries: boolean): Window {
+  return {
+    values: new Float64Array(8),
+    count: 0,
+    kept: lengthVaries ? MAX_VARYING_OFFSET : 0,
+    bar: -1,
+    countBefore: 0,
+    partials: new Float64Array(0),
+    flip: -1,
+    reached: 0,
+    summed: 0,
+  };
+}
+
+export function checkLength(length: number, least: number = 1): void {
+  if (length < least || length > MAX_LENGTH) {
+    const most = MAX_LENGTH.toLocaleString('en-US');
+    throw new RangeError(`A length must be from ${least} to ${most}, not ${length}.`);
+  }
+}
+
+/** Takes this bar's value, in place of any that it had. Returns whether there are `length` values. */
+export function add(window: Window, bar: number, value: number, length: number): boolean {
+  const count = begin(window, bar, length);
+  if (count >= window.values.length && count <= window.kept) grow(window);
+  window.values[count & (window.values.length - 1)] = value;
+  window.count = count + 1;
+  return count + 1 >= length;
+}
+
+/** The same, but na is passed over, so the window is of the last values that were not. */
+export function addUnlessNa(window: Window, bar: number, value: number, length: number): boolean {
+  if (value - value === 0) return add(window, bar, value, length);
+  return (window.count = begin(window, bar, length)) >= length;
+}
+
+function begin(window: Window, bar: number, length: number): number {
+  if (length < 1 || length > window.kept) widen(window, length);
+  if (window.bar !== bar) {
+    window.bar = bar;
+    window.countBefore = window.count;
+  }
+  return window.countBefore;
+}
+
+function widen(window: Window, length: number): void {
+  checkLength(length);
+  const { count, values } = window;
+  if (count > values.length && length > values.length)
+    throw new RangeError(`The length has grown to ${length}, and only ${values.length} values are kept.`);
+  window.kept = count > values.length ? values.length - 1 : length;
+}
+
+function grow(window: Window): void {
+  const values = new Float64Array(2 * window.values.length);
+  values.set(window.values);
+  window.values = values;
+}
+
+/** The value that came so many before the newest. */
+export function ago({ values, count }: Window, back: number): number {
+  return values[(count - 1 - back) & (values.length - 1)];
+}
+
+function makeRoom(window: Window, size: number): Float64Array {
+  const partials = new Float64Array(sizeAbove(size));
+  partials.set(window.partials);
+  return (window.partials = partials);
+}
+
+/** The aggregate of the last `length` values. An operator of pairs takes its second values from `other`. */
+type Aggregate<Output> = (window: Window, length: number, other?: Window) => Output;
+
+/** Each operator has code of its own, in which V8 inlines it and never allocates a partial. */
+export function aggregateOf<Partial, Output>(
+  operator: Operator<never, Partial, Output>,
+  isOfPairs: boolean = false,
+): () => Aggregate<Output> {
+  let compiled: Aggregate<Output> | undefined;
+  return () => (compiled ??= compileAggregate(operator, isOfPairs));
+}
+
+function compileAggregate<Partial, Output>(
+  { identity, lift, combine, lower }: Operator<never, Partial, Output>,
+  isOfPairs: boolean,
+): Aggregate<Output> {
+  const shape = shapeOf(identity);
+  const lanes = shape.initial.length;
+  const lifted = (place: string): string =>
+    isOfPairs
+      ? `lift([values[(${place}) & mask], other.values[(${place}) & mask]])`
+      : `lift(values[(${place}) & mask])`;
+  const stored = (slot: string) => (lane: number) => `partials[(${slot}) * ${lanes} + ${lane}]`;
+  const back = stored('0');
+  const suffix = (place: string): typeof back => stored(`1 + flip - (${place})`);
+  const source = `
+    return function aggregate(window, length, other) {
+      const { values } = window;
+      const mask = values.length - 1, newest = window.count - 1, start = window.count - length;
+      let { partials, flip, reached, summed } = window;
+      if (start > flip || summed > newest) {
+        flip = window.flip = reached = summed = newest;
+        if (partials.length === 0) partials = makeRoom(window, ${2 * lanes});
+        ${eachLane(shape, (lane) => `${back(lane)} = ${suffix('flip')(lane)} = ${shape.initial[lane] as number}`)}
+      }
+      if (reached > start) {
+        const size = (2 + flip - start) * ${lanes};
+        if (partials.length < size) partials = makeRoom(window, size);
+        for (; reached > start; reached--)
+          ${unpack(shape, `combine(${lifted('reached - 1')}, ${pack(shape, suffix('reached'))})`, suffix('reached - 1'))}
+      }
+      for (; summed < newest; summed++)
+        ${unpack(shape, `combine(${pack(shape, back)}, ${lifted('summed')})`, back)}
+      window.reached = reached;
+      window.summed = summed;
+      const older = combine(${pack(shape, suffix('start'))}, ${pack(shape, back)});
+      return lower(combine(older, ${lifted('newest')}));
+    }`;
+  const scope = { lift, combine, lower, makeRoom };
+  // oxlint-disable-next-line typescript/no-implied-eval -- nothing in it comes from a script
+  const define = new Function(...Object.keys(scope), source) as (...all: unknown[]) => Aggregate<Output>;
+  return define(...Object.values(scope));
+}
+
+interface Sorted {
+  readonly tree: OrderTree;
+  readonly values: Float64Array;
+  /** The values from one count up to another are in the tree. */
+  from: number;
+  to: number;
+}
+
+/** They follow from the windows, so they are no part of the state. A window's copy starts a new one. */
+const sortedWindows = new WeakMap<Window, Sorted>();
+
+/** The last `length` values in order, without those that are na. */
+export function ranksOf(window: Window, length: number): Ranks & { readonly size: number } {
+  const { values, count } = window;
+  const [mask, start] = [values.length - 1, count - length];
+  let sorted = sortedWindows.get(window);
+  if (sorted?.values !== values || sorted.to <= start || sorted.from <= count - values.length - 1) {
+    sorted = { tree: new OrderTree(values.length), values, from: start, to: start };
+    sortedWindows.set(window, sorted);
+  }
+  const { tree } = sorted;
+  for (; sorted.from < start; sorted.from++) tree.set(sorted.from & mask, NaN);
+  for (; sorted.from > start; sorted.from--)
+    tree.set((sorted.from - 1) & mask, values[(sorted.from - 1) & mask]);
+  // The newest may have been replaced, or taken back.
+  if (sorted.to > start) tree.set(--sorted.to & mask, NaN);
+  for (; sorted.to < count; sorted.to++) tree.set(sorted.to & mask, values[sorted.to & mask]);
+  return tree;
+}
