@@ -113,6 +113,20 @@ export function valueOfLevel(level: Level): number {
   return typeof level === 'number' ? level : level.value;
 }
 
+export const CAUTIONS = ['look-ahead', 'repaints', 'incomplete'] as const;
+
+/** A reason not to take an indicator's history at face value. */
+export interface Caution {
+  readonly kind: (typeof CAUTIONS)[number];
+  readonly line: number;
+  readonly message: string;
+  /** If given, it holds only on bars of fewer milliseconds than this. */
+  readonly below?: number;
+}
+
+/** The parameter that makes an indicator with cautions show what was known at the time. */
+export const AS_SEEN = 'as_seen';
+
 /** How an indicator is drawn at one set of parameters. */
 export interface Layout {
   readonly outputs: Readonly<Record<string, Plot>>;
@@ -120,6 +134,7 @@ export interface Layout {
   readonly levels: readonly Level[];
   readonly format: (typeof FORMATS)[number];
   readonly range?: readonly [number, number];
+  readonly cautions?: readonly Caution[];
 }
 
 /** Whether a style only tints its bars, so that the size of its values means nothing. */

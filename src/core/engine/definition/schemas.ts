@@ -5,7 +5,7 @@ import { sizeSchema } from '../shapes/schema.ts';
 import { type Color, COLOR_RULE, isColor } from './color.ts';
 import { CATEGORIES, type Category, type Descriptor } from './descriptor.ts';
 import { type Input, MAX_ROWS } from './input.ts';
-import { DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, STYLES } from './layout.ts';
+import { CAUTIONS, DASHES, FORMATS, type Layout, LOCATIONS, MARKERS, STYLES } from './layout.ts';
 import { PRICE_SOURCES } from './price-source.ts';
 
 const MAX_PLOTS = 128;
@@ -125,6 +125,17 @@ const layoutFields = {
     .max(MAX_PLOTS),
   format: z.enum(FORMATS),
   range: z.tuple([z.number(), z.number()]).optional(),
+  cautions: z
+    .array(
+      z.object({
+        kind: z.enum(CAUTIONS),
+        line: z.int().min(1),
+        message: prose,
+        below: z.number().optional(),
+      }),
+    )
+    .max(100)
+    .optional(),
 };
 
 export const layoutSchema: z.ZodType<Layout> = z.object(layoutFields).check(({ value, issues }) => {

@@ -51,7 +51,8 @@ export class Dependencies {
     return path;
   }
 
-  slice(roots: readonly Node[]): Slice {
+  /** It does not look into the nodes that `stopsAt` picks. */
+  slice(roots: readonly Node[], stopsAt?: (each: Node) => boolean): Slice {
     const needed = new Set(roots);
     const reached = new Set<Node>();
     const followed = new Set<readonly Node[]>();
@@ -62,6 +63,7 @@ export class Dependencies {
     };
     // A set's iterator also visits what is added on the way.
     for (const each of needed) {
+      if (stopsAt?.(each)) continue;
       need(this.#inputsOf(each));
       if (each.kind === 'read' || each.kind === 'past') need(this.#writers.get(each.variable));
       if (isReference(each.type)) need(this.#mutators.get(this.#leaderOf(each)));

@@ -118,3 +118,5 @@ export function special(signature: string, help: string): BuiltIn {
 export function refused(signature: string, reason: string): BuiltIn {
   return entry(signature, reason, { kind: 'refused' });
 }
+
+export const refusalOf = ({ name, help }: BuiltIn): string => `${name} cannot be supplied: ${help}`;

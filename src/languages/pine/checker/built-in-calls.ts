@@ -85,7 +85,7 @@ function checkSpecial(context: Context, call: BoundCall): Node {
   const { builtIn, args, at } = call;
   const { name } = builtIn;
   if (name.startsWith('input')) return checkInput(context, call);
-  if (name.startsWith('request.')) return checkRequest(call);
+  if (name.startsWith('request.')) return checkRequest(context, call);
   if (name === 'offset') return pastOf(args.get('source')!, args.get('offset')!, at);
   if (name === 'alert') return checkAlert(context, call);
   if (name === 'max_bars_back') return nothing(at);
@@ -102,7 +102,8 @@ function checkTime({ builtIn, args, scope, at }: BoundCall): Node {
   return callOf(builtIn.name === 'time' ? PERIOD_START : PERIOD_END, [...given, days], INT, at);
 }
 
-function checkRequest({ builtIn, args, scope, at }: BoundCall): Node {
+function checkRequest(context: Context, { builtIn, args, scope, at }: BoundCall): Node {
+  context.hasRequests = true;
   const isLower = builtIn.name === 'request.security_lower_tf';
   const flag = (name: string, usual: boolean): Node =>
     args.get(name) ?? constant(Number(usual), BOOL, at);

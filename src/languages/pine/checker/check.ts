@@ -29,6 +29,7 @@ export function check(script: Script, values: Parameters, findLibrary: FindLibra
     plots: [],
     columns: 0,
     captures: 0,
+    hasRequests: false,
     expression(tree, scope) {
       if (++expressions > MAX_EXPRESSIONS || ++depth > MAX_DEPTH)
         throw new PineError('The script is too large once its calls are expanded.', tree.at);
@@ -41,11 +42,11 @@ export function check(script: Script, values: Parameters, findLibrary: FindLibra
   const { version, body } = script;
   const scope = new Scope({ version, types: new Map(), imports: new Map() });
   const statements = context.statements(body, scope);
-  const { header, plots, columns, inputs, preamble, libraries } = context;
+  const { header, plots, columns, inputs, hasRequests, preamble, libraries } = context;
   if (!header) {
     const call = version <= 4 ? 'study' : 'indicator';
     throw new PineError(`A script must declare itself, as in ${call}("My script").`, START);
   }
   const root = node({ kind: 'block' }, [...preamble, ...statements], VOID, START);
-  return { version, root, header, plots, columns, inputs, imports: [...libraries.keys()] };
+  return { version, root, header, plots, columns, inputs, hasRequests, imports: [...libraries.keys()] };
 }

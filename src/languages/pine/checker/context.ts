@@ -25,6 +25,7 @@ export interface Context {
   header?: Declared;
   columns: number;
   captures: number;
+  hasRequests: boolean;
   /** The variable whose first value is being checked. */
   declaring?: string;
 

@@ -7,6 +7,7 @@ import {
   type Labelled,
   type PlainInput,
 } from '../../../core/engine/definition/input.ts';
+import { AS_SEEN } from '../../../core/engine/definition/layout.ts';
 import { allows } from '../../../core/engine/definition/parameters.ts';
 import { isPriceSource } from '../../../core/engine/definition/price-source.ts';
 import { PineError } from '../pine-error.ts';
@@ -63,7 +64,7 @@ function kindOf({ builtIn, args }: BoundCall, initial: Node): string {
 function freeName({ declaring, inputs }: Context, title: string | undefined): string {
   const base = (declaring ?? (title || 'input')).slice(0, MAX_NAME);
   let name = base;
-  for (let n = 2; inputs.has(name) || name in Object.prototype; n++) name = `${base}_${n}`;
+  for (let n = 2; inputs.has(name) || name === AS_SEEN || name in Object.prototype; n++) name = `${base}_${n}`;
   return name;
 }
 

@@ -41,7 +41,7 @@ const PARAMETERS = new Map(
 export function currentNames(name: string, version: number, isCall: boolean): string[] {
   if (version > 4) return [name];
   const renamed = (!isCall && version <= 3 && VARIABLES_UP_TO_3.get(name)) || UP_TO_4.get(name);
-  return renamed ? [renamed] : [name, `ta.${name}`, `math.${name}`];
+  return renamed ? [renamed] : [name, `math.${name}`, `ta.${name}`];
 }
 
 /** How a version writes a built-in, for suggestions. */

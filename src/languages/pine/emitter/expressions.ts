@@ -1,3 +1,4 @@
+import { type BuiltIn, refusalOf } from '../builtins/built-in.ts';
 import { signatureOf } from '../builtins/signature.ts';
 import type { Node, NodeOf, Scalar } from '../program/nodes.ts';
 import { OPERATORS } from '../program/operators.ts';
@@ -105,19 +106,16 @@ function emitPast(writer: Writer, each: NodeOf<'past'>): string {
   return expression ? `(${now}, ${before})` : before;
 }
 
-function refuse(name: string, reason: string): never {
-  throw new RangeError(refusalOf(name, reason));
+function refuse(builtIn: BuiltIn): never {
+  throw new RangeError(refusalOf(builtIn));
 }
-
-export const refusalOf = (name: string, reason: string): string =>
-  `${name} cannot be supplied: ${reason}`;
 
 function emitCall(unit: Unit, each: NodeOf<'call'>, args: readonly string[]): string {
   const { builtIn, operands } = each;
   if (builtIn.kind === 'pure') return unit.call(builtIn.apply, args, each);
   if (builtIn.kind === 'contextual') return unit.call(builtIn.apply, ['run', ...args], each);
   if (builtIn.kind !== 'stateful')
-    return unit.call(refuse, [unit.link(builtIn.name), unit.link(builtIn.help)], each);
+    return unit.call(refuse, [unit.link(builtIn)], each);
   const lengthVaries = signatureOf(builtIn).parameters!.some(
     ({ type }, n) => is(type, 'int') && operands[n].qualifier === SERIES,
   );

@@ -34,6 +34,8 @@ export interface Checked {
   readonly columns: number;
   /** By parameter name. */
   readonly inputs: ReadonlyMap<string, DeclaredInput>;
+  /** Whether it has a request, even one that these inputs leave unused. */
+  readonly hasRequests: boolean;
   /** The paths of the libraries that it imports, directly or not. */
   readonly imports: readonly string[];
 }

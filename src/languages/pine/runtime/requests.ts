@@ -9,6 +9,7 @@ import { isCoarser } from '../../../core/bars/resample.ts';
 import { copyState } from '../../../core/engine/copy-state.ts';
 import type { Formula } from '../../../core/engine/formula.ts';
 import { Graph, type Recording } from '../../../core/engine/graph/graph.ts';
+import type { KernelContext } from '../../../core/engine/kernels/kernel.ts';
 import { symbolOnTimeframe } from '../../../core/engine/kernels/symbol.ts';
 import { finerName } from '../../../core/engine/world.ts';
 import { RequestedBars } from './requested-bars.ts';
@@ -17,6 +18,7 @@ import { parseTicker, type Ticker } from './tickers.ts';
 import { intervalOf } from './timeframes.ts';
 
 export const MAX_REQUESTS = 40;
+export const TOO_MANY_REQUESTS = `A script may make at most ${MAX_REQUESTS} different requests.`;
 const MAX_NESTING = 3;
 
 /** What the program of a request needs to know of the run that asked for it. */
@@ -34,8 +36,10 @@ export interface RequestSite {
   readonly width: number;
   /** Whether its values hold objects, which must be copied. */
   readonly hasObjects: boolean;
-  readonly formulaFor: (origin: Origin) => Formula;
 }
+
+/** Makes the program that computes a request's expression. */
+type FormulaFor = (site: RequestSite, origin: Origin) => Formula;
 
 interface Answer {
   readonly recording: Recording;
@@ -59,13 +63,15 @@ export class Requests {
   readonly chart: BarStore;
   readonly #barsOf: (symbol: string) => BarStore;
   readonly #origin: Origin | undefined;
+  readonly #formulaFor: FormulaFor;
   readonly #depth: number;
   /** By ticker, and then by timeframe. One that is ignored as invalid is `undefined`. */
   readonly #datasets = new Map<string, Map<string, Dataset | undefined>>();
   #count = 0;
 
-  constructor(chart: BarStore, barsOf: (symbol: string) => BarStore, origin?: Origin) {
-    this.chart = origin?.requests.chart ?? chart;
+  constructor({ bars, barsOf }: KernelContext, formulaFor: FormulaFor, origin?: Origin) {
+    this.chart = origin?.requests.chart ?? bars;
+    this.#formulaFor = formulaFor;
     this.#barsOf = origin ? origin.requests.#barsOf : barsOf;
     this.#origin = origin;
     this.#depth = origin ? origin.requests.#depth + 1 : 0;
@@ -119,7 +125,7 @@ export class Requests {
     let byTimeframe = this.#datasets.get(ticker);
     if (!byTimeframe) this.#datasets.set(ticker, (byTimeframe = new Map()));
     if (!byTimeframe.has(timeframe)) {
-      if (++this.#count > MAX_REQUESTS) throw tooManyRequests();
+      if (++this.#count > MAX_REQUESTS) throw new RangeError(TOO_MANY_REQUESTS);
       if (this.#depth >= MAX_NESTING)
         throw new RangeError(`Requests can lie at most ${MAX_NESTING} deep within each other.`);
       const interval = timeframe === '' ? formatInterval(run.interval) : intervalOf(timeframe);
@@ -178,7 +184,7 @@ export class Requests {
       const keep = (bar: number, value: unknown): void => {
         values[bar] = site.hasObjects ? copyOf(value) : value;
       };
-      const formula = site.formulaFor({ ticker, requests: this, bars, keep });
+      const formula = this.#formulaFor(site, { ticker, requests: this, bars, keep });
       answer = { recording: graph.record([formula], run.context.compiler), values, isCurrent: false };
       answers.set(site, answer);
     }
@@ -186,10 +192,6 @@ export class Requests {
     answer.isCurrent = true;
     return answer.values;
   }
-}
-
-export function tooManyRequests(): RangeError {
-  return new RangeError(`A script may make at most ${MAX_REQUESTS} different requests.`);
 }
 
 const copyOf = (value: unknown): unknown => copyState([value])[0];

@@ -24,7 +24,7 @@ export function verticalAlignOf(value: unknown): 'top' | 'middle' | 'bottom' | u
 
 export const dashOf = (value: unknown): LineStyle['dash'] => oneOf(['solid', 'dashed', 'dotted'], value);
 
-export const extensionOf = (value: unknown): LineStyle['extend'] => oneOf(['left', 'right', 'both'], value);
+export const extensionOf = (value: unknown): LineStyle['extend'] => oneOf(['left', 'right', 'both'] as const, value);
 
 const ARROWS = new Map<unknown, LineStyle['arrow']>([
   ['arrow_left', 'from'],

@@ -1,0 +1,68 @@
+/* A script compiled at one set of inputs. */
+import type { BarSeries } from '../../../core/engine/bar-series.ts';
+import { AS_SEEN, FORMATS, type Layout } from '../../../core/engine/definition/layout.ts';
+import type { Parameters } from '../../../core/engine/definition/parameters.ts';
+import { layoutSchema, parse } from '../../../core/engine/definition/schemas.ts';
+import type { Request } from '../../../core/engine/formula.ts';
+import type { Series } from '../../../core/engine/series.ts';
+import { timeframe } from '../../../core/engine/timeframe.ts';
+import { cautionsOf } from '../analysis/cautions.ts';
+import { isRequest, Outline } from '../analysis/outline.ts';
+import type { Checked } from '../program/checked.ts';
+import type { Surroundings } from '../runtime/run.ts';
+import { oneOf, within } from '../runtime/shape-fields.ts';
+import { intervalOf } from '../runtime/timeframes.ts';
+import { type Compiled, compilePart, link, type Usage } from './linker.ts';
+import { type Plots, plotsOf, Settings } from './plots.ts';
+import { rehearseSettings, requestsOf } from './rehearsal.ts';
+
+const USUAL_SHAPE_COUNT = 50;
+
+export class Variant {
+  readonly checked: Checked;
+  readonly header: Settings;
+  readonly layout: Layout;
+  readonly #outline: Outline;
+  readonly #plots: Plots;
+  #compiled: Compiled | undefined;
+
+  constructor(checked: Checked) {
+    this.checked = checked;
+    this.#outline = new Outline(checked);
+    const rehearsed = rehearseSettings(this.#outline);
+    this.header = new Settings(checked.header, rehearsed);
+    this.#plots = plotsOf(checked.plots, rehearsed);
+    const { outputs, fills, levels } = this.#plots;
+    const format = oneOf(FORMATS, this.header.value('format')) ?? (this.isOverlay ? 'price' : 'number');
+    const cautions = cautionsOf(checked, this.#outline);
+    this.layout = parse(layoutSchema, { outputs, fills, levels, format, cautions }, 'The script');
+  }
+
+  get isOverlay(): boolean {
+    return Boolean(this.header.value('overlay'));
+  }
+
+  compute(bars: BarSeries, values: Parameters, log: Surroundings['log']): Parameters {
+    const outline = this.#outline;
+    const count = (name: string): number => within(this.header.number(`max_${name}_count`), 1, 500) ?? USUAL_SHAPE_COUNT;
+    const usage: Usage = {
+      isAsSeen: values[AS_SEEN] === true,
+      limits: { lines: count('lines'), labels: count('labels'), boxes: count('boxes'), polylines: count('polylines') },
+      log,
+      seriesOf: (name) => (name.startsWith('=') ? (values[name.slice(1)] as Series) : bars[name as keyof BarSeries]),
+    };
+    const known = new Map<number, Request[]>();
+    const requests = (interval: number): Request[] => {
+      if (!known.has(interval)) known.set(interval, requestsOf(outline, usage, interval));
+      return known.get(interval)!;
+    };
+    const { series, sketch } = link((this.#compiled ??= compilePart(outline.part(outline.results))), usage, {
+      outputs: this.checked.columns,
+      requests: outline.needed.some(isRequest) ? requests : undefined,
+    });
+    const own = this.header.text('timeframe');
+    const hasSketch = outline.draws || Object.keys(this.layout.outputs).length === 0;
+    if (own === undefined || series.length === 0) return { ...this.#plots.wire(series), ...(hasSketch && { sketch }) };
+    return this.#plots.wire(Object.values(timeframe(intervalOf(own), { ...series } as Record<number, Series>)));
+  }
+}
