@@ -115,7 +115,7 @@ export const TIME: readonly BuiltIn[] = [
   ...[['time', 'opens'], ['time_close', 'closes']].flatMap(([name, verb]) =>
     [`string session?, string timezone?, ${BACK}`, `string session, ${BACK}`, BACK].map((rest) =>
       special(`${name}(string timeframe, ${rest}) int`, `When the bar's period of a timeframe ${verb}; na outside the session.`))),
-  contextual('timeframe.change(string timeframe) bool', 'Whether the bar is the first of a new period.', hasChanged),
+  contextual('timeframe.change(string timeframe?) bool', 'Whether the bar is the first of a new period.', hasChanged),
   barValue('session.ismarket bool', 'Whether the bar is within the regular hours.', isInSession),
   barValue('session.ispremarket bool', 'Whether the bar is before the regular hours.', isBeforeOpen),
   barValue('session.ispostmarket bool', 'Whether the bar is after the regular hours.', (run, bar) => !isInSession(run, bar) && !isBeforeOpen(run, bar)),

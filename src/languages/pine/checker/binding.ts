@@ -41,13 +41,22 @@ export interface Mismatch {
 }
 
 export const COST = { exact: 0, widened: 1, untyped: 2, converted: 100 };
+
+interface Options {
+  readonly typeArgs: readonly Type[];
+  /** Whether parameters may go by the names that they had up to version 4. */
+  readonly hasOldNames: boolean;
+  /** Before version 6 a parameter may be given twice, and the first counts. */
+  readonly allowsRepeats: boolean;
+}
+
 const isTypeVariable = (type: Type): boolean => is(type, 'T', 'K', 'V', 'N');
 
 export function bind(
   callee: string,
   parameters: readonly Wanted[],
   given: readonly CheckedArgument[],
-  options: { readonly hasOldNames: boolean; readonly typeArgs: readonly Type[] },
+  options: Options,
 ): Binding | Mismatch {
   const names = parameters.map(({ name }) => name);
   const args = parameters.map((): Node[] => []);
@@ -67,8 +76,13 @@ export function bind(
     const parameter = parameters.at(place);
     if (!parameter)
       return mismatch(`${callee} takes at most ${count(parameters.length)}.`, value.at);
-    if (args[place].push(value) > 1 && !parameter.isRest)
-      return mismatch(`${callee} is given "${parameter.name}" twice.`, value.at);
+    if (args[place].length > 0 && !parameter.isRest) {
+      if (!options.allowsRepeats)
+        return mismatch(`${callee} is given "${parameter.name}" twice.`, value.at);
+      cost += COST.converted;
+      continue;
+    }
+    args[place].push(value);
     cost += costOf(value.type, parameter.type, inference);
     if (cost === Infinity) {
       const wanted = describeType(substitute(parameter.type, variables, true));

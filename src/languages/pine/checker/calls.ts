@@ -79,7 +79,7 @@ function chooseOverload(
     const { parameters, receiver, isBuiltIn = false } = overload;
     const given = receiver ? [{ value: receiver }, ...args] : args;
     const hasOldNames = isBuiltIn && scope.version <= 4;
-    const result = bind(`${name}()`, parameters, given, { hasOldNames, typeArgs });
+    const result = bind(`${name}()`, parameters, given, { typeArgs, hasOldNames, allowsRepeats: scope.version <= 5 });
     if ('reason' in result) {
       if (result.progress > (nearest?.progress ?? -1)) nearest = result;
     } else if (!best || isBetter([overload, result], best)) {

@@ -110,7 +110,7 @@ function checkTupleDeclaration(
   assigned: ReadonlySet<string>,
 ): Node {
   const value = context.expression(tree, scope);
-  if (!is(value.type, 'tuple') || value.type.args.length !== names.length) {
+  if (!is(value.type, 'tuple') || value.type.args.length < names.length) {
     const given = describeType(value.type);
     throw new PineError(`${names.length} values are wanted here, but this gives ${given}.`, at);
   }
