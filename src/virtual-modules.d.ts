@@ -1,9 +1,9 @@
 /* Modules that the plugins in tools/ supply. */
 
 declare module 'virtual:engine-worker' {
-  /** Where the engine worker's bundled source can be fetched. */
-  const url: string;
-  export default url;
+  /** Where the bundled sources of the engine worker and of its Pine compiler can be fetched. */
+  export const engineUrl: string;
+  export const pineUrl: string;
 }
 
 declare module 'virtual:script-types' {

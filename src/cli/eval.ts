@@ -1,18 +1,20 @@
 import type { BarStore } from '../core/bars/bar-store.ts';
+import { DAY } from '../core/bars/interval.ts';
 import { checkAlgorithm } from '../core/engine/algorithm-choice.ts';
+import { cautionsAt } from '../core/engine/definition/layout.ts';
 import { evaluateStudy } from '../core/engine/evaluate.ts';
 import { formingTimeframes } from '../core/engine/formula.ts';
 import { needsOf } from '../core/engine/lookback.ts';
 import { createStudy, outputFormulas, type Study } from '../core/engine/study.ts';
 import { checkTimeframe } from '../core/engine/timeframe.ts';
 import { compilePipeline } from '../languages/pipeline/compile.ts';
-import { Script } from '../languages/typescript/compile.ts';
 import { worldOf } from '../languages/typescript/world.ts';
 import { type Assignment, parseParameters } from './parameters.ts';
 import { intervalOf } from './remote.ts';
-import { inScript, loadScripts, readScript, withTimeLimit } from './scripts.ts';
+import { inScript, loadScript, loadScripts, placed, withTimeLimit } from './scripts.ts';
 import {
   chosen,
+  readFiner,
   readSources,
   readSymbols,
   rowsInRange,
@@ -54,7 +56,7 @@ export async function evaluateSource(
   } = options;
   const algorithm = checkAlgorithm(options.algorithm);
   const scripts = await loadScripts(using, { timeLimit });
-  const script = path === undefined ? undefined : new Script(await readScript(path));
+  const script = path === undefined ? undefined : await loadScript(path, using);
   const symbols = new Map<string, BarStore>();
   const world = worldOf(scripts, symbols);
 
@@ -85,6 +87,13 @@ export async function evaluateSource(
 
     const [{ bars }, store] = [series, storeOf(series)];
     checkTimeframe(store, timeframe);
+    const wanted = needsOf(outputFormulas(study), store.interval || DAY).symbols;
+    for (const name of Object.keys(wanted).filter((each) => !symbols.has(each))) {
+      const finer = await readFiner(name, source, options, terminal);
+      if (finer) symbols.set(name, finer);
+    }
+    for (const { line, message } of cautionsAt(study.layout, store.interval))
+      terminal.stderr.write(`note: ${placed(path ?? 'The script', { line, message })}\n`);
     if (study.choice.note) terminal.stderr.write(`note: ${study.choice.note}\n`);
     for (const { higher } of formingTimeframes(outputFormulas(study)))
       terminal.stderr.write(`note: It repaints: it reads the forming ${higher!.interval} bar.\n`);

@@ -6,7 +6,7 @@ import type { Exchange } from '../data/markets/ticker.ts';
 import { ALGORITHMS } from '../core/engine/algorithm-choice.ts';
 import { describe } from '../core/engine/definition/indicator.ts';
 import { messageOf } from '../core/errors.ts';
-import { checkFile, type CheckOptions } from './check.ts';
+import { checkFiles, type CheckOptions } from './check.ts';
 import { type EvalOptions, evaluateSource } from './eval.ts';
 import { surveyCache } from './folder-shelf.ts';
 import { listing } from './listing.ts';
@@ -119,10 +119,10 @@ function createProgram(terminal: Terminal): Command {
 
   const check = program
     .command('check')
-    .description("run the Studio's checks on a script, which runs with all of your rights")
-    .argument('<script>', 'a TypeScript file')
+    .description("run the Studio's checks on scripts, which run with all of your rights")
+    .argument('<script...>', 'TypeScript or .pine files, or folders of them')
     .addOption(usingOption())
-    .action((path: string, options: CheckOptions) => checkFile(path, options, terminal));
+    .action((paths: string[], options: CheckOptions) => checkFiles(paths, options, terminal));
 
   program
     .command('cache')
@@ -193,7 +193,7 @@ function symbolOption(): Option {
 function usingOption(): Option {
   return new Option(
     '--using <file>',
-    'a script that may be called by its id; may be repeated',
+    'a script that may be called by its id, or a Pine library; may be repeated',
   ).argParser((path, earlier?: readonly string[]) => [...(earlier ?? []), path]);
 }
 

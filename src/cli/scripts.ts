@@ -3,7 +3,9 @@ import { runInNewContext } from 'node:vm';
 import { decodeText } from '../data/files/formats/encoding.ts';
 import type { Definition } from '../core/engine/definition/indicator.ts';
 import { checkScriptSize } from '../core/engine/limits.ts';
-import { type Problem, Script } from '../languages/typescript/compile.ts';
+import { type Problem, Script, type UserScript } from '../languages/typescript/compile.ts';
+import type { PineScript } from '../languages/pine/script.ts';
+import { libraryNameOf } from '../languages/pine/recognise.ts';
 import { fromFile } from './files.ts';
 
 const PATIENCE_MILLISECONDS = 5000;
@@ -23,6 +25,22 @@ export function readScript(path: string): Promise<string> {
     checkScriptSize(bytes);
     return decodeText(await readFile(path));
   });
+}
+
+export const isPineFile = (path: string): boolean => /\.pine$/i.test(path);
+
+/** It can import the libraries among `using`. The compiler is loaded only now. */
+export async function loadPineScript(path: string, using: readonly string[]): Promise<PineScript> {
+  const [pine, source, ...others] = await Promise.all([
+    import('../languages/pine/script.ts'),
+    readScript(path),
+    ...using.filter(isPineFile).map(readScript),
+  ]);
+  return new pine.PineScript(source, others.filter(libraryNameOf));
+}
+
+export async function loadScript(path: string, using: readonly string[]): Promise<UserScript> {
+  return isPineFile(path) ? loadPineScript(path, using) : new Script(await readScript(path));
 }
 
 /** Runs work that may hold an endless loop. This is a time limit, and no sandbox. */
@@ -47,15 +65,15 @@ export function withTimeLimit<Result>(
   }
 }
 
-/** As compilers write it: "file:line: message". */
-export function placed(path: string, { line, message }: Problem): string {
-  return `${path}${line ? `:${line}` : ''}: ${message}`;
+/** As compilers write it: "file:line:column: message". */
+export function placed(path: string, { line, column, message }: Problem): string {
+  return `${[path, line, column].filter(Boolean).join(':')}: ${message}`;
 }
 
 /** Runs work on a script, and names the file and the line in whatever it throws. */
 export function inScript<Result>(
   path: string,
-  script: Script,
+  script: UserScript,
   work: () => Result,
   limit?: TimeLimit,
 ): Result {
@@ -66,14 +84,15 @@ export function inScript<Result>(
   }
 }
 
-/** The scripts of `--using`. */
+/** The scripts of `--using`, but for Pine's libraries. */
 export async function loadScripts(
   paths: readonly string[],
   limit?: TimeLimit,
 ): Promise<Definition[]> {
   const loaded = new Map<string, { path: string; definition: Definition }>();
   for (const path of paths) {
-    const script = new Script(await readScript(path));
+    if (isPineFile(path) && libraryNameOf(await readScript(path))) continue;
+    const script = await loadScript(path, paths);
     const definition = inScript(path, script, () => script.compile(), limit);
     const rival = loaded.get(definition.id);
     if (rival)

@@ -10,6 +10,7 @@ import type { NamedBars } from '../data/files/join.ts';
 import { type ReadOptions, readOptionsIn } from '../data/files/options.ts';
 import { pickNamed } from '../data/files/read-bars.ts';
 import type { Needs } from '../core/engine/lookback.ts';
+import { parseFinerName } from '../core/engine/world.ts';
 import { readPriceFiles } from './files.ts';
 import type { Assignment } from './parameters.ts';
 import { type Fetched, rangeOf, readRemote, remoteOf, type RemoteOptions } from './remote.ts';
@@ -102,6 +103,22 @@ export async function readSymbols(
     symbols.set(name, storeOf(await readSymbol(name, source, { ...options, warmUp }, terminal)));
   }
   return symbols;
+}
+
+/** For a name such as `@5m`, the source or a `--symbol` on that interval, if it was made longer by `--interval`. */
+export async function readFiner(
+  name: string,
+  source: string,
+  options: SourceOptions & { readonly symbol?: readonly Assignment[] },
+  terminal: Terminal,
+): Promise<BarStore | undefined> {
+  const { symbol, interval } = parseFinerName(name);
+  const other = options.symbol?.find(([given]) => given === symbol)?.[1];
+  if (!interval || (existsSync(other ?? source) && !options.interval)) return undefined;
+  if (other !== undefined)
+    return storeOf(await readSymbol(symbol, other, { ...options, interval }, terminal));
+  if (symbol !== '') return undefined;
+  return storeOf(chosen(await readSources([source], { ...options, interval }, terminal), options));
 }
 
 export function storeOf({ bars, ...setting }: NamedBars): BarStore {

@@ -9,7 +9,7 @@ import type { Descriptor } from '../core/engine/definition/descriptor.ts';
 import { type Definition, describe } from '../core/engine/definition/indicator.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
 import { Graph } from '../core/engine/graph/graph.ts';
-import { symbolsIn } from '../core/engine/lookback.ts';
+import { needsOf, symbolsIn } from '../core/engine/lookback.ts';
 import { createStudy, drawnSeries } from '../core/engine/study.ts';
 import type { World } from '../core/engine/world.ts';
 import type { BarIndex, Timestamp } from '../core/units.ts';
@@ -22,6 +22,7 @@ import type { Heartbeats } from './heartbeats.ts';
 import { Instances } from './instances.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import { overlay } from './overlay.ts';
+import { loadPine } from './pine-loader.ts';
 import type {
   BarFacts,
   ChartApi,
@@ -52,6 +53,7 @@ const MAX_TRADES = 5000;
 
 /** What one chart keeps in its sandbox: the bars, the scripts and the results. */
 export class ChartEngine implements ChartApi {
+  readonly loadPine = loadPine;
   readonly #heartbeats: Heartbeats;
   readonly #definitions = new Definitions();
   readonly #symbols = new Symbols();
@@ -96,7 +98,7 @@ export class ChartEngine implements ChartApi {
   }
 
   async loadSymbol(symbol: string, packed?: Packed | string): Promise<void> {
-    const isRead = this.#symbols.find(symbol) !== undefined;
+    const isRead = this.#symbols.find(symbol) !== undefined || this.#held.instances.hasRequests;
     await this.#symbols.load(symbol, packed);
     if (isRead && packed !== undefined) this.#startOver();
   }
@@ -125,8 +127,9 @@ export class ChartEngine implements ChartApi {
     let symbols: string[] = [];
     const run = (definition: Definition): string[] => {
       const study = createStudy(definition, {}, this.#world);
-      symbols = symbolsIn(drawnSeries(study).map(({ formula }) => formula));
-      for (const symbol of symbols) this.#symbols.barsOf(symbol);
+      const formulas = drawnSeries(study).map(({ formula }) => formula);
+      symbols = Object.keys(needsOf(formulas, this.#facts.interval).symbols);
+      for (const symbol of symbolsIn(formulas)) this.#symbols.barsOf(symbol);
       const drawing = new DrawnStudy(this.#held.graph, study);
       try {
         return drawing.filled();

@@ -3,16 +3,19 @@ import { checkAlgorithm } from '../core/engine/algorithm-choice.ts';
 import { byId } from '../core/engine/definition/descriptor.ts';
 import type { Definition } from '../core/engine/definition/indicator.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
+import { isPine, libraryNameOf } from '../languages/pine/recognise.ts';
 import { translatePipeline } from '../languages/pipeline/translate.ts';
-import { Script } from '../languages/typescript/compile.ts';
+import { checkScript, type Verdict } from '../languages/typescript/checks/check.ts';
+import { Script, type UserScript } from '../languages/typescript/compile.ts';
 import { worldOf } from '../languages/typescript/world.ts';
 import type { Recipe } from './instances.ts';
 import { attempt } from './outcome.ts';
 import { overlay } from './overlay.ts';
+import { pineScript } from './pine-loader.ts';
 import { type Outcome, OVERLAY, PIPELINE, type Plan, type PlannedInstance } from './protocol.ts';
 
 interface Compiled {
-  readonly script: Script;
+  readonly script: UserScript;
   readonly outcome: Outcome<Definition>;
 }
 
@@ -22,6 +25,7 @@ export class Definitions {
   #recent = new Map<string, Compiled>();
   #older = new Map<string, Compiled>();
   #scripts: Record<string, Outcome<Definition>> = {};
+  #libraries: readonly string[] = [];
 
   /** Compiles these scripts, calling `starting` before each, in place of the last ones. */
   setScripts(
@@ -29,6 +33,7 @@ export class Definitions {
     starting: (id: string) => void,
   ): Record<string, Outcome<Definition>> {
     [this.#older, this.#recent] = [this.#recent, new Map()];
+    this.#libraries = Object.values(sources).filter(libraryNameOf);
     this.#scripts = mapValues(sources, (source, id) => {
       starting(id);
       return this.compile(id, source).outcome;
@@ -43,10 +48,21 @@ export class Definitions {
     );
   }
 
+  /** Pine can import the libraries among the scripts. */
+  scriptOf(source: string): UserScript {
+    return isPine(source) ? pineScript(source, this.#libraries) : new Script(source);
+  }
+
+  check(source: string, progress: () => void): Verdict {
+    if (isPine(source)) return pineScript(source, this.#libraries).check(progress);
+    return checkScript(source, this.working);
+  }
+
   /** A script under the id that it is filed by, which differs from its own while a new name is tried. */
   compile(id: string, source: string): Compiled {
-    const key = `${id}\n${source}`;
-    const script = new Script(source);
+    const imports = isPine(source) && /^import\s/m.test(source);
+    const key = [id, source, ...(imports ? this.#libraries : [])].join('\0');
+    const script = this.scriptOf(source);
     const compiled = this.#recent.get(key) ??
       this.#older.get(key) ?? {
         script,
@@ -94,6 +110,9 @@ export class Definitions {
 }
 
 function valueOf<Value>(outcome: Outcome<Value>): Value {
-  if ('problem' in outcome) throw new Error(outcome.problem.message);
+  if ('problem' in outcome) {
+    const { message, line, column } = outcome.problem;
+    throw new Error(column ? `Line ${line}: ${message}` : message);
+  }
   return outcome.value;
 }

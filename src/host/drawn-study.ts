@@ -1,4 +1,5 @@
 import type { BarStore } from '../core/bars/bar-store.ts';
+import { isDated } from '../core/bars/calendar.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
 import { mapParts, type Styled } from '../core/engine/definition/styled.ts';
 import type { Graph, Recording } from '../core/engine/graph/graph.ts';
@@ -22,7 +23,11 @@ function masked(output: Styled): Styled {
 /** The page holds no history, so times and the bars' own prices become places here. */
 function placed(picture: Picture, bars: BarStore): Picture {
   const { high, low } = bars.bars;
-  const moved = movePicture(picture, 'time', (time) => placeOf(bars, time));
+  // A daily bar is stamped with its date, and Pine places shapes by the instant at which it opens.
+  const hasDates = isDated(bars.columns.time[0], bars.interval) && bars.calendar.session;
+  const stampOf = (time: number): number =>
+    hasDates ? bars.calendar.dateOf(time, bars.interval) : time;
+  const moved = movePicture(picture, 'time', (time) => placeOf(bars, stampOf(time)));
   const labels = moved.labels.map((label) => {
     if (!label.location) return label;
     const [bar] = label.at;

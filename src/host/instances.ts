@@ -2,7 +2,7 @@ import type { BarStore } from '../core/bars/bar-store.ts';
 import { DAY } from '../core/bars/interval.ts';
 import type { Algorithm } from '../core/engine/algorithm-choice.ts';
 import type { Definition } from '../core/engine/definition/indicator.ts';
-import { isSignal, type Layout } from '../core/engine/definition/layout.ts';
+import { cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
 import { formingTimeframes, type Formula, readsField } from '../core/engine/formula.ts';
@@ -104,6 +104,11 @@ export class Instances {
     }
   }
 
+  /** Whether any may have carried on without a symbol that it asked for. */
+  get hasRequests(): boolean {
+    return [...this.#instances.values()].some(makesRequests);
+  }
+
   needs(): Needs {
     const formulas = [...this.#instances.values()].flatMap((instance) => instance.formulas);
     return needsOf([...formulas, ...this.#waiting], this.#bars.interval || DAY);
@@ -180,7 +185,13 @@ export class Instances {
       instance = { ingredients, ...this.#create(recipe, sources) };
       this.#instances.set(id, instance);
     }
-    instance.drawing.compute();
+    try {
+      instance.drawing.compute();
+    } catch (error) {
+      // A program asks for its symbols as it runs.
+      if (makesRequests(instance)) this.#waiting.push(...instance.formulas);
+      throw error;
+    }
     return instance;
   }
 
@@ -209,7 +220,7 @@ export class Instances {
       drawing: new DrawnStudy(this.#graph, study),
       formulas,
       report: {
-        layout: { ...study.layout, format },
+        layout: { ...study.layout, format, cautions: cautionsAt(study.layout, this.#bars.interval) },
         readsVolume: readsField(formulas, 'volume'),
         hasWindows,
         repaints: formingTimeframes(formulas).length > 0,
@@ -231,6 +242,10 @@ export class Instances {
     this.#instances.get(id)?.drawing.release();
     this.#instances.delete(id);
   }
+}
+
+function makesRequests({ formulas }: Instance): boolean {
+  return [...allFormulas(formulas)].some((each) => each.kind === 'machine' && each.requests);
 }
 
 /** An average of RSI, or of volume, is not a price. */

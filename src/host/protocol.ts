@@ -157,8 +157,13 @@ export interface SignalReport extends Pick<SignalTest, 'parts' | 'trades'> {
   readonly curves: Readonly<Record<'time' | 'equity' | 'hold', readonly number[]>>;
 }
 
+export interface EngineApi {
+  /** Takes the text of the Pine compiler. It must come before any Pine script. */
+  readonly loadPine: (code: string) => Promise<void>;
+}
+
 /** The engine of one chart. */
-export interface ChartApi {
+export interface ChartApi extends EngineApi {
   catalogue(): Descriptor[];
   /** Takes bars in place of the old and of the other symbols. Nothing is computed until the next `apply`. */
   load(packed: Packed): Promise<BarFacts>;
@@ -183,14 +188,14 @@ export interface ChartApi {
   testSignals(entry: string, exit: string, rules: Rules): SignalReport;
 }
 
-export interface ScanApi {
+export interface ScanApi extends EngineApi {
   /** Starts afresh with these pipelines, for bars of so many milliseconds. */
   prepare(pipelines: readonly string[], scripts: Plan['scripts'], interval: number): Needs;
   loadSymbol(symbol: string, packed: Packed | string): Promise<void>;
   scan(batch: readonly Packed[]): Promise<Outcome<Scanned>[]>;
 }
 
-export interface TaskApi {
+export interface TaskApi extends EngineApi {
   /** Takes the user's scripts, and the bars to measure on. */
   prepare(scripts: Plan['scripts'], packed?: Packed): Promise<void>;
   /** These two need no preparing. The script may call `others`. */

@@ -9,16 +9,18 @@ import type { Definition } from '../core/engine/definition/indicator.ts';
 import { show } from '../core/engine/limits.ts';
 import { createStudy } from '../core/engine/study.ts';
 import type { World } from '../core/engine/world.ts';
-import { checkScript, type Verdict } from '../languages/typescript/checks/check.ts';
+import type { Verdict } from '../languages/typescript/checks/check.ts';
 import { type Cost, costsOf } from '../languages/typescript/costs.ts';
 import { Definitions } from './definitions.ts';
 import type { Heartbeats } from './heartbeats.ts';
 import { hostAt } from './host-port.ts';
 import { attempt } from './outcome.ts';
+import { loadPine } from './pine-loader.ts';
 import type { Outcome, Plan, PlannedInstance, TaskApi } from './protocol.ts';
 
 /** Does work that has an end: checks, measurements and research. */
 export class TaskEngine implements TaskApi {
+  readonly loadPine = loadPine;
   readonly #progress: () => void;
   readonly #definitions = new Definitions();
   readonly #world: World = {
@@ -43,7 +45,8 @@ export class TaskEngine implements TaskApi {
   }
 
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
-    return attempt(() => costsOf(source, this.#compiled(others), this.#progress));
+    const working = this.#compiled(others);
+    return attempt(() => costsOf(this.#definitions.scriptOf(source), working, this.#progress));
   }
 
   measureWindows(trial: WindowTrial): WindowResult {

@@ -34,8 +34,8 @@ interface Panels {
   readonly isStudioOpen: boolean;
   /** The instance whose settings are showing. */
   readonly settingsFor: string | undefined;
-  /** What the Studio has been asked to show: an indicator by its id, or a new script. */
-  readonly studioRequest: { readonly id: string } | { readonly text: string } | undefined;
+  /** What the Studio has been asked to show: an indicator by its id, or new scripts. */
+  readonly studioRequest: { readonly id: string } | { readonly text: string } | { readonly files: readonly File[] } | undefined;
   readonly isFormulaOpen: boolean;
   /** The instance whose pipeline is in the formula bar. */
   readonly formulaFor: string | undefined;

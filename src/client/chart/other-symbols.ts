@@ -1,5 +1,6 @@
 import { formatInterval, parseInterval } from '../../core/bars/interval.ts';
 import { timesOf } from '../../core/bars/packed.ts';
+import { parseFinerName } from '../../core/engine/world.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Timestamp } from '../../core/units.ts';
 import { type DataSource, isFetched } from '../../data/data-source.ts';
@@ -118,7 +119,11 @@ async function open(
   lifetime: AbortController,
 ): Promise<{ source: DataSource; bars: BarSource; first?: Timestamp }> {
   const usual = formatInterval(facts.interval);
-  const source = await sourceNamed(name, { interval: beside.interval, usual, beside });
+  const { symbol, interval: finer } = parseFinerName(name);
+  const source =
+    finer && symbol === ''
+      ? { ...beside, interval: finer }
+      : await sourceNamed(symbol, { interval: finer ?? beside.interval, usual, beside });
   const span = Date.now() - (facts.first ?? Date.now());
   const count = isFetched(source) ? span / parseInterval(source.interval).milliseconds + 2 : 0;
   let bars = await openBarSource(source, Math.min(MAX_FETCHED_BARS, count), lifetime);

@@ -45,11 +45,11 @@ export class ChartClient extends EngineClient<'chart'> {
   }
 
   apply(plan: Plan): Promise<Report> {
-    return this.call(this.remote.apply(plan), replies.reportReply);
+    return this.callWith(Object.values(plan.scripts), () => this.remote.apply(plan), replies.reportReply);
   }
 
   tryScript(id: string, source: string): Promise<Trial> {
-    return this.call(this.remote.tryScript(id, source), replies.trialReply);
+    return this.callWith([source], () => this.remote.tryScript(id, source), replies.trialReply);
   }
 
   upsert(bars: readonly LiveBar[], symbol?: string): Promise<BarFacts> {

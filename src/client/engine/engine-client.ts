@@ -1,7 +1,8 @@
 import { type Remote, wrap } from 'comlink';
 import type * as z from 'zod';
 import { parse } from '../../core/engine/definition/schemas.ts';
-import type { Engines, Heartbeat } from '../../host/protocol.ts';
+import type { EngineApi, Engines, Heartbeat } from '../../host/protocol.ts';
+import { isPine } from '../../languages/pine/recognise.ts';
 import * as replies from './replies.ts';
 import type { Sandbox } from './sandbox.ts';
 
@@ -49,6 +50,7 @@ export abstract class EngineClient<Role extends keyof Engines = keyof Engines> {
   #announceStop!: (reason: EngineStopped) => void;
   #stop: EngineStopped | undefined;
   #running: Heartbeat = {};
+  #hasPine = false;
   /** Counted in checks, not by the clock, so that a sleeping laptop is not taken for a hang. */
   #silentChecks = 0;
   #watchdog: ReturnType<typeof setInterval> | undefined;
@@ -79,6 +81,20 @@ export abstract class EngineClient<Role extends keyof Engines = keyof Engines> {
       waiter.resolve = waiter.reject = undefined;
       this.#silentChecks = 0;
     }
+  }
+
+  /** Makes a call that passes these scripts, after handing the engine the Pine compiler if one needs it. */
+  protected async callWith<Reply>(
+    scripts: readonly string[],
+    call: () => Promise<unknown>,
+    schema: z.ZodType<Reply>,
+  ): Promise<Reply> {
+    if (!this.#hasPine && scripts.some(isPine)) {
+      const code = await this.#sandbox.fetchPine();
+      await this.call((this.remote as Remote<EngineApi>).loadPine(code), replies.noReply);
+      this.#hasPine = true;
+    }
+    return this.call(call(), schema);
   }
 
   #watch(): void {

@@ -21,7 +21,7 @@ import type {
 
 const text = z.string().transform((whole) => whole.slice(0, 2000));
 const line = z.int().positive().optional();
-const problem = z.object({ message: text, line });
+const problem = z.object({ message: text, line, column: line, library: text.optional() });
 const names = z.array(text).max(1000);
 const log = z.array(text).max(1000);
 

@@ -1,21 +1,32 @@
-import engineUrl from 'virtual:engine-worker';
+import { engineUrl, pineUrl } from 'virtual:engine-worker';
 
 /** A running engine worker, inside a frame that has no origin, no network and no storage. */
 export interface Sandbox {
   readonly calls: MessagePort;
   readonly heartbeats: MessagePort;
+  /** The text of the Pine compiler, which the engine starts without. */
+  readonly fetchPine: () => Promise<string>;
   /** Ends it at once, even in an endless loop. Terminating the worker would leave that spinning. */
   destroy(): void;
 }
 
-let engineSource: Promise<string> | undefined;
-
-async function fetchEngine(): Promise<string> {
-  const response = await fetch(engineUrl);
-  if (!response.ok)
-    throw new Error(`The engine could not be loaded: the server answered ${response.status}.`);
-  return response.text();
+/** Fetches a text when it is first wanted, and again only if that failed. */
+function fetchedOnce(url: string, what: string): () => Promise<string> {
+  let text: Promise<string> | undefined;
+  async function load(): Promise<string> {
+    const response = await fetch(url);
+    if (response.ok) return response.text();
+    throw new Error(`${what} could not be loaded: the server answered ${response.status}.`);
+  }
+  return () =>
+    (text ??= load().catch((error: unknown) => {
+      text = undefined;
+      throw error;
+    }));
 }
+
+const fetchEngine = fetchedOnce(engineUrl, 'The engine');
+const fetchPine = fetchedOnce(pineUrl, 'The Pine compiler');
 
 /** Only a frame without the attribute can come from the service worker, which sandboxes it by a header. */
 async function openFrame(isKept: boolean): Promise<HTMLIFrameElement> {
@@ -35,8 +46,7 @@ async function openFrame(isKept: boolean): Promise<HTMLIFrameElement> {
 export async function startSandbox(): Promise<Sandbox> {
   const isKept = 'serviceWorker' in navigator && navigator.serviceWorker.controller !== null;
   const opening = openFrame(isKept);
-  const source = await (engineSource ??= fetchEngine()).catch(async (error: unknown) => {
-    engineSource = undefined;
+  const source = await fetchEngine().catch(async (error: unknown) => {
     (await opening).remove();
     throw error;
   });
@@ -47,6 +57,7 @@ export async function startSandbox(): Promise<Sandbox> {
   return {
     calls: calls.port1,
     heartbeats: heartbeats.port1,
+    fetchPine,
     destroy() {
       calls.port1.close();
       heartbeats.port1.close();

@@ -14,7 +14,7 @@ export class ScanClient extends EngineClient<'scan'> {
     scripts: Plan['scripts'],
     interval: number,
   ): Promise<Needs> {
-    return this.call(this.remote.prepare(pipelines, scripts, interval), replies.needsReply);
+    return this.callWith(Object.values(scripts), () => this.remote.prepare(pipelines, scripts, interval), replies.needsReply);
   }
 
   loadSymbol(symbol: string, packed: Packed | string): Promise<unknown> {

@@ -52,6 +52,9 @@ export async function sourceNamed(
     beside?.kind === 'market' &&
     `${name.includes('/') ? name : `${name}/${beside.symbol.split('/')[1]}`}.${beside.exchange}`;
   const ticker = parseTicker(name) ?? (whole ? parseTicker(whole) : undefined);
+  // Pine writes an exchange before a name, as in "AMEX:SPY".
+  if (!ticker && symbol && beside?.kind !== 'warehouse')
+    return sourceNamed(symbol, { interval, usual, beside });
   if (!ticker && beside?.kind === 'warehouse') return { ...beside, symbol: name };
   if (!ticker)
     throw new Error('Open a file of that name once, or name a market such as "ETH/USD.KRAKEN".');

@@ -1,5 +1,4 @@
 /* Pine in, a definition out: parse, check at the inputs' values, slice, emit. */
-import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import type { Definition } from '../../core/engine/definition/indicator.ts';
 import { input, type Inputs } from '../../core/engine/definition/input.ts';
 import { AS_SEEN } from '../../core/engine/definition/layout.ts';
@@ -9,6 +8,7 @@ import { checkScriptSize } from '../../core/engine/limits.ts';
 import { check } from './checker/check.ts';
 import { Variant } from './definition/variant.ts';
 import { findLibraryAmong, type Libraries } from './libraries.ts';
+import { pineId } from './recognise.ts';
 import { parse } from './syntax/parser.ts';
 
 export interface PineOptions {
@@ -46,11 +46,11 @@ export function compilePine(text: string, { libraries = [], console }: PineOptio
 
   const name = usual.header.text('title') ?? 'Untitled';
   const about = {
-    id: scriptId(name),
+    id: pineId(name),
     name,
     short: usual.header.text('shorttitle') ?? name,
     aliases: [],
-    keywords: ['pine'],
+    keywords: [`pine ${usual.checked.header.name}`],
     category: 'custom',
     description: `A Pine ${usual.checked.header.name}, version ${script.version}.`,
     pane: usual.isOverlay ? 'price' : 'separate',

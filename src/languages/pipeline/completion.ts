@@ -1,4 +1,5 @@
 import type { Inputs } from '../../core/engine/definition/input.ts';
+import { asWord } from './translate.ts';
 import { PRICE_SOURCES } from '../../core/engine/definition/price-source.ts';
 import type { Callable } from './calls.ts';
 import { HELPERS } from './functions.ts';
@@ -68,7 +69,7 @@ export function completionsAt(
     if (lead.endsWith(').'))
       return Object.keys(
         indicators.get(callAround(lead.slice(0, -1), -1) ?? '')?.outputs ?? {},
-      ).map((name) => word(name, 'An output'));
+      ).map((name) => word(/^\w+$/.test(name) ? name : asWord(name), 'An output'));
     if (lead.endsWith('.')) return /(^|\W)\d+\.$/.test(lead) ? [] : fields;
     if (typed === '') return [];
     if (lead.endsWith('->')) return functions;

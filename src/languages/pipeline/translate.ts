@@ -215,14 +215,20 @@ function field(bars: string, name: string): SeriesValue {
   };
 }
 
+/** An output such as Pine's "Upper band" is picked as `upper_band`. */
+export function asWord(name: string): string {
+  return name.toLowerCase().match(/[\p{L}\p{N}_]+/gu)?.join('_') ?? name;
+}
+
 function pick(value: Value, { text: name, at }: Token): Value {
   return eachSeries(value, at, (series) => {
     if (!series.outputs)
       throw new PipelineError(`Only an indicator has outputs such as "${name}".`, at);
     const { code, plots } = series.outputs;
     const names = Object.keys(plots);
-    if (names.includes(name))
-      return { ...series, code: member(code, name), isSignal: isSignal(plots[name]) };
+    const found = names.includes(name) ? name : names.find((each) => asWord(each) === asWord(name));
+    if (found !== undefined)
+      return { ...series, code: member(code, found), isSignal: isSignal(plots[found]) };
     throw new PipelineError(
       `There is no output "${name}".${suggestion(name, names)} The outputs are ${names.join(', ')}.`,
       at,

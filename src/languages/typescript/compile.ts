@@ -27,7 +27,13 @@ const API = Object.freeze({ ...api, ta: advisedTa });
 export interface Problem {
   readonly message: string;
   readonly line?: number;
+  readonly column?: number;
+  /** The path of the Pine library that it lacks. */
+  readonly library?: string;
 }
+
+/** A user's script, in any language. */
+export type UserScript = Pick<Script, 'log' | 'traced' | 'problemOf'> & { compile(): Definition };
 
 /** Counts compilations. V8 would let two of one text share what it has learnt about their callbacks. */
 let serial = 0;

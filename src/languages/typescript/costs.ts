@@ -4,7 +4,7 @@ import type { Definition } from '../../core/engine/definition/indicator.ts';
 import type { Formula } from '../../core/engine/formula.ts';
 import { Graph } from '../../core/engine/graph/graph.ts';
 import { createStudy, drawnSeries } from '../../core/engine/study.ts';
-import { Script } from './compile.ts';
+import type { UserScript } from './compile.ts';
 import { worldOf } from './world.ts';
 
 /** What one node of an indicator costs. Arithmetic that is fused into a node counts with it. */
@@ -22,6 +22,7 @@ const KINDS: Readonly<Partial<Record<string, string>>> = {
   call: 'arithmetic',
   eachBar: 'bar-by-bar step',
   sketch: 'sketch',
+  pine: 'Pine program',
   recur: 'recurrence',
   rolling: 'sliding window',
   ranked: 'rank window',
@@ -38,11 +39,10 @@ function nameOf({ signature }: Formula): string {
 
 /** The nanoseconds for one bar of each node of a script at its defaults, once its loops are warm. */
 export function costsOf(
-  source: string,
+  script: UserScript,
   others: readonly Definition[],
   onProgress: () => void,
 ): Cost[] {
-  const script = new Script(source);
   const study = script.traced(() => createStudy(script.compile(), {}, worldOf(others, new Map())));
   const bars = new TrialStore(syntheticBars(BARS, 1));
   const graph = new Graph(bars, () => bars);

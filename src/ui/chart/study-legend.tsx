@@ -14,6 +14,7 @@ import { openInStudio, usePanels } from '../../state/panels.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { editChart } from '../../state/workspace/store.ts';
 import { formatChange, formatValue } from '../../client/format.ts';
+import { Cautions } from './cautions.tsx';
 import { useChart, useResults, useView } from './context.ts';
 import { createHex } from './painters/colors.ts';
 import { traceOf } from './painters/layer.ts';
@@ -73,6 +74,7 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
           repaints
         </span>
       )}
+      {visible && <Cautions study={study} />}
       {visible && <Dropped id={id} />}
     </div>
   );

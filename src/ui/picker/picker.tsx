@@ -1,6 +1,6 @@
 import './picker.css';
 import { Command } from 'cmdk';
-import { Star } from 'lucide-react';
+import { ClipboardPaste, Star } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useRef, useState } from 'react';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { titleOf } from '../../client/chart/studies.ts';
@@ -11,7 +11,7 @@ import { formatReference } from '../../host/source-reference.ts';
 import { Modal } from '../kit/modal.tsx';
 import { SearchField } from '../kit/search-list.tsx';
 import { addIndicator, setSource } from '../../state/workspace/edits.ts';
-import { usePanels } from '../../state/panels.ts';
+import { openInStudio, usePanels } from '../../state/panels.ts';
 import { noteRecent, toggleFavourite, usePreferences } from '../../state/preferences.ts';
 import { editChart } from '../../state/workspace/store.ts';
 import { useResults, useStudies } from '../chart/context.ts';
@@ -19,9 +19,19 @@ import { About } from './about.tsx';
 import { shelvesOf } from './shelves.ts';
 
 const FIRST_ITEMS = 12;
+const PINE_STARTER = `//@version=6
+// Paste a Pine script of any version here. It takes the place of this one.
+indicator("My Pine script", overlay = true)
+plot(ta.ema(close, input.int(20, "Length")), "EMA")
+`;
 
 function close(): void {
   usePanels.setState({ isPickerOpen: false, pickFor: undefined });
+}
+
+function pastePine(): void {
+  close();
+  openInStudio({ text: PINE_STARTER });
 }
 
 function sourceParameterOf({ parameters }: Descriptor): string | undefined {
@@ -42,7 +52,7 @@ export function Picker(): ReactElement {
   );
   const offered = [...descriptors].filter(
     ([id, descriptor]) =>
-      id !== PREVIEW && id !== OVERLAY && (!base || sourceParameterOf(descriptor)),
+      id !== PREVIEW && id !== OVERLAY && !descriptor.keywords.includes('pine library') && (!base || sourceParameterOf(descriptor)),
   );
   const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];
@@ -126,7 +136,7 @@ export function Picker(): ReactElement {
         {found.length === 0 && (
           <p className="picker-empty muted" role="status">
             {query
-              ? `Nothing matches “${query}”. Try fewer letters, or write it in the Studio.`
+              ? `Nothing matches “${query}”. Try fewer letters, or write it in the Studio, where Pine can be pasted too.`
               : shelf.advice}
           </p>
         )}
@@ -142,6 +152,9 @@ export function Picker(): ReactElement {
               {name} <span className="muted">{indicators.length}</span>
             </button>
           ))}
+          <button type="button" className="button outlined picker-pine" onClick={pastePine}>
+            <ClipboardPaste /> Paste Pine
+          </button>
         </nav>
         <section className="picker-about" aria-label="About this indicator">
           {current && (

@@ -3,6 +3,7 @@ import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { openFiles } from '../../client/sources/open-file.ts';
 import { attempt } from '../../state/attempt.ts';
 import { askForFiles } from '../../state/download.ts';
+import { openInStudio } from '../../state/panels.ts';
 
 export function chooseFiles(): void {
   askForFiles({ multiple: true }, openAnything);
@@ -14,8 +15,12 @@ export function exportBars(chart: ChartSession): void {
   );
 }
 
-/** Opens files of prices, or one that is a workspace. */
-export function openAnything(files: readonly File[]): void {
+/** Opens files of prices, Pine scripts, or one file that is a workspace. */
+export function openAnything(all: readonly File[]): void {
+  const scripts = all.filter(({ name }) => /\.pine$/i.test(name));
+  const files = all.filter((file) => !scripts.includes(file));
+  if (scripts.length > 0) openInStudio({ files: scripts });
+  if (files.length === 0) return;
   attempt(`${files[0].name} could not be opened`, async () => {
     const [{ looksLikeBundle }, head] = await Promise.all([
       import('../../state/workspace/bundle.ts'),

@@ -1,9 +1,11 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { openText } from '../../client/sources/open-file.ts';
+import { isPine } from '../../languages/pine/recognise.ts';
+import { openInStudio } from '../../state/panels.ts';
 import { openAnything } from './actions.ts';
 import { isTyping } from './shortcuts.ts';
 
-/** Opens the files that are dropped on the page, and the files or rows that are pasted onto it. */
+/** Opens the files that are dropped on the page, and the files, rows or Pine that are pasted onto it. */
 export function DropZone(): ReactElement | undefined {
   const [isOver, setOver] = useState(false);
 
@@ -37,7 +39,7 @@ export function DropZone(): ReactElement | undefined {
 
   return isOver ? (
     <div className="drop-zone">
-      <p className="floating">Drop price files to chart them. They stay on your computer.</p>
+      <p className="floating">Drop price files or Pine scripts to chart them. They stay on your computer.</p>
     </div>
   ) : undefined;
 }
@@ -48,5 +50,6 @@ function paste({ target, clipboardData }: ClipboardEvent): void {
   const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
   const text = clipboardData.getData('text/plain');
   if (files.length > 0) openAnything(files);
+  else if (isPine(text)) openInStudio({ text: text.replaceAll('\r\n', '\n') });
   else if (text.trim() !== '') void openText(text);
 }

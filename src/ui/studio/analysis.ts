@@ -3,10 +3,11 @@ import { create } from 'zustand';
 import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
-import { scriptId } from '../../core/engine/definition/descriptor.ts';
+import { libraryNameOf } from '../../languages/pine/recognise.ts';
 import type { Finding, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
+  runnableScripts,
   savedSource,
   saveVersion,
   scriptWithId,
@@ -15,7 +16,7 @@ import {
 } from '../../state/scripts/library.ts';
 import { instancesOf } from '../../state/workspace/queries.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
-import { isResearchText } from '../../state/scripts/names.ts';
+import { idFor, isResearchText } from '../../state/scripts/names.ts';
 import { chartsIn } from '../../state/workspace/grid.ts';
 import { amendThroughout } from '../../state/workspace/store.ts';
 import { openScript, useOpened } from './open-script.ts';
@@ -51,11 +52,17 @@ const isSameText = (a: StoredScript, b: StoredScript): boolean =>
 /** Analyses the open script whenever it changes, until the returned function is called. */
 export function watchOpenScript(chart: ChartSession): () => void {
   let seen: StoredScript | undefined;
+  let savedCount = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function changed(): void {
     const script = openScript();
-    if (seen && isSameText(seen, script)) return;
+    // A library that has just been saved may be the one that it lacked.
+    const count = Object.keys(runnableScripts()).length;
+    const lacks = useAnalysis.getState().analysis?.findings.some(({ library }) => library);
+    const mayBeMended = lacks && count !== savedCount;
+    savedCount = count;
+    if (seen && isSameText(seen, script) && !mayBeMended) return;
     if (seen?.key !== script.key) chart.endPreview();
     seen = script;
     clearTimeout(timer);
@@ -100,7 +107,8 @@ async function analyse(
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
   const { problem, log, filled = [] } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
-  const errors: Finding[] = problem ? [{ ...problem, severity: 'error' }] : [];
+  const isNew = !verdict.findings.some(({ severity, line }) => severity === 'error' && line === problem?.line);
+  const errors: Finding[] = problem && isNew ? [{ ...problem, severity: 'error' }] : [];
   errors.push(...refusalOf(descriptor.id, script));
   return {
     ...verdict,
@@ -142,14 +150,14 @@ export function saveOpenScript(chart: ChartSession): Promise<boolean> {
     const analysis = await analyse(chart, script);
     const { descriptor } = analysis;
     const id =
-      descriptor?.id ?? (script.id?.startsWith('custom_') ? script.id : scriptId(script.name));
+      descriptor?.id ?? (script.id?.startsWith('custom_') ? script.id : idFor(textOf(script), script.name));
     const refusal = refusalOf(id, script);
     const findings = [...(descriptor ? [] : refusal), ...analysis.findings];
     useAnalysis.setState({ analysis: { ...analysis, findings } });
     if (refusal.length > 0) return false;
 
     const stored = saveVersion(script.key, id, descriptor?.name ?? script.name, textOf(script));
-    if (!descriptor) return (chart.endPreview(), stored);
+    if (!descriptor || libraryNameOf(textOf(script))) return (chart.endPreview(), stored);
     amendThroughout((workspace) => {
       for (const draft of chartsIn(workspace))
         updateInstances(draft, script.id ?? descriptor.id, descriptor);

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import type { Finding } from '../../host/protocol.ts';
+import { isWholePine } from '../../languages/pine/recognise.ts';
 import { textOf } from '../../state/scripts/library.ts';
 import { openDialog } from '../../state/panels.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
@@ -27,6 +28,15 @@ export function CodeEditor({ script, findings, onSave }: Props): ReactElement {
       created.addCommand(KeyMod.CtrlCmd | key, () => save());
     // The editor would take it for the start of a chord, and the keyboard needs a way out.
     created.addCommand(KeyMod.CtrlCmd | KeyCode.KeyK, () => openDialog('palette'));
+    // A whole Pine script takes the place of all that was there, since no script has two headers.
+    created.onDidPaste(({ range }) => {
+      const pasted = model.getValueInRange(range);
+      if (!isWholePine(pasted)) return;
+      if (pasted !== model.getValue())
+        created.executeEdits('paste', [{ range: model.getFullModelRange(), text: pasted }]);
+      created.setPosition({ lineNumber: 1, column: 1 });
+      created.revealLine(1);
+    });
     created.focus();
     return (): void => created.dispose();
   }, [model]);

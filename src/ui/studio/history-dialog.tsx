@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { Modal } from '../kit/modal.tsx';
 import { textOf } from '../../state/scripts/library.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
-import { editor, LOOK } from './monaco.ts';
+import { editor, languageOf, LOOK } from './monaco.ts';
 import { type } from './open-script.ts';
 
 interface Props {
@@ -70,7 +70,7 @@ function Difference({
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const [original, modified] = [before, after].map((text) =>
-      editor.createModel(text, 'typescript'),
+      editor.createModel(text, languageOf(text)),
     );
     const comparison = editor.createDiffEditor(element.current!, {
       ...LOOK,

@@ -1,10 +1,11 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { Finding } from '../../host/protocol.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
 import type { Analysis } from './analysis.ts';
 import { CostsTable } from './costs-table.tsx';
+import { PasteLibraryDialog } from './paste-library-dialog.tsx';
 import { addressOf, goToLine, useTypeErrors } from './script-model.ts';
 import { ValuesTable } from './values-table.tsx';
 
@@ -97,9 +98,10 @@ export function ResearchProblems({
 }
 
 function Findings({ findings }: { readonly findings: readonly Finding[] }): ReactElement {
+  const [wanted, setWanted] = useState<string>();
   return (
     <ul className="findings" aria-live="polite">
-      {findings.map(({ severity, message, line }, index) => (
+      {findings.map(({ severity, message, line, library }, index) => (
         <li key={index}>
           {ICONS[severity]}
           <p>
@@ -108,10 +110,16 @@ function Findings({ findings }: { readonly findings: readonly Finding[] }): Reac
                 Line {line}
               </button>
             )}{' '}
-            {message}
+            {message}{' '}
+            {library && (
+              <button type="button" onClick={() => setWanted(library)}>
+                Paste it…
+              </button>
+            )}
           </p>
         </li>
       ))}
+      {wanted && <PasteLibraryDialog path={wanted} onClose={() => setWanted(undefined)} />}
     </ul>
   );
 }

@@ -43,7 +43,7 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
   );
   const chooseScripts = (): void =>
     askForFiles(
-      { multiple: true, accept: '.ts,.js,.txt' },
+      { multiple: true, accept: '.ts,.js,.pine,.txt' },
       (files) => void importScripts(files).then(onClose),
     );
 
@@ -101,7 +101,7 @@ export function LibraryDialog({ onClose }: { readonly onClose: () => void }): Re
       </Command>
       <div className="script-library-footer">
         <button type="button" className="button outlined" onClick={chooseScripts}>
-          <Upload /> Import .ts files
+          <Upload /> Import .ts or .pine files
         </button>
       </div>
     </Modal>

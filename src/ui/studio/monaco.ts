@@ -11,8 +11,10 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
 import declarations from 'virtual:script-types';
+import { isPine } from '../../languages/pine/recognise.ts';
 import { hexOf, token } from '../kit/palette.ts';
 import { themeOf, usePreferences } from '../../state/preferences.ts';
+import { PINE } from './pine-language.ts';
 
 export { editor, KeyCode, KeyMod, MarkerSeverity, Uri } from 'monaco-editor/editor';
 
@@ -38,6 +40,10 @@ typescriptDefaults.setExtraLibs(
   })),
 );
 
+export function languageOf(text: string): string {
+  return isPine(text) ? PINE : 'typescript';
+}
+
 /** What the editor and the comparison of versions have in common. */
 export const LOOK: editor.IEditorOptions = {
   automaticLayout: true,
@@ -48,6 +54,8 @@ export const LOOK: editor.IEditorOptions = {
   minimap: { enabled: false },
   padding: { top: 10 },
   scrollBeyondLastLine: false,
+  // Text from web pages is full of no-break spaces, which Pine takes for spaces.
+  unicodeHighlight: { allowedCharacters: { '\u00a0': true } },
   wordWrap: 'on',
   wrappingIndent: 'indent',
 };

@@ -4,6 +4,7 @@ import { decodeText } from '../../data/files/formats/encoding.ts';
 import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import { checkScriptSize } from '../../core/engine/limits.ts';
 import { messageOf } from '../../core/errors.ts';
+import { isPine } from '../../languages/pine/recognise.ts';
 import { download } from '../../state/download.ts';
 import { notify } from '../../state/notices.ts';
 import {
@@ -107,9 +108,13 @@ export function remove(): void {
   });
 }
 
+export function extensionOf(script: StoredScript): string {
+  return isPine(textOf(script)) ? '.pine' : '.ts';
+}
+
 export function exportScript(): void {
   const script = openScript();
-  download(`${script.name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, '-')}.ts`, textOf(script));
+  download(`${script.name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, '-')}${extensionOf(script)}`, textOf(script));
 }
 
 /** Each file becomes a draft of its own, so no script is ever overwritten. */

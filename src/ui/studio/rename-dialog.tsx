@@ -1,11 +1,10 @@
 import { type ReactElement, useState } from 'react';
-import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import { Field } from '../kit/field.tsx';
 import { Modal } from '../kit/modal.tsx';
 import { isResearch, scriptWithId, textOf } from '../../state/scripts/library.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
 import { type } from './open-script.ts';
-import { nameIn, renamed } from '../../state/scripts/names.ts';
+import { idFor, nameIn, renamed } from '../../state/scripts/names.ts';
 
 interface Props {
   readonly script: StoredScript;
@@ -16,7 +15,7 @@ interface Props {
 function problemWith(name: string, script: StoredScript): string | undefined {
   if (nameIn(textOf(script)) === undefined)
     return 'This script does not write its name out. Change it in the code.';
-  const rival = scriptWithId(scriptId(name));
+  const rival = scriptWithId(idFor(textOf(script), name));
   return rival && rival.key !== script.key
     ? `“${rival.name}” already has the id ${rival.id}.`
     : undefined;
@@ -39,7 +38,7 @@ export function RenameDialog({ script, onSave, onClose }: Props): ReactElement {
       >
         <Field
           label="Name"
-          hint={isResearch(script) ? undefined : `Its id will be ${scriptId(name)}.`}
+          hint={isResearch(script) ? undefined : `Its id will be ${idFor(textOf(script), name)}.`}
           problem={problem}
         >
           {(control) => (

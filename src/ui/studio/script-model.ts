@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Finding } from '../../host/protocol.ts';
 import { useLibrary } from '../../state/scripts/library.ts';
-import { editor, MarkerSeverity, Uri } from './monaco.ts';
+import { editor, languageOf, MarkerSeverity, Uri } from './monaco.ts';
 
 const CHECKS = 'checks';
 
@@ -46,15 +46,24 @@ export function modelOf(key: string, text: string): editor.ITextModel {
     )
       other.dispose();
   }
-  const model = editor.createModel(text, 'typescript', addressOf(key));
-  model.updateOptions({ tabSize: 2 });
+  const model = editor.createModel(text, languageOf(text), addressOf(key));
   model.setEOL(editor.EndOfLineSequence.LF);
+  followLanguage(model);
+  model.onDidChangeContent(() => followLanguage(model));
   return model;
+}
+
+/** Pasting can turn a script from TypeScript into Pine, whose blocks are four spaces deep. */
+function followLanguage(model: editor.ITextModel): void {
+  const language = languageOf(model.getValue());
+  const size = language === 'typescript' ? 2 : 4;
+  if (language !== model.getLanguageId()) editor.setModelLanguage(model, language);
+  if (size !== model.getOptions().tabSize) model.updateOptions({ tabSize: size, indentSize: size });
 }
 
 /** Underlines the line of each finding that has one. */
 export function mark(model: editor.ITextModel, findings: readonly Finding[]): void {
-  const markers = findings.flatMap(({ severity, message, line }) => {
+  const markers = findings.flatMap(({ severity, message, line, column }) => {
     if (!line) return [];
     const row = Math.min(line, model.getLineCount());
     return {
@@ -62,7 +71,7 @@ export function mark(model: editor.ITextModel, findings: readonly Finding[]): vo
       message,
       startLineNumber: row,
       endLineNumber: row,
-      startColumn: model.getLineFirstNonWhitespaceColumn(row),
+      startColumn: column ?? model.getLineFirstNonWhitespaceColumn(row),
       endColumn: model.getLineMaxColumn(row),
     };
   });

@@ -19,6 +19,8 @@ import { LibraryDialog } from './library-dialog.tsx';
 import {
   duplicate,
   exportScript,
+  extensionOf,
+  importScripts,
   openIndicator,
   openScript,
   remove,
@@ -43,6 +45,7 @@ function takeRequest(): void {
   if (!studioRequest) return;
   usePanels.setState({ studioRequest: undefined });
   if ('id' in studioRequest) openIndicator(studioRequest.id);
+  else if ('files' in studioRequest) void importScripts(studioRequest.files);
   else startFrom(studioRequest.text);
 }
 
@@ -166,7 +169,7 @@ function ScriptMenu({
           {item('Rename…', () => onDialog('rename'))}
           {item('Duplicate', duplicate)}
           {item('Earlier versions…', () => onDialog('history'), script.versions.length > 0)}
-          {item('Export as .ts', exportScript)}
+          {item(`Export as ${extensionOf(script)}`, exportScript)}
           {item('Delete', remove, isKept)}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -124,6 +124,11 @@ export interface Caution {
   readonly below?: number;
 }
 
+/** Those that hold on bars of so many milliseconds. */
+export function cautionsAt({ cautions = [] }: Layout, interval: number): Caution[] {
+  return cautions.filter(({ below = Infinity }) => interval < below);
+}
+
 /** The parameter that makes an indicator with cautions show what was known at the time. */
 export const AS_SEEN = 'as_seen';
 

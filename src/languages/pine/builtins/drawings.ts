@@ -149,7 +149,7 @@ function fillBetween(run: Run, first: Line, second: Line, color: number): unknow
 }
 
 function placePolyline(shape: Polyline, points: List<ChartPoint>): void {
-  const all = itemsOf(points);
+  const all = typeof points === 'object' ? itemsOf(points) : [];
   if (all.length > MAX_POINTS) throw new RangeError(`A polyline has at most ${MAX_POINTS} points.`);
   shape.points = all.filter((point) => typeof point === 'object').map((point) => placeOf(point, shape.by));
 }

@@ -56,6 +56,12 @@ export function fieldsOf(type: Type): readonly Field[] {
 
 export function unknownName(name: string, isCall: boolean, scope: Scope, at: Position): PineError {
   const { version } = scope;
+  const [library, member] = homeOf(name, scope);
+  if (library.module !== scope.module) {
+    const hint = suggestion(member, [...library.functions.keys(), ...library.variables.keys()]);
+    const reason = `The saved library has no "${member}". Is it really ${library.module.path}?${hint}`;
+    return new PineError(reason, at);
+  }
   const builtIns = [...(isCall ? FUNCTIONS : VARIABLES).keys()];
   const own = isCall ? [...scope.global.functions.keys()] : scope.variableNames();
   const table = isCall ? FUNCTIONS : VARIABLES;

@@ -6,6 +6,7 @@ import { tokenize } from './lexer.ts';
 import type * as Tree from './tree.ts';
 
 const LATEST_VERSION = 6;
+const VERSION = /\/\/[^\S\n]*@version[^\S\n]*=[^\S\n]*(\d+)/;
 const ASSIGNMENTS = [':=', '+=', '-=', '*=', '/=', '%='];
 
 export function parse(text: string): Tree.Script {
@@ -20,11 +21,15 @@ export function parse(text: string): Tree.Script {
   return { version, body };
 }
 
+/** A script that names none is of version 1. */
+export function writtenVersion(text: string): number {
+  return Number(VERSION.exec(text)?.[1] ?? 1);
+}
+
 function versionOf(text: string): number {
-  const match = /\/\/[^\S\n]*@version[^\S\n]*=[^\S\n]*(\d+)/.exec(text);
-  const version = Number(match?.[1] ?? 1);
+  const version = writtenVersion(text);
   if (version >= 1 && version <= LATEST_VERSION) return version;
-  const line = text.slice(0, match!.index).split('\n').length;
+  const line = text.slice(0, text.search(VERSION)).split('\n').length;
   throw new PineError(`Pine has versions 1 to ${LATEST_VERSION}.`, { line, column: 1 });
 }
 
