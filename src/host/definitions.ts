@@ -55,7 +55,7 @@ export class Definitions {
 
   check(source: string, progress: () => void): Verdict {
     if (isPine(source)) return pineScript(source, this.#libraries).check(progress);
-    return checkScript(source, this.working);
+    return checkScript(source, this.working, progress);
   }
 
   /** A script under the id that it is filed by, which differs from its own while a new name is tried. */

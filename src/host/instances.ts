@@ -5,7 +5,7 @@ import type { Definition } from '../core/engine/definition/indicator.ts';
 import { cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
-import { formingTimeframes, type Formula, readsField } from '../core/engine/formula.ts';
+import { allFormulas, formingTimeframes, type Formula, readsField } from '../core/engine/formula.ts';
 import { type Needs, needsOf, settledFrom, symbolsIn } from '../core/engine/lookback.ts';
 import { MAX_LENGTH } from '../core/engine/limits.ts';
 import type { Graph } from '../core/engine/graph/graph.ts';

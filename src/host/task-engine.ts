@@ -41,7 +41,8 @@ export class TaskEngine implements TaskApi {
   }
 
   check(source: string, others: Plan['scripts']): Verdict {
-    return checkScript(source, this.#compiled(others), this.#progress);
+    this.#compiled(others);
+    return this.#definitions.check(source, this.#progress);
   }
 
   costs(source: string, others: Plan['scripts']): Outcome<Cost[]> {
