@@ -10,7 +10,7 @@ import { Scope } from './scope.ts';
 import { checkStatements } from './statements.ts';
 
 /** Functions that each call the one before twice would otherwise take for ever to expand. */
-const MAX_EXPRESSIONS = 300_000;
+const MAX_EXPRESSIONS = 200_000;
 /** Through function calls too. Every later stage recurses as deeply. */
 const MAX_DEPTH = 600;
 const START = { line: 1, column: 1 };
