@@ -7,6 +7,7 @@ const ALL = [
   'native',
   'ticks',
   'programs',
+  'pine',
   'catalogue',
   'sessions',
   'windows',

@@ -53,7 +53,7 @@ describe('a higher timeframe', () => {
 
 test('other symbols, Heikin-Ashi and lower timeframes', () => {
   const days = barsOf({ open: [10, 12, 20], high: [14, 18, 22], low: [8, 10, 14], close: [12, 16, 16] });
-  const symbols = { SPY: barsOf({ time: [0, 2 * DAY], close: [100, 300] }), '@8h': bars };
+  const symbols = { SPY: barsOf({ time: [-DAY, 0, 2 * DAY], close: [50, 100, 300] }), '@8h': bars };
   const script = `
     plot(request.security("AMEX:SPY", "", close))
     plot(request.security(ticker.heikinashi(syminfo.tickerid), "", open))

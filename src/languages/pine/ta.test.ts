@@ -11,7 +11,7 @@ const SETTLED = 400;
 
 // The catalogue is held to third-party values in its own tests.
 test.each<[string, string, Record<string, unknown>?, number?]>([
-  ...['sma', 'ema', 'rma', 'wma', 'hma', 'vwma', 'rsi', 'stdev', 'variance', 'mom', 'roc', 'median', 'percentrank', 'rci'].map(
+  ...['sma', 'ema', 'rma', 'wma', 'hma', 'vwma', 'rsi', 'stdev', 'variance', 'mom', 'roc', 'median', 'percentrank'].map(
     (id): [string, string, Record<string, unknown>] => [`ta.${id}(close, 16)`, id, { length: 16 }],
   ),
   ['ta.highest(close, 16)', 'highest', { length: 16, source: 'close' }],
@@ -30,7 +30,7 @@ test.each<[string, string, Record<string, unknown>?, number?]>([
   ['ta.pvt', 'pvt'],
   ['ta.accdist', 'ad'],
   ['[a, b, c] = ta.macd(close, 12, 26, 9)\nplot(a)', 'macd'],
-  ['[a, b] = ta.supertrend(3, 10)\nplot(a)', 'supertrend'],
+  ['[a, b] = ta.supertrend(3, 10)\nplot(a)', 'supertrend', { length: 10 }],
   ['[a, b, c] = ta.dmi(14, 14)\nplot(c)', 'adx'],
 ])('%s agrees with the catalogue', (expression, id, parameters) => {
   const [actual] = plotted(expression.includes('plot') ? expression : `plot(${expression})`, { bars });
@@ -84,6 +84,10 @@ test('a cross needs the other side first, where a crossover needs only a touch',
     [0, 0, 0, 1, 0, 1],
     [0, 0, 1, 0, 0, 1],
   ]);
+});
+
+test('RCI is the rank correlation with time', () => {
+  expect(plotted('plot(ta.rci(close, 3))', { bars: barsOf({ close: [1, 30, 2] }) })[0][2]).toBeCloseTo(50, 12);
 });
 
 test('pivot levels come of the period before', () => {

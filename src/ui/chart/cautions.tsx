@@ -6,7 +6,7 @@ import type { StudyView } from '../../client/chart/studies.ts';
 import { AS_SEEN } from '../../core/engine/definition/layout.ts';
 import { editChart } from '../../state/workspace/store.ts';
 
-const WORDS = { 'look-ahead': 'looks ahead', repaints: 'repaints', incomplete: 'no orders' };
+const WORDS = { 'look-ahead': 'looks ahead', repaints: 'repaints', incomplete: 'incomplete' };
 
 /** Says that an indicator's history is not what it showed at the time, and offers to show that. */
 export function Cautions({ study }: { readonly study: StudyView }): ReactElement | undefined {

@@ -1,7 +1,7 @@
 /* Finds what makes a script's history differ from what it showed at the time. */
 import { parseInterval } from '../../../core/bars/interval.ts';
 import type { Caution } from '../../../core/engine/definition/layout.ts';
-import type { Checked } from '../program/checked.ts';
+import type { Checked, Declared } from '../program/checked.ts';
 import { type Node, type NodeOf, valueOf } from '../program/nodes.ts';
 import { intervalOf, isTimeframe } from '../runtime/timeframes.ts';
 import { isRequest, Outline } from './outline.ts';
@@ -13,11 +13,12 @@ const LOOKS_AHEAD =
 const REQUEST_REPAINTS =
   'This request repaints: live, it follows the higher bar as it forms, but history shows only its close. Use [1] with lookahead on to make it safe.';
 
-export function cautionsOf({ header }: Checked, outline: Outline): Caution[] {
+export function cautionsOf({ header, plots }: Checked, outline: Outline): Caution[] {
   const cautions = [
     ...outline.needed.filter(isRequest).flatMap((request) => ofRequest(request, outline) ?? []),
     // Drawings are expected to follow the last bar. Plots and alerts are not.
     ...outline.neededBy(outline.plotted).flatMap((each) => ofValue(each) ?? []),
+    ...plots.flatMap((plot) => ofPlacement(plot, outline) ?? []),
   ].toSorted((a, b) => Number(b.kind === 'look-ahead') - Number(a.kind === 'look-ahead'));
   if (header.name === 'strategy') {
     const lines = [...new Set(outline.leftOut.map(({ at }) => at.line))];
@@ -27,6 +28,18 @@ export function cautionsOf({ header }: Checked, outline: Outline): Caution[] {
   }
   const distinct = new Map(cautions.map((each) => [`${each.line} ${each.kind} ${each.below}`, each]));
   return [...distinct.values()].slice(0, MAX_CAUTIONS);
+}
+
+/** A layout is fixed before there are any bars. */
+function ofPlacement({ settings, at }: Declared, outline: Outline): Caution | undefined {
+  const name = ['offset', 'price'].find((parameter) => {
+    const setting = settings.get(parameter);
+    if (!setting || !('key' in setting)) return false;
+    const captures = outline.own.nodes.filter((each) => each.kind === 'capture' && each.key === setting.key);
+    return outline.neededBy(captures).some(({ kind }) => kind === 'source' || kind === 'bar-value');
+  });
+  const message = `This ${name} depends on the chart, and cannot follow it here. The values are right, but may be drawn in the wrong place.`;
+  return name === undefined ? undefined : { kind: 'incomplete', line: at.line, message };
 }
 
 function ofValue(each: Node): Caution | undefined {

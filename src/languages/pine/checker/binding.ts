@@ -113,7 +113,8 @@ function costOf(given: Type, wanted: Type, inference: Inference): number {
     const before = variables.get(wanted.name) ?? NA;
     const common = commonType(before, given);
     if (common && !settled.has(wanted.name)) variables.set(wanted.name, common);
-    return common ? COST.exact : Infinity;
+    if (!common) return Infinity;
+    return is(wanted, 'N') && is(given, 'bool') ? COST.converted : COST.exact;
   }
   if (wanted.args.some(isTypeVariable) && given !== NA) {
     if (!is(given, wanted.name)) return Infinity;

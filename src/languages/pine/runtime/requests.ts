@@ -105,8 +105,11 @@ export class Requests {
     if (!dataset || (site.isLower && isHigher)) return NaN;
 
     const isAsSeen = run.surroundings.isAsSeen && isHigher;
-    const now = run.bars.endOf(isAsSeen ? run.bar : run.bars.length - 1);
-    const values = this.#valuesOf(run, dataset, site, Math.min(now, this.#origin?.bars.until ?? now));
+    if (isAsSeen || dataset.bars.until === -Infinity) {
+      const now = run.bars.endOf(isAsSeen ? run.bar : run.bars.length - 1);
+      bringUpTo(dataset, Math.min(now, this.#origin?.bars.until ?? now));
+    }
+    const values = this.#valuesOf(run, dataset, site);
     if (site.isLower) return within(run, dataset.bars, site, values);
 
     const isAhead = Boolean(looksAhead) && (isHigher || !run.surroundings.isAsSeen);
@@ -172,12 +175,8 @@ export class Requests {
     throw new RangeError(`This needs bars of ${interval}, and the data has none finer than ${held}.`);
   }
 
-  #valuesOf(run: Run, dataset: Dataset, site: RequestSite, until: number): unknown[] {
+  #valuesOf(run: Run, dataset: Dataset, site: RequestSite): unknown[] {
     const { bars, graph, answers, ticker } = dataset;
-    if (bars.until !== until) {
-      graph.invalidate(bars.update(until));
-      for (const answer of answers.values()) answer.isCurrent = false;
-    }
     let answer = answers.get(site);
     if (!answer) {
       const values: unknown[] = [];
@@ -192,6 +191,12 @@ export class Requests {
     answer.isCurrent = true;
     return answer.values;
   }
+}
+
+function bringUpTo({ bars, graph, answers }: Dataset, instant: number): void {
+  if (bars.until === instant) return;
+  graph.invalidate(bars.update(instant));
+  for (const answer of answers.values()) answer.isCurrent = false;
 }
 
 const copyOf = (value: unknown): unknown => copyState([value])[0];
