@@ -11,7 +11,12 @@ export default defineConfig({
     target: 'es2023',
     outDir: 'dist',
     rolldownOptions: {
-      input: { index: 'src/index.ts', swag: 'src/core/swag/index.ts', pine: 'src/languages/pine/index.ts', cli: 'src/cli/main.ts' },
+      input: {
+        index: 'src/index.ts',
+        swag: 'src/core/swag/index.ts',
+        pine: 'src/languages/pine/index.ts',
+        cli: 'src/cli/main.ts',
+      },
       output: { chunkFileNames: 'chunks/[name].js' },
     },
   },

@@ -34,10 +34,23 @@ printTable(
   [[builtIn, inPine]],
 );
 
-const CALLS = ['sma(close, #)', 'wma(close, #)', 'stdev(close, #)', 'highest(close, #)', 'linreg(close, #, 0)', 'median(close, #)'];
+const CALLS = [
+  'sma(close, #)',
+  'wma(close, #)',
+  'stdev(close, #)',
+  'highest(close, #)',
+  'linreg(close, #, 0)',
+  'median(close, #)',
+];
 const windows = CALLS.map((call) => {
-  const definitions = ['10', '5000'].map((length) => compilePine(scriptOf(`plot(ta.${call.replace('#', length)})`)));
-  const [short, long] = race(definitions.map((each) => (): unknown => evaluate(bars, each)), 9, 3).map(perBar);
+  const definitions = ['10', '5000'].map((length) =>
+    compilePine(scriptOf(`plot(ta.${call.replace('#', length)})`)),
+  );
+  const [short, long] = race(
+    definitions.map((each) => (): unknown => evaluate(bars, each)),
+    9,
+    3,
+  ).map(perBar);
   return [call.split('(')[0], short, long] as const;
 });
 printTable('Nanoseconds a bar, by length', ['Function', '10', '5,000'], windows);
@@ -93,12 +106,18 @@ for (let round = 0; round < 3; round++) {
     await page.getByRole('button', { name: 'Studio', exact: true }).click();
     await page.locator('.view-lines').click();
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-    await page.evaluate((text) => navigator.clipboard.writeText(text), scriptOf(...SECTIONS, 'plot(7, "value")'));
+    await page.evaluate(
+      (text) => navigator.clipboard.writeText(text),
+      scriptOf(...SECTIONS, 'plot(7, "value")'),
+    );
     // The editor's type checker starts up meanwhile.
     await page.waitForTimeout(6000);
     const measuring = await page.evaluateHandle(() => {
       let pastedAt = 0;
-      addEventListener('paste', ({ timeStamp }) => (pastedAt = timeStamp), { once: true, capture: true });
+      addEventListener('paste', ({ timeStamp }) => (pastedAt = timeStamp), {
+        once: true,
+        capture: true,
+      });
       return { time: previewShown(7).then(() => performance.now() - pastedAt) };
     });
     await page.keyboard.press('ControlOrMeta+V');
@@ -112,4 +131,9 @@ target('four indicators in Pine, against the built-ins', inPine / builtIn, '≤'
 // A median is a search in a tree, as the built-in's is.
 const ratios = windows.slice(0, -1).map(([, short, long]) => long / short);
 target('a window of 5,000 against one of 10, worst case', Math.max(...ratios), '≤', 1.5);
-target('from pasting 500 lines to their picture on 5,000 bars, median ms', median(pastes), '≤', 1000);
+target(
+  'from pasting 500 lines to their picture on 5,000 bars, median ms',
+  median(pastes),
+  '≤',
+  1000,
+);

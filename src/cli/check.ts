@@ -2,7 +2,14 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../core/errors.ts';
 import { checkScript, type Verdict } from '../languages/typescript/checks/check.ts';
-import { isPineFile, loadPineScript, loadScripts, placed, readScript, withTimeLimit } from './scripts.ts';
+import {
+  isPineFile,
+  loadPineScript,
+  loadScripts,
+  placed,
+  readScript,
+  withTimeLimit,
+} from './scripts.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface CheckOptions {

@@ -21,7 +21,9 @@ export function parseParameters(inputs: Inputs, assignments: readonly Assignment
 function nameOfLabel(inputs: Inputs, label: string): string | undefined {
   const names = Object.keys(inputs).filter((name) => inputs[name].label === label);
   if (names.length <= 1) return names.at(0);
-  throw new RangeError(`Several inputs have the title "${label}". Name one of ${names.join(', ')}.`);
+  throw new RangeError(
+    `Several inputs have the title "${label}". Name one of ${names.join(', ')}.`,
+  );
 }
 
 function parseValue({ type }: Input, text: string): unknown {

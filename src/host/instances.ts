@@ -5,7 +5,12 @@ import type { Definition } from '../core/engine/definition/indicator.ts';
 import { cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
-import { allFormulas, formingTimeframes, type Formula, readsField } from '../core/engine/formula.ts';
+import {
+  allFormulas,
+  formingTimeframes,
+  type Formula,
+  readsField,
+} from '../core/engine/formula.ts';
 import { type Needs, needsOf, settledFrom, symbolsIn } from '../core/engine/lookback.ts';
 import { MAX_LENGTH } from '../core/engine/limits.ts';
 import type { Graph } from '../core/engine/graph/graph.ts';
@@ -220,7 +225,11 @@ export class Instances {
       drawing: new DrawnStudy(this.#graph, study),
       formulas,
       report: {
-        layout: { ...study.layout, format, cautions: cautionsAt(study.layout, this.#bars.interval) },
+        layout: {
+          ...study.layout,
+          format,
+          cautions: cautionsAt(study.layout, this.#bars.interval),
+        },
         readsVolume: readsField(formulas, 'volume'),
         hasWindows,
         repaints: formingTimeframes(formulas).length > 0,

@@ -35,7 +35,11 @@ interface Panels {
   /** The instance whose settings are showing. */
   readonly settingsFor: string | undefined;
   /** What the Studio has been asked to show: an indicator by its id, or new scripts. */
-  readonly studioRequest: { readonly id: string } | { readonly text: string } | { readonly files: readonly File[] } | undefined;
+  readonly studioRequest:
+    | { readonly id: string }
+    | { readonly text: string }
+    | { readonly files: readonly File[] }
+    | undefined;
   readonly isFormulaOpen: boolean;
   /** The instance whose pipeline is in the formula bar. */
   readonly formulaFor: string | undefined;

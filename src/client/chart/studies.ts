@@ -10,6 +10,9 @@ import type { ChartDocument, Instance } from '../../state/workspace/document.ts'
 import { ROTATION } from '../../state/workspace/edits.ts';
 import type { Results } from './results.ts';
 
+/** Published Pine scripts have dozens of inputs. */
+const MAX_SUMMARY = 10;
+
 type Chosen =
   'label' | 'style' | 'color' | 'breaks' | 'width' | 'dash' | 'autoscale' | 'offset' | 'visible';
 
@@ -97,7 +100,8 @@ export function studiesOf(
       summary: [
         ...inputs
           .map(([name, input]) => summarise(input, instance.parameters[name] ?? input.default))
-          .filter(() => instance.pandas_ta_name !== OVERLAY),
+          .filter((part) => part && instance.pandas_ta_name !== OVERLAY)
+          .slice(0, MAX_SUMMARY),
         instance.timeframe && `· ${instance.timeframe}`,
       ]
         .filter(Boolean)

@@ -45,7 +45,11 @@ export class ChartClient extends EngineClient<'chart'> {
   }
 
   apply(plan: Plan): Promise<Report> {
-    return this.callWith(Object.values(plan.scripts), () => this.remote.apply(plan), replies.reportReply);
+    return this.callWith(
+      Object.values(plan.scripts),
+      () => this.remote.apply(plan),
+      replies.reportReply,
+    );
   }
 
   tryScript(id: string, source: string): Promise<Trial> {

@@ -14,7 +14,11 @@ export class ScanClient extends EngineClient<'scan'> {
     scripts: Plan['scripts'],
     interval: number,
   ): Promise<Needs> {
-    return this.callWith(Object.values(scripts), () => this.remote.prepare(pipelines, scripts, interval), replies.needsReply);
+    return this.callWith(
+      Object.values(scripts),
+      () => this.remote.prepare(pipelines, scripts, interval),
+      replies.needsReply,
+    );
   }
 
   loadSymbol(symbol: string, packed: Packed | string): Promise<unknown> {

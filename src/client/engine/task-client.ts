@@ -21,15 +21,27 @@ export class TaskClient extends EngineClient<'task'> {
   }
 
   prepare(scripts: Plan['scripts'], packed?: Packed): Promise<unknown> {
-    return this.callWith(Object.values(scripts), () => this.remote.prepare(scripts, packed), replies.noReply);
+    return this.callWith(
+      Object.values(scripts),
+      () => this.remote.prepare(scripts, packed),
+      replies.noReply,
+    );
   }
 
   check(source: string, others: Plan['scripts']): Promise<Verdict> {
-    return this.callWith([source, ...Object.values(others)], () => this.remote.check(source, others), replies.verdictReply);
+    return this.callWith(
+      [source, ...Object.values(others)],
+      () => this.remote.check(source, others),
+      replies.verdictReply,
+    );
   }
 
   costs(source: string, others: Plan['scripts']): Promise<Outcome<Cost[]>> {
-    return this.callWith([source, ...Object.values(others)], () => this.remote.costs(source, others), replies.costsReply);
+    return this.callWith(
+      [source, ...Object.values(others)],
+      () => this.remote.costs(source, others),
+      replies.costsReply,
+    );
   }
 
   measureWindows(trial: WindowTrial): Promise<WindowResult> {

@@ -6,7 +6,13 @@ import type { BarStore } from '../bars/bar-store.ts';
 import { firstAtOrAfter } from '../bars/bars.ts';
 import { DAY, parseInterval } from '../bars/interval.ts';
 import { canResample } from '../bars/resample.ts';
-import { allFormulas, dependencyOrder, type Formula, type Lookback, type Request } from './formula.ts';
+import {
+  allFormulas,
+  dependencyOrder,
+  type Formula,
+  type Lookback,
+  type Request,
+} from './formula.ts';
 import { earlierBarsOf } from './kernels/higher-bars.ts';
 
 /** How many bars of each higher timeframe are wanted from before the first bar. */
@@ -107,8 +113,7 @@ function furthest(
 
 /** At most; a market that closes has fewer bars in the same time. */
 function barsIn(lookback: Lookback | undefined, interval: number, precision: number): number {
-  if (lookback === undefined || lookback === 'open-ended' || 'openEndedAfter' in lookback)
-    return 0;
+  if (lookback === undefined || lookback === 'open-ended' || 'openEndedAfter' in lookback) return 0;
   if ('bars' in lookback) return lookback.bars;
   if ('memory' in lookback) return Math.ceil(lookback.memory * (precision + SEED));
   if ('milliseconds' in lookback) return Math.ceil(lookback.milliseconds / interval);

@@ -20,11 +20,15 @@ export interface PineOptions {
 
 const AS_SEEN_INPUT = input.bool(false, {
   label: 'As it was at the time',
-  tooltip: 'Gives each bar only what was known when it closed, in place of what TradingView shows on history.',
+  tooltip:
+    'Gives each bar only what was known when it closed, in place of what TradingView shows on history.',
 });
 
 /** Compiles a Pine script of any version, for `evaluate` and `engine.add`. Its errors have a `line` and a `column`. */
-export function compilePine(text: string, { libraries = [], console }: PineOptions = {}): Definition {
+export function compilePine(
+  text: string,
+  { libraries = [], console }: PineOptions = {},
+): Definition {
   if (typeof text !== 'string') throw new TypeError('compilePine needs the text of a script.');
   checkScriptSize(new TextEncoder().encode(text).length);
   const script = parse(text);
@@ -36,11 +40,15 @@ export function compilePine(text: string, { libraries = [], console }: PineOptio
   let latest = { key: '', variant: usual };
   function variantAt(values: Parameters): Variant {
     const changed = [...usual.checked.inputs]
-      .filter(([name, declared]) => declared.input.type !== 'source' && values[name] !== declared.input.default)
+      .filter(
+        ([name, declared]) =>
+          declared.input.type !== 'source' && values[name] !== declared.input.default,
+      )
       .map(([name]) => [name, values[name]]);
     if (changed.length === 0) return usual;
     const key = JSON.stringify(changed);
-    if (key !== latest.key) latest = { key, variant: new Variant(check(script, values, findLibrary)) };
+    if (key !== latest.key)
+      latest = { key, variant: new Variant(check(script, values, findLibrary)) };
     return latest.variant;
   }
 
@@ -67,7 +75,8 @@ export function compilePine(text: string, { libraries = [], console }: PineOptio
 }
 
 function parametersOf({ checked, layout }: Variant): Inputs {
-  const mayRepaint = checked.hasRequests || layout.cautions!.some(({ kind }) => kind !== 'incomplete');
+  const mayRepaint =
+    checked.hasRequests || layout.cautions!.some(({ kind }) => kind !== 'incomplete');
   return Object.fromEntries([
     ...[...checked.inputs].map(([name, declared]) => [name, declared.input]),
     ...(mayRepaint ? [[AS_SEEN, AS_SEEN_INPUT]] : []),

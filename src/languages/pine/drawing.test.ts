@@ -29,8 +29,14 @@ test('plots, markers, levels, fills and alerts become a layout', () => {
       Five: { alert: 'It is five' },
       Alert: { alert: 'At …' },
     },
-    fills: [{ between: ['A', 'A 2'], color: '#00ff0080' }, { between: [1, 2], name: expect.any(String) }],
-    levels: [{ value: 1, color: '#ff0000ff', dash: 'dashed' }, { value: 2, dash: 'dotted' }],
+    fills: [
+      { between: ['A', 'A 2'], color: '#00ff0080' },
+      { between: [1, 2], name: expect.any(String) },
+    ],
+    levels: [
+      { value: 1, color: '#ff0000ff', dash: 'dashed' },
+      { value: 2, dash: 'dotted' },
+    ],
   });
   expect(plotted(script).slice(2)).toEqual([
     [_, _, _, 1, 1],
@@ -41,8 +47,13 @@ test('plots, markers, levels, fills and alerts become a layout', () => {
 });
 
 test('each version has its own colours, and transp', () => {
-  const colorIn = (version: number, args: string) => compilePine(pine(`plot(close, "P", ${args})`, version)).outputs.P.color;
-  expect([colorIn(6, 'color.red'), colorIn(5, 'color.red'), colorIn(3, 'red, 1, line, false, 100')]).toEqual(['#f23645ff', '#ff5252ff', '#ff000000']);
+  const colorIn = (version: number, args: string) =>
+    compilePine(pine(`plot(close, "P", ${args})`, version)).outputs.P.color;
+  expect([
+    colorIn(6, 'color.red'),
+    colorIn(5, 'color.red'),
+    colorIn(3, 'red, 1, line, false, 100'),
+  ]).toEqual(['#f23645ff', '#ff5252ff', '#ff000000']);
 });
 
 test('drawings are kept, changed and deleted', () => {
@@ -63,7 +74,23 @@ test('drawings are kept, changed and deleted', () => {
     fills: [{ color: 0xf23645ff }],
     labels: [{ at: [4 * 86_400_000, 5], by: 'time', text: '5.5', side: 'right' }],
     boxes: [{ from: [1, 4], to: [9, 2], text: 'Zone', color: NaN }],
-    polylines: [{ points: [[4, 5], [0, 0]], closed: true }],
-    tables: [{ position: 'middle-right', rows: [[{ text: 'Head', columnSpan: 2 }, { text: '' }], [undefined, { text: 'y' }]] }],
+    polylines: [
+      {
+        points: [
+          [4, 5],
+          [0, 0],
+        ],
+        closed: true,
+      },
+    ],
+    tables: [
+      {
+        position: 'middle-right',
+        rows: [
+          [{ text: 'Head', columnSpan: 2 }, { text: '' }],
+          [undefined, { text: 'y' }],
+        ],
+      },
+    ],
   });
 });

@@ -31,7 +31,9 @@ test.each([
   ['x = 0\nwhile true\n    x += 1\nplot(x)', 4, 1, 'This loop takes more than 2 s'],
   ['plot(request.financial("A", "B", "FQ"))', 3, 6, 'request.financial cannot be supplied'],
 ])('%j is an error at %i:%i', (body, line, column, text) => {
-  expect(() => plotted(body)).toThrow(expect.objectContaining({ line, column, message: expect.stringContaining(text) }));
+  expect(() => plotted(body)).toThrow(
+    expect.objectContaining({ line, column, message: expect.stringContaining(text) }),
+  );
 });
 
 test('what cannot be supplied is refused only if a result needs it', () => {
@@ -41,31 +43,52 @@ test('what cannot be supplied is refused only if a result needs it', () => {
     useIt = input.bool(false)
     plot(useIt ? revenue : close)`;
   expect(lastValues(script)).toEqual([5]);
-  expect(() => lastValues(script, { parameters: { useIt: true } })).toThrow('Line 3, column 11: request.financial');
+  expect(() => lastValues(script, { parameters: { useIt: true } })).toThrow(
+    'Line 3, column 11: request.financial',
+  );
 });
 
 describe('limits', () => {
   const requests = (count: number) =>
-    Array.from({ length: count }, (_, n) => `plot(request.security("", "W", close[${n}]))`).join('\n');
+    Array.from({ length: count }, (_, n) => `plot(request.security("", "W", close[${n}]))`).join(
+      '\n',
+    );
 
   test('of requests, size, nesting and expansion', () => {
     expect(plotted(requests(40))).toHaveLength(40);
     expect(() => plotted(requests(41))).toThrow('Line 43, column 6: A script may make at most 40');
     expect(() => plotted(`// ${'x'.repeat(2 ** 20)}`)).toThrow('at most 1 MB');
-    for (const deep of ['('.repeat(9999) + ')'.repeat(9999), '-'.repeat(9999), 'close+'.repeat(9999)])
+    for (const deep of [
+      '('.repeat(9999) + ')'.repeat(9999),
+      '-'.repeat(9999),
+      'close+'.repeat(9999),
+    ])
       expect(() => plotted(`plot(${deep}1)`)).toThrow(PineError);
     const doubling = Array.from({ length: 40 }, (_, n) => `f${n + 1}(x) => f${n}(x) + f${n}(x)`);
-    expect(() => plotted(['f0(x) => x', ...doubling, 'plot(f40(close))'].join('\n'))).toThrow('too large');
+    expect(() => plotted(['f0(x) => x', ...doubling, 'plot(f40(close))'].join('\n'))).toThrow(
+      'too large',
+    );
   });
 
   test('of shapes: 50 of each kind unless it asks for more', () => {
-    const { lines, dropped } = pictureOf('for i = 1 to 20\n    line.new(bar_index, i, bar_index, i)');
+    const { lines, dropped } = pictureOf(
+      'for i = 1 to 20\n    line.new(bar_index, i, bar_index, i)',
+    );
     expect([lines.length, dropped.lines]).toEqual([50, 50]);
   });
 });
 
 test('no name or string becomes code or reaches a prototype', () => {
-  const hostile = ['__proto__', 'constructor', 'prototype', 'toString', 'run', 'links', 'this', 'v0'];
+  const hostile = [
+    '__proto__',
+    'constructor',
+    'prototype',
+    'toString',
+    'run',
+    'links',
+    'this',
+    'v0',
+  ];
   const script = hostile.flatMap((name) => [
     `type T${name}\n    float ${name} = 1`,
     `${name}(x) => x`,
@@ -85,7 +108,23 @@ describe('any text gives a result or a placed error', () => {
     .filter((name) => name.endsWith('.pine'))
     .map((name) => readFileSync(`test-data/pine/${name}`, 'utf8'));
   const split = (text: string) => text.match(/[\w.]+|\n *|[:=+<>!]=|=>|"[^"]*"|[^]/g)!;
-  const extras = ['while', 'switch', 'break', 'varip', 'export', 'import a/b/1', 'enum', '"', '#', '\t', '1e999', 'na', '[]', '\\', '😀'];
+  const extras = [
+    'while',
+    'switch',
+    'break',
+    'varip',
+    'export',
+    'import a/b/1',
+    'enum',
+    '"',
+    '#',
+    '\t',
+    '1e999',
+    'na',
+    '[]',
+    '\\',
+    '😀',
+  ];
   const piece = fc.constantFrom(...new Set([...scripts.flatMap(split), ...extras]));
   const bars = barsOf({ close: [1, 2, 3] });
 
@@ -99,20 +138,38 @@ describe('any text gives a result or a placed error', () => {
     if (failure === undefined) return;
     expect(failure).toBeInstanceOf(PineError);
     const { line, column, message } = failure as PineError;
-    expect(line >= 1 && line <= text.split(/\r\n?|[\n\u2028\u2029]/).length && column >= 1).toBe(true);
-    expect(message).not.toMatch(/Cannot read|Cannot set|is not a function|is not iterable|is not defined/);
+    expect(line >= 1 && line <= text.split(/\r\n?|[\n\u2028\u2029]/).length && column >= 1).toBe(
+      true,
+    );
+    expect(message).not.toMatch(
+      /Cannot read|Cannot set|is not a function|is not iterable|is not defined/,
+    );
   }
 
   test('noise', () => {
-    const noise = fc.oneof(fc.string({ unit: 'binary' }), fc.array(piece, { size: 'medium' }).map((parts) => parts.join(' ')));
-    expect(fc.check(fc.property(noise, fc.integer({ min: 1, max: 6 }), (text, version) => expectNoCrash(pine(text, version))), { numRuns: 1000 })).toMatchObject({ failed: false });
+    const noise = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.array(piece, { size: 'medium' }).map((parts) => parts.join(' ')),
+    );
+    expect(
+      fc.check(
+        fc.property(noise, fc.integer({ min: 1, max: 6 }), (text, version) =>
+          expectNoCrash(pine(text, version)),
+        ),
+        { numRuns: 1000 },
+      ),
+    ).toMatchObject({ failed: false });
   });
 
   test('working scripts with a few tokens changed', () => {
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.option(piece, { nil: '' })), { minLength: 1, maxLength: 3 });
+    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.option(piece, { nil: '' })), {
+      minLength: 1,
+      maxLength: 3,
+    });
     const property = fc.property(fc.constantFrom(...scripts), edits, (script, changes) => {
       const tokens = split(script);
-      for (const [place, count, token] of changes) tokens.splice(place % tokens.length, count, token);
+      for (const [place, count, token] of changes)
+        tokens.splice(place % tokens.length, count, token);
       expectNoCrash(tokens.join(''));
     });
     expect(fc.check(property, { numRuns: 800 })).toMatchObject({ failed: false });

@@ -18,14 +18,19 @@ function helpOf(overloads: readonly BuiltIn[], version: number): Help {
   return {
     name,
     isCall: isFunction(first),
-    signatures: overloads.map(({ signature }) => name + signature.slice(first.name.length).replace(/(^|\)) (?=\[|\S+$)/, '$1 → ')),
+    signatures: overloads.map(
+      ({ signature }) =>
+        name + signature.slice(first.name.length).replace(/(^|\)) (?=\[|\S+$)/, '$1 → '),
+    ),
     help: first.kind === 'refused' ? refusalOf(first) : first.help,
   };
 }
 
 /** For the built-in at a place in one of a script's lines. */
 export function helpAt(script: string, line: string, place: number): Help | undefined {
-  const word = [...line.matchAll(/[a-z_][\w.]*/gi)].find(({ index, 0: text }) => index <= place && place <= index + text.length);
+  const word = [...line.matchAll(/[a-z_][\w.]*/gi)].find(
+    ({ index, 0: text }) => index <= place && place <= index + text.length,
+  );
   if (!word || line.slice(0, word.index).includes('//')) return undefined;
   const version = writtenVersion(script);
   const isCall = /^\s*(<[\w.,<> ]+>)?\(/.test(line.slice(word.index + word[0].length));
@@ -46,24 +51,45 @@ export function completionsFor(script: string, before: string): { typed: string;
     .filter(([first]) => first.kind !== 'refused')
     .map((overloads) => helpOf(overloads, version));
   const own = new Map(
-    [...script.matchAll(DECLARED)].map(([, name, rest]): [string, Help] => [name, { name, isCall: rest !== '=', signatures: [], help: '' }]),
+    [...script.matchAll(DECLARED)].map(([, name, rest]): [string, Help] => [
+      name,
+      { name, isCall: rest !== '=', signatures: [], help: '' },
+    ]),
   );
   const namespace = typed.slice(0, typed.lastIndexOf('.') + 1);
-  return { typed, found: [...own.values(), ...builtIns].filter(({ name }) => name.startsWith(namespace)) };
+  return {
+    typed,
+    found: [...own.values(), ...builtIns].filter(({ name }) => name.startsWith(namespace)),
+  };
 }
 
 /** The page that lists what is supported. */
 export function referencePage(): string {
   const namesOf = (builtIns: readonly BuiltIn[], prefix: string): string =>
-    [...new Set(builtIns.map((each) => `\`${each.name.slice(prefix.length)}${isFunction(each) ? '()' : ''}\``))].toSorted().join(' ');
+    [
+      ...new Set(
+        builtIns.map(
+          (each) => `\`${each.name.slice(prefix.length)}${isFunction(each) ? '()' : ''}\``,
+        ),
+      ),
+    ]
+      .toSorted()
+      .join(' ');
   const prefixOf = ({ name }: BuiltIn): string => name.slice(0, name.indexOf('.') + 1);
-  const [refused, supported] = [true, false].map((isRefused) => BUILT_INS.filter(({ kind }) => (kind === 'refused') === isRefused));
-  const approximate = supported.filter(({ help }) => /^(Accepted|Always)|in sight|chart's own|going by/.test(help));
+  const [refused, supported] = [true, false].map((isRefused) =>
+    BUILT_INS.filter(({ kind }) => (kind === 'refused') === isRefused),
+  );
+  const approximate = supported.filter(({ help }) =>
+    /^(Accepted|Always)|in sight|chart's own|going by/.test(help),
+  );
   const table = (heading: string, builtIns: readonly BuiltIn[]): string[] => [
     `| Names | ${heading} |`,
     '| --- | --- |',
     ...[...new Set(builtIns.map(({ help }) => help))].map((help) => {
-      const names = namesOf(builtIns.filter((each) => each.help === help), '');
+      const names = namesOf(
+        builtIns.filter((each) => each.help === help),
+        '',
+      );
       return `| ${names} | ${help[0].toUpperCase()}${help.slice(1)} |`;
     }),
   ];
@@ -78,7 +104,10 @@ export function referencePage(): string {
     '| Namespace | Names |',
     '| --- | --- |',
     ...[...new Set(supported.map(prefixOf))].toSorted().map((prefix) => {
-      const names = namesOf(supported.filter((each) => prefixOf(each) === prefix), prefix);
+      const names = namesOf(
+        supported.filter((each) => prefixOf(each) === prefix),
+        prefix,
+      );
       return `| ${prefix && `\`${prefix}\``} | ${names} |`;
     }),
     '',

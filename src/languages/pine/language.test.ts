@@ -51,8 +51,19 @@ describe('the language', () => {
   });
 
   test('compares with na as false, and near numbers as equal', () => {
-    const tests = ['x != 1', 'x == x', 'x < 1', '0.1 + 0.2 == 0.3', 'close / 10 * 3 > 1.5', 'na(1 / (close - 5))'];
-    expect(lastValues(['float x = close[9]', ...tests.map((each) => `plot(${each} ? 1 : 0)`)].join('\n'))).toEqual([0, 0, 0, 1, 0, 1]);
+    const tests = [
+      'x != 1',
+      'x == x',
+      'x < 1',
+      '0.1 + 0.2 == 0.3',
+      'close / 10 * 3 > 1.5',
+      'na(1 / (close - 5))',
+    ];
+    expect(
+      lastValues(
+        ['float x = close[9]', ...tests.map((each) => `plot(${each} ? 1 : 0)`)].join('\n'),
+      ),
+    ).toEqual([0, 0, 0, 1, 0, 1]);
   });
 
   test('keeps history as far back as a varying offset reaches, across skipped bars', () => {
@@ -86,6 +97,16 @@ describe('the language', () => {
     ).toEqual([1234, 8, 7]);
   });
 
+  test.each([
+    [5, 'bar = Bar.new(close)', 'bar.price[i]'],
+    [6, 'var bar = Bar.new()\nbar.price := close', '(bar[i]).price'],
+    [5, 'bar = Bar.new(close)\nat(Bar b, n) => barstate.islast ? b.price[n] : 0', 'at(bar, i)'],
+  ])("has a field's history wherever it is read: version %i, %j", (version, declaration, read) => {
+    const guard = read.startsWith('at') ? 'true' : 'barstate.islast';
+    const script = `type Bar\n    float price\n${declaration}\ndigits = 0.0\nif ${guard}\n    for i = 0 to 2\n        digits := 10 * digits + ${read}\nplot(digits)`;
+    expect(lastValues(script, { version })).toEqual([543]);
+  });
+
   test('writes through a slice to its array, and sees the array change', () => {
     const script = `
       all = array.from(1, 2, 3, 4)
@@ -112,13 +133,15 @@ describe('the language', () => {
   });
 
   test('takes no-break spaces, wrapped strings, and later keywords as names in old versions', () => {
-    const script = 'type = 2, in = 3\nif\u00a0true\n\u00a0\u00a0\u00a0\u00a0in := in * type\nplot(in, title="a\n  b")';
+    const script =
+      'type = 2, in = 3\nif\u00a0true\n\u00a0\u00a0\u00a0\u00a0in := in * type\nplot(in, title="a\n  b")';
     expect(lastValues(script, { version: 3 })).toEqual([6]);
     expect(Object.keys(compilePine(pine(script, 3)).outputs)).toEqual(['a b']);
   });
 
   test('has the old rsi of two series, iff that runs both sides, and offset', () => {
-    const script = 'plot(rsi(close, close * 3))\nplot(iff(n == 4, cum(1), 0))\nplot(offset(close, 2))';
+    const script =
+      'plot(rsi(close, close * 3))\nplot(iff(n == 4, cum(1), 0))\nplot(offset(close, 2))';
     expect(lastValues(script, { version: 3 })).toEqual([25, 5, 3]);
   });
 });
@@ -133,13 +156,22 @@ test.each([
   ['str.tostring(1234567, format.volume)', '1.235M'],
   ['str.tostring(close[9]) + str.tostring(close > 1)', 'NaNtrue'],
   ['str.tostring(array.from(1.5, 2))', '[1.5, 2]'],
-  ['str.format("{0} {1,number,percent} {2} \'{0}\' {3}", 1340.12345, 0.5, "x", true)', '1,340.123 50% x {0} true'],
-  ['str.format_time(timestamp("2024-07-04 18:05 UTC"), "EEE d MMM yy, h:mm a Z", "America/New_York")', 'Thu 4 Jul 24, 2:05 PM -0400'],
+  [
+    'str.format("{0} {1,number,percent} {2} \'{0}\' {3}", 1340.12345, 0.5, "x", true)',
+    '1,340.123 50% x {0} true',
+  ],
+  [
+    'str.format_time(timestamp("2024-07-04 18:05 UTC"), "EEE d MMM yy, h:mm a Z", "America/New_York")',
+    'Thu 4 Jul 24, 2:05 PM -0400',
+  ],
   ['str.format_time(timestamp("20 Jul 2021 00:00 +0300"))', '2021-07-19T21:00:00+0000'],
   ['str.replace("a-b-c", "-", "$&", 1)', 'a-b$&c'],
   ['str.tostring(weekofyear(timestamp("UTC", 2021, 1, 3)))', '53'],
   ['str.tostring(color.r(color.from_gradient(1, 0, 4, #000000, #C80000)))', '50'],
-  ['timeframe.period + timeframe.from_seconds(3600) + str.tostring(timeframe.in_seconds("W"))', '1D60604800'],
+  [
+    'timeframe.period + timeframe.from_seconds(3600) + str.tostring(timeframe.in_seconds("W"))',
+    '1D60604800',
+  ],
 ])('%s is %s', (expression, text) => expect(textOf(expression)).toBe(text));
 
 describe('inputs', () => {
@@ -151,7 +183,14 @@ describe('inputs', () => {
 
   test('are parameters, named by their variables', () => {
     expect(compilePine(pine(script)).parameters).toEqual({
-      length: { type: 'int', default: 2, min: 1, label: 'Length', group: 'Average', tooltip: 'In bars' },
+      length: {
+        type: 'int',
+        default: 2,
+        min: 1,
+        label: 'Length',
+        group: 'Average',
+        tooltip: 'In bars',
+      },
       kind: { type: 'choice', default: 'Sum', options: ['Sum', 'Mean'], label: 'Kind' },
       source: { type: 'source', default: 'close' },
     });
@@ -161,7 +200,9 @@ describe('inputs', () => {
     expect(lastValues(script)).toEqual([9]);
     expect(lastValues(script, { parameters: { length: 3, kind: 'Mean' } })).toEqual([4]);
     expect(lastValues(script, { parameters: { source: 'volume' } })).toEqual([2]);
-    expect(compilePine(pine(script)).layout({ length: 3, kind: 'Sum' }).outputs.Value.offset).toBe(-3);
+    expect(compilePine(pine(script)).layout({ length: 3, kind: 'Sum' }).outputs.Value.offset).toBe(
+      -3,
+    );
   });
 });
 
@@ -178,22 +219,34 @@ export fails() => array.new<float>().get(0)
 plot(request.financial("A", "B", "FQ"))`;
   const importing = (line: string) => `import someone/Tools/2 as t\n${line}`;
 
-  test.each([[[library]], [{ 'someone/Tools/2': library }], [{ Tools: library }]])('are found by title or by key', (libraries) => {
-    expect(lastValues(importing('plot(t.scaled(close) + t.Pair.new(1).doubled())'), { libraries })).toEqual([17]);
-  });
+  test.each([[[library]], [{ 'someone/Tools/2': library }], [{ Tools: library }]])(
+    'are found by title or by key',
+    (libraries) => {
+      expect(
+        lastValues(importing('plot(t.scaled(close) + t.Pair.new(1).doubled())'), { libraries }),
+      ).toEqual([17]);
+    },
+  );
 
-  test('are named when missing, hide what they do not export, and fail at the line that called them', () => {
+  test('are named when missing and used, hide what they do not export, and fail at the line that called them', () => {
     const libraries = [library];
-    expect(() => plotted(importing('plot(1)'))).toThrow('Line 3, column 8: The library someone/Tools/2 is missing');
+    expect(lastValues(importing('plot(1)'))).toEqual([1]);
+    expect(() => plotted(importing('plot(t.scaled(1))'))).toThrow(
+      'Line 3, column 8: The library someone/Tools/2 is missing',
+    );
     expect(() => plotted(importing('plot(t.hidden())'), { libraries })).toThrow('has no "hidden"');
-    expect(() => plotted(importing('plot(t.fails())'), { libraries })).toThrow('Line 4, column 6: Index 0');
+    expect(() => plotted(importing('plot(t.fails())'), { libraries })).toThrow(
+      'Line 4, column 6: Index 0',
+    );
   });
 });
 
 test('log.* prints, in order', () => {
   const lines: string[] = [];
   const print = (text: string) => void lines.push(text);
-  plotted('if bar_index > 2\n    log.info("Close {0}", close)\nplot(1)', { console: { info: print, warn: print, error: print } });
+  plotted('if bar_index > 2\n    log.info("Close {0}", close)\nplot(1)', {
+    console: { info: print, warn: print, error: print },
+  });
   expect(lines).toEqual(['Bar 3: Close 4', 'Bar 4: Close 5']);
 });
 
@@ -203,5 +256,7 @@ strategy("S")
 strategy.entry("in", strategy.long, when = close > open)
 plot(close)
 plot(strategy.position_size > 0 ? close : open)`);
-  expect(definition.cautions).toEqual([{ kind: 'incomplete', line: 2, message: expect.stringContaining('left out: line 5.') }]);
+  expect(definition.cautions).toEqual([
+    { kind: 'incomplete', line: 2, message: expect.stringContaining('left out: line 5.') },
+  ]);
 });

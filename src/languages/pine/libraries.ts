@@ -7,8 +7,12 @@ export function findLibraryAmong(libraries: Libraries): (path: string) => string
   const entries = Object.entries(libraries);
   return (path) => {
     const [user, name] = path.split('/');
-    const keyed = [path, `${user}/${name}`, name].flatMap((wanted) => entries.filter(([key]) => key === wanted));
-    const titled = entries.filter(([key, text]) => !key.includes('/') && libraryNameOf(text) === name);
+    const keyed = [path, `${user}/${name}`, name].flatMap((wanted) =>
+      entries.filter(([key]) => key === wanted),
+    );
+    const titled = entries.filter(
+      ([key, text]) => !key.includes('/') && libraryNameOf(text) === name,
+    );
     return [...keyed, ...titled].at(0)?.[1];
   };
 }

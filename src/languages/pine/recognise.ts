@@ -22,7 +22,10 @@ function halvesOf(text: string): [string, string] {
 
 /** The title that a script gives itself, if it is written out. */
 export function titleIn(text: string): string | undefined {
-  return TITLE.exec(halvesOf(text)[1])?.[3].replaceAll(/\\(.)/g, '$1').replaceAll('\u00a0', ' ').trim();
+  return TITLE.exec(halvesOf(text)[1])?.[3]
+    .replaceAll(/\\(.)/g, '$1')
+    .replaceAll('\u00a0', ' ')
+    .trim();
 }
 
 export function retitled(text: string, title: string): string {

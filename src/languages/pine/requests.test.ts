@@ -10,7 +10,8 @@ import { pine, plotted } from './testing/run.ts';
 
 const _ = NaN;
 const counting = (time: number[]) => barsOf({ time, close: time.map((__, bar) => bar + 1) });
-const every = (step: number, count: number) => counting(Array.from({ length: count }, (__, n) => n * step));
+const every = (step: number, count: number) =>
+  counting(Array.from({ length: count }, (__, n) => n * step));
 /** Two days and two thirds, of three bars each. */
 const bars = every(8 * HOUR, 8);
 
@@ -22,7 +23,9 @@ describe('a higher timeframe', () => {
     ['close[1], lookahead = barmerge.lookahead_on', [_, _, _, 3, 3, 3, 6, 6]],
     ['ta.cum(volume) + bar_index / 10', [_, _, 3, 3, 3, 6.1, 6.1, 8.2]],
   ])('of %s', (args, values) => {
-    expect(plotted(`plot(request.security(syminfo.tickerid, "D", ${args}))`, { bars })).toEqual([values]);
+    expect(plotted(`plot(request.security(syminfo.tickerid, "D", ${args}))`, { bars })).toEqual([
+      values,
+    ]);
   });
 
   test('as it was at the time follows the forming bar, and so cannot look ahead', () => {
@@ -52,7 +55,12 @@ describe('a higher timeframe', () => {
 });
 
 test('other symbols, Heikin-Ashi and lower timeframes', () => {
-  const days = barsOf({ open: [10, 12, 20], high: [14, 18, 22], low: [8, 10, 14], close: [12, 16, 16] });
+  const days = barsOf({
+    open: [10, 12, 20],
+    high: [14, 18, 22],
+    low: [8, 10, 14],
+    close: [12, 16, 16],
+  });
   const symbols = { SPY: barsOf({ time: [-DAY, 0, 2 * DAY], close: [50, 100, 300] }), '@8h': bars };
   const script = `
     plot(request.security("AMEX:SPY", "", close))
@@ -67,8 +75,12 @@ test('other symbols, Heikin-Ashi and lower timeframes', () => {
     [1, 4, 7],
     [_, _, _],
   ]);
-  expect(() => plotted('plot(request.security("", "60", close))')).toThrow('Line 3, column 6: This needs bars of 1h');
-  expect(() => plotted('plot(request.security("QQQ", "D", close))')).toThrow('no bars for the symbol "QQQ"');
+  expect(() => plotted('plot(request.security("", "60", close))')).toThrow(
+    'Line 3, column 6: This needs bars of 1h',
+  );
+  expect(() => plotted('plot(request.security("QQQ", "D", close))')).toThrow(
+    'no bars for the symbol "QQQ"',
+  );
 });
 
 test('says what must be fetched, by the chart that it is on', () => {
@@ -77,7 +89,9 @@ test('says what must be fetched, by the chart that it is on', () => {
     plot(request.security("", higher, ta.sma(close, 300)) + ta.highest(2000))
     if hour == 3
         log.info(str.tostring(request.security("SPY", "15", close)))`;
-  const formulas = outputFormulas(createStudy(compilePine(pine(script)), {}, worldOf([], new Map())));
+  const formulas = outputFormulas(
+    createStudy(compilePine(pine(script)), {}, worldOf([], new Map())),
+  );
   const [hourly, daily] = [HOUR, DAY].map((interval) => needsOf(formulas, interval));
   expect([hourly, daily].map(({ higher }) => Object.keys(higher))).toEqual([['1d'], ['1w']]);
   expect(hourly.higher['1d']).toBeGreaterThan(300);
@@ -87,7 +101,8 @@ test('says what must be fetched, by the chart that it is on', () => {
 });
 
 describe('intraday sessions', () => {
-  const whereTrue = (values: number[]) => values.flatMap((value, bar) => (value === 1 ? [bar] : []));
+  const whereTrue = (values: number[]) =>
+    values.flatMap((value, bar) => (value === 1 ? [bar] : []));
   const barsWhere = (tests: string[], given: Parameters<typeof plotted>[1]) =>
     plotted(tests.map((each) => `plot(${each} ? 1 : 0)`).join('\n'), given).map(whereTrue);
 
@@ -103,20 +118,39 @@ describe('intraday sessions', () => {
       'time_close == time_close("D")',
       'request.security("", "D", close) == close and not barstate.islast',
     ];
-    expect(barsWhere(tests, stock)).toEqual([[0, 1, 13, 14], [0, 15], [12, 25], [13], [8, 13, 21], [12, 25], [12]]);
+    expect(barsWhere(tests, stock)).toEqual([
+      [0, 1, 13, 14],
+      [0, 15],
+      [12, 25],
+      [13],
+      [8, 13, 21],
+      [12, 25],
+      [12],
+    ]);
   });
 
   test('begin the evening before for futures', () => {
     // From Sunday 18:00 in New York, 23 hours to a day.
     const futures = { bars: counting(futuresTimes('2024-01-07T05:00Z', 3, 60)), session: 'cme' };
-    const tests = ['ta.vwap(close) == close', 'not na(time("", "2300-0100:2"))', 'dayofweek == 1 and dayofweek(time_tradingday, "UTC") == 2'];
-    expect(barsWhere(tests, futures)).toEqual([[0, 23, 46], [5, 6], [0, 1, 2, 3, 4, 5]]);
+    const tests = [
+      'ta.vwap(close) == close',
+      'not na(time("", "2300-0100:2"))',
+      'dayofweek == 1 and dayofweek(time_tradingday, "UTC") == 2',
+    ];
+    expect(barsWhere(tests, futures)).toEqual([
+      [0, 23, 46],
+      [5, 6],
+      [0, 1, 2, 3, 4, 5],
+    ]);
   });
 
   test('that name no days are weekdays up to version 4', () => {
     // 1 January 1970 was a Thursday.
     const open = (version: number) => barsWhere(['not na(time("D", "0000-0000"))'], { version })[0];
-    expect([open(4), open(5)]).toEqual([[0, 1, 4], [0, 1, 2, 3, 4]]);
+    expect([open(4), open(5)]).toEqual([
+      [0, 1, 4],
+      [0, 1, 2, 3, 4],
+    ]);
   });
 });
 
@@ -125,7 +159,10 @@ const AHEAD = 'lookahead = barmerge.lookahead_on';
 
 test.each([
   [daily(`close, ${AHEAD}`), ['look-ahead 3']],
-  [daily(`[high[1], low], ${AHEAD}`).replace(/plot\((.*)\)/, '[a, b] = $1\nplot(b)'), ['look-ahead 3']],
+  [
+    daily(`[high[1], low], ${AHEAD}`).replace(/plot\((.*)\)/, '[a, b] = $1\nplot(b)'),
+    ['look-ahead 3'],
+  ],
   [daily(`ta.atr(5) + close[1], ${AHEAD}`), ['look-ahead 3']],
   [daily('close'), ['repaints 3']],
   [daily('close[1]'), ['repaints 3']],
@@ -137,7 +174,12 @@ test.each([
   [`before = high[1]\n${daily(`ta.sma(before, 3), ${AHEAD}`)}`, []],
   [`plot(request.security("SPY", timeframe.period, close, ${AHEAD}))`, []],
   [`unused = request.security("", "D", close, ${AHEAD})\nplot(input(false) ? unused : close)`, []],
-  ['if barstate.islast\n    label.new(bar_index, close)\nplot(barstate.isconfirmed ? close : na)', []],
+  [
+    'if barstate.islast\n    label.new(bar_index, close)\nplot(barstate.isconfirmed ? close : na)',
+    [],
+  ],
 ])('%j has the cautions %j', (body, expected) => {
-  expect(compilePine(pine(body)).cautions!.map(({ kind, line }) => `${kind} ${line}`)).toEqual(expected);
+  expect(compilePine(pine(body)).cautions!.map(({ kind, line }) => `${kind} ${line}`)).toEqual(
+    expected,
+  );
 });

@@ -9,7 +9,7 @@ import { createStudy, drawnSeries } from '../../core/engine/study.ts';
 import { parseFinerName, type World } from '../../core/engine/world.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Verdict } from '../typescript/checks/check.ts';
-import type { Finding } from '../typescript/checks/finding.ts';
+import { type Finding, HINDSIGHT } from '../typescript/checks/finding.ts';
 import type { Problem, UserScript } from '../typescript/compile.ts';
 import { Log } from '../typescript/console.ts';
 import { compilePine } from './compile.ts';
@@ -37,7 +37,12 @@ export class PineScript implements UserScript {
   problemOf(error: unknown): Problem {
     if (!(error instanceof PineError)) return { message: messageOf(error) };
     const { reason: message, line, column } = error;
-    return { message, line, column, ...(error instanceof MissingLibrary && { library: error.path }) };
+    return {
+      message,
+      line,
+      column,
+      ...(error instanceof MissingLibrary && { library: error.path }),
+    };
   }
 
   /** Compiles it and runs it on made-up bars. Many scripts insist on one kind of chart, so any one will do. */
@@ -56,11 +61,20 @@ export class PineScript implements UserScript {
         return (failures.push(error), false);
       }
     });
-    const warnings = definition.cautions!.map(({ line, message }): Finding => ({ severity: 'warning', line, message }));
+    const warnings = definition.cautions!.map(({ line, message }): Finding => ({
+      severity: 'warning',
+      line,
+      message,
+    }));
+    const draws = runs && createStudy(definition, {}, standIns(DAY)).sketch !== undefined;
     return {
       descriptor: describe(definition),
-      findings: runs ? warnings : [{ severity: 'error', ...this.problemOf(failures[0]) }, ...warnings],
-      isSteady: warnings.length === 0 && !createStudy(definition, {}, standIns(DAY)).sketch,
+      findings: [
+        ...(runs ? [] : [{ severity: 'error', ...this.problemOf(failures[0]) } as const]),
+        ...warnings,
+        ...(draws ? [HINDSIGHT] : []),
+      ],
+      isSteady: warnings.length === 0 && !draws,
       log: this.log.lines,
     };
   }
@@ -104,7 +118,10 @@ function tryOn(definition: Definition, interval: number, progress?: () => void):
   const series = drawnSeries(study);
   const graph = new Graph(trialBars(interval, 1), world.barsOf);
   graph.onProgress = progress;
-  const recording = graph.record(series.map(({ formula }) => formula), study.compiler);
+  const recording = graph.record(
+    series.map(({ formula }) => formula),
+    study.compiler,
+  );
   graph.read(recording);
   if (study.sketch) graph.pictureOf(recording, series.indexOf(study.sketch.series));
 }

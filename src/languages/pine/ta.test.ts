@@ -11,9 +11,25 @@ const SETTLED = 400;
 
 // The catalogue is held to third-party values in its own tests.
 test.each<[string, string, Record<string, unknown>?, number?]>([
-  ...['sma', 'ema', 'rma', 'wma', 'hma', 'vwma', 'rsi', 'stdev', 'variance', 'mom', 'roc', 'median', 'percentrank'].map(
-    (id): [string, string, Record<string, unknown>] => [`ta.${id}(close, 16)`, id, { length: 16 }],
-  ),
+  ...[
+    'sma',
+    'ema',
+    'rma',
+    'wma',
+    'hma',
+    'vwma',
+    'rsi',
+    'stdev',
+    'variance',
+    'mom',
+    'roc',
+    'median',
+    'percentrank',
+  ].map((id): [string, string, Record<string, unknown>] => [
+    `ta.${id}(close, 16)`,
+    id,
+    { length: 16 },
+  ]),
   ['ta.highest(close, 16)', 'highest', { length: 16, source: 'close' }],
   ['ta.lowest(close, 16)', 'lowest', { length: 16, source: 'close' }],
   ['ta.linreg(close, 16, 0)', 'linreg', { length: 16 }],
@@ -33,7 +49,9 @@ test.each<[string, string, Record<string, unknown>?, number?]>([
   ['[a, b] = ta.supertrend(3, 10)\nplot(a)', 'supertrend', { length: 10 }],
   ['[a, b, c] = ta.dmi(14, 14)\nplot(c)', 'adx'],
 ])('%s agrees with the catalogue', (expression, id, parameters) => {
-  const [actual] = plotted(expression.includes('plot') ? expression : `plot(${expression})`, { bars });
+  const [actual] = plotted(expression.includes('plot') ? expression : `plot(${expression})`, {
+    bars,
+  });
   const [expected] = Object.values(evaluate(bars, id, parameters));
   expectClose(actual.slice(SETTLED), expected.slice(SETTLED), 1e-9);
 });
@@ -44,7 +62,8 @@ const SLOW_TWINS: Record<string, (values: number[]) => number> = {
   'math.sum': sum,
   'ta.highest': (values) => Math.max(...values),
   'ta.lowestbars': (values) => values.indexOf(Math.min(...values)) - (values.length - 1),
-  'ta.wma': (values) => sum(values.map((value, n) => value * (n + 1))) / sum(values.map((_, n) => n + 1)),
+  'ta.wma': (values) =>
+    sum(values.map((value, n) => value * (n + 1))) / sum(values.map((_, n) => n + 1)),
   'ta.variance': (values) => mean(values.map((value) => (value - mean(values)) ** 2)),
   'ta.median': (values) => {
     const sorted = values.toSorted((a, b) => a - b);
@@ -54,16 +73,22 @@ const SLOW_TWINS: Record<string, (values: number[]) => number> = {
 };
 
 test('windows are right when their length changes on every bar, and in a loop only the last pass counts', () => {
-  const rows = fc.array(fc.tuple(fc.integer({ min: 1, max: 30 }), fc.integer({ min: 1, max: 20 })), { minLength: 1, maxLength: 90, size: 'max' });
+  const rows = fc.array(
+    fc.tuple(fc.integer({ min: 1, max: 30 }), fc.integer({ min: 1, max: 20 })),
+    { minLength: 1, maxLength: 90, size: 'max' },
+  );
   const script = Object.keys(SLOW_TWINS).map(
-    (name, n) => `x${n} = for pass = 2 to 0\n    ${name}(close + 7 * pass, int(volume) + 3 * pass)\nplot(x${n})`,
+    (name, n) =>
+      `x${n} = for pass = 2 to 0\n    ${name}(close + 7 * pass, int(volume) + 3 * pass)\nplot(x${n})`,
   );
   fc.assert(
     fc.property(rows, (pairs) => {
       const [close, volume] = [0, 1].map((part) => pairs.map((pair) => pair[part]));
       const plots = plotted(script.join('\n'), { bars: barsOf({ close, volume }) });
       for (const [n, [name, twin]] of Object.entries(SLOW_TWINS).entries()) {
-        const expected = volume.map((length, bar) => (length > bar + 1 ? NaN : twin(close.slice(bar + 1 - length, bar + 1))));
+        const expected = volume.map((length, bar) =>
+          length > bar + 1 ? NaN : twin(close.slice(bar + 1 - length, bar + 1)),
+        );
         expectClose(plots[n], expected, 1e-12, name);
       }
     }),
@@ -73,13 +98,17 @@ test('windows are right when their length changes on every bar, and in a loop on
 
 test('a bad print leaves no trace in a sum, and tiny prices have the same RSI', () => {
   const close = [1, 1e17, 1, 2, 3];
-  expect(plotted('plot(ta.sma(close, 2))', { bars: barsOf({ close }) })[0].slice(-2)).toEqual([1.5, 2.5]);
+  expect(plotted('plot(ta.sma(close, 2))', { bars: barsOf({ close }) })[0].slice(-2)).toEqual([
+    1.5, 2.5,
+  ]);
   const tiny = barsOf({ close: [10, 11, 10, 12].map((price) => price * 1e-15) });
   expectClose(plotted('plot(ta.rsi(close, 2))', { bars: tiny })[0], [NaN, NaN, 50, 250 / 3], 1e-12);
 });
 
 test('a cross needs the other side first, where a crossover needs only a touch', () => {
-  const script = ['cross', 'crossover'].map((name) => `plot(ta.${name}(close, 2) ? 1 : 0)`).join('\n');
+  const script = ['cross', 'crossover']
+    .map((name) => `plot(ta.${name}(close, 2) ? 1 : 0)`)
+    .join('\n');
   expect(plotted(script, { bars: barsOf({ close: [3, 2, 3, 1, 2, 3] }) })).toEqual([
     [0, 0, 0, 1, 0, 1],
     [0, 0, 1, 0, 0, 1],
@@ -87,11 +116,14 @@ test('a cross needs the other side first, where a crossover needs only a touch',
 });
 
 test('RCI is the rank correlation with time', () => {
-  expect(plotted('plot(ta.rci(close, 3))', { bars: barsOf({ close: [1, 30, 2] }) })[0][2]).toBeCloseTo(50, 12);
+  expect(
+    plotted('plot(ta.rci(close, 3))', { bars: barsOf({ close: [1, 30, 2] }) })[0][2],
+  ).toBeCloseTo(50, 12);
 });
 
 test('pivot levels come of the period before', () => {
   const days = barsOf({ close: [9, 11, 20], high: [10, 14, 20], low: [8, 9, 20] });
-  const script = 'levels = ta.pivot_point_levels("Traditional", bar_index == 2)\nplot(levels.get(0))\nplot(levels.get(1))\nplot(levels.get(4))';
+  const script =
+    'levels = ta.pivot_point_levels("Traditional", bar_index == 2)\nplot(levels.get(0))\nplot(levels.get(1))\nplot(levels.get(4))';
   expect(plotted(script, { bars: days }).map((plot) => plot[2])).toEqual([11, 14, 5]);
 });

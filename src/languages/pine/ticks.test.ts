@@ -42,8 +42,21 @@ test('a tick undoes variables, collections, objects, averages and drawings', () 
     label.new(bar_index, close)
     plot(total), plot(closes.sum()), plot(tally.total), plot(ray.get_y2()), plot(ta.cum(close))
     plot(seen.size()), plot(label.all.size())`;
-  const all = (total: number, keys: number, labels: number) => [total, total, total, total, total, keys, labels];
-  expect(afterTicks(script, TICKS)).toEqual([all(16, 4, 4), all(26, 4, 4), all(11, 4, 4), all(12, 4, 5)]);
+  const all = (total: number, keys: number, labels: number) => [
+    total,
+    total,
+    total,
+    total,
+    total,
+    keys,
+    labels,
+  ];
+  expect(afterTicks(script, TICKS)).toEqual([
+    all(16, 4, 4),
+    all(26, 4, 4),
+    all(11, 4, 4),
+    all(12, 4, 5),
+  ]);
 });
 
 test('varip outlives ticks: as a variable, in a collection and as a field', () => {
@@ -101,22 +114,27 @@ test('forming, late and corrected bars give the values of history, to the bit', 
   const expected = evaluate(bars, definition);
   const loaded = 2040;
   fc.assert(
-    fc.property(fc.integer({ min: loaded, max: 2100 }), fc.integer({ min: 2000, max: 2110 }), (late, corrected) => {
-      const engine = createEngine(sliceOf(bars, 0, loaded));
-      const indicator = engine.add(definition);
-      const send = (bar: number, factor = 1) => {
-        const { high, close, ...rest } = barAt(bars, bar);
-        engine.upsert({ ...rest, high: high * factor, close: close * factor });
-        indicator.values();
-      };
-      for (let bar = loaded; bar < bars.time.length; bar++) {
-        if (bar !== late) for (const factor of [1.1, 1]) send(bar, factor);
-      }
-      send(corrected, 1.2);
-      send(late);
-      send(corrected);
-      for (const [name, values] of Object.entries(indicator.values())) expectClose(values, expected[name], 0, name);
-    }),
+    fc.property(
+      fc.integer({ min: loaded, max: 2100 }),
+      fc.integer({ min: 2000, max: 2110 }),
+      (late, corrected) => {
+        const engine = createEngine(sliceOf(bars, 0, loaded));
+        const indicator = engine.add(definition);
+        const send = (bar: number, factor = 1) => {
+          const { high, close, ...rest } = barAt(bars, bar);
+          engine.upsert({ ...rest, high: high * factor, close: close * factor });
+          indicator.values();
+        };
+        for (let bar = loaded; bar < bars.time.length; bar++) {
+          if (bar !== late) for (const factor of [1.1, 1]) send(bar, factor);
+        }
+        send(corrected, 1.2);
+        send(late);
+        send(corrected);
+        for (const [name, values] of Object.entries(indicator.values()))
+          expectClose(values, expected[name], 0, name);
+      },
+    ),
     { numRuns: 5 },
   );
 });

@@ -217,7 +217,12 @@ function field(bars: string, name: string): SeriesValue {
 
 /** An output such as Pine's "Upper band" is picked as `upper_band`. */
 export function asWord(name: string): string {
-  return name.toLowerCase().match(/[\p{L}\p{N}_]+/gu)?.join('_') ?? name;
+  return (
+    name
+      .toLowerCase()
+      .match(/[\p{L}\p{N}_]+/gu)
+      ?.join('_') ?? name
+  );
 }
 
 function pick(value: Value, { text: name, at }: Token): Value {

@@ -26,7 +26,13 @@ export function Cautions({ study }: { readonly study: StudyView }): ReactElement
         {isAsSeen ? 'as it was at the time' : `${WORDS[worst.kind]}: line ${worst.line}`}
       </Popover.Trigger>
       <Popover.Portal>
-        <Popover.Content className="floating cautions" aria-label="Cautions" align="start" sideOffset={6} collisionPadding={8}>
+        <Popover.Content
+          className="floating cautions"
+          aria-label="Cautions"
+          align="start"
+          sideOffset={6}
+          collisionPadding={8}
+        >
           <ul>
             {cautions.map(({ line, message }, n) => (
               <li key={n}>
@@ -36,7 +42,11 @@ export function Cautions({ study }: { readonly study: StudyView }): ReactElement
           </ul>
           {canSwitch && (
             <label>
-              <input type="checkbox" checked={isAsSeen} onChange={({ target }) => setAsSeen(target.checked)} />
+              <input
+                type="checkbox"
+                checked={isAsSeen}
+                onChange={({ target }) => setAsSeen(target.checked)}
+              />
               Show it as it was at the time
             </label>
           )}

@@ -52,7 +52,10 @@ export function Picker(): ReactElement {
   );
   const offered = [...descriptors].filter(
     ([id, descriptor]) =>
-      id !== PREVIEW && id !== OVERLAY && !descriptor.keywords.includes('pine library') && (!base || sourceParameterOf(descriptor)),
+      id !== PREVIEW &&
+      id !== OVERLAY &&
+      !descriptor.keywords.includes('pine library') &&
+      (!base || sourceParameterOf(descriptor)),
   );
   const shelves = shelvesOf(new Map(offered), favourites, recents);
   const shelf = shelves[shelfIndex];

@@ -39,7 +39,9 @@ export function DropZone(): ReactElement | undefined {
 
   return isOver ? (
     <div className="drop-zone">
-      <p className="floating">Drop price files or Pine scripts to chart them. They stay on your computer.</p>
+      <p className="floating">
+        Drop price files or Pine scripts to chart them. They stay on your computer.
+      </p>
     </div>
   ) : undefined;
 }

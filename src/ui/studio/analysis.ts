@@ -107,7 +107,9 @@ async function analyse(
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
   const { problem, log, filled = [] } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
-  const isNew = !verdict.findings.some(({ severity, line }) => severity === 'error' && line === problem?.line);
+  const isNew = !verdict.findings.some(
+    ({ severity, line }) => severity === 'error' && line === problem?.line,
+  );
   const errors: Finding[] = problem && isNew ? [{ ...problem, severity: 'error' }] : [];
   errors.push(...refusalOf(descriptor.id, script));
   return {
@@ -150,7 +152,8 @@ export function saveOpenScript(chart: ChartSession): Promise<boolean> {
     const analysis = await analyse(chart, script);
     const { descriptor } = analysis;
     const id =
-      descriptor?.id ?? (script.id?.startsWith('custom_') ? script.id : idFor(textOf(script), script.name));
+      descriptor?.id ??
+      (script.id?.startsWith('custom_') ? script.id : idFor(textOf(script), script.name));
     const refusal = refusalOf(id, script);
     const findings = [...(descriptor ? [] : refusal), ...analysis.findings];
     useAnalysis.setState({ analysis: { ...analysis, findings } });

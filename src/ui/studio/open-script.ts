@@ -114,7 +114,10 @@ export function extensionOf(script: StoredScript): string {
 
 export function exportScript(): void {
   const script = openScript();
-  download(`${script.name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, '-')}${extensionOf(script)}`, textOf(script));
+  download(
+    `${script.name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, '-')}${extensionOf(script)}`,
+    textOf(script),
+  );
 }
 
 /** Each file becomes a draft of its own, so no script is ever overwritten. */

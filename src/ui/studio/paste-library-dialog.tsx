@@ -30,12 +30,27 @@ export function PasteLibraryDialog({ path, onClose }: Props): ReactElement {
           onClose();
         }}
       >
-        <Field label="Its source" hint="Copy it from the library's page on TradingView. Every script can then import it." problem={problem}>
+        <Field
+          label="Its source"
+          hint="Copy it from the library's page on TradingView. Every script can then import it."
+          problem={problem}
+        >
           {(control) => (
-            <textarea {...control} className="input pasted-library" rows={12} spellCheck={false} value={text} onChange={({ target }) => setText(target.value)} />
+            <textarea
+              {...control}
+              className="input pasted-library"
+              rows={12}
+              spellCheck={false}
+              value={text}
+              onChange={({ target }) => setText(target.value)}
+            />
           )}
         </Field>
-        <button type="submit" className="button primary" disabled={text.trim() === '' || problem !== undefined}>
+        <button
+          type="submit"
+          className="button primary"
+          disabled={text.trim() === '' || problem !== undefined}
+        >
           Save the library
         </button>
       </form>

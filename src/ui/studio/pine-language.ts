@@ -34,13 +34,17 @@ languages.setMonarchTokensProvider(PINE, {
       [/#[\da-fA-F]{6,8}|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/, 'number'],
       [/[a-zA-Z_][\w.]*(?=\s*\()/, { cases: { '@keywords': 'keyword', '@default': 'type' } }],
       [/[a-zA-Z_]\w*\.[\w.]+/, 'identifier'],
-      [/[a-zA-Z_]\w*/, { cases: { '@keywords': 'keyword', '@types': 'keyword', '@default': 'identifier' } }],
+      [
+        /[a-zA-Z_]\w*/,
+        { cases: { '@keywords': 'keyword', '@types': 'keyword', '@default': 'identifier' } },
+      ],
     ],
   },
 });
 
 /** The table is loaded only once help is wanted. */
-const loadHelp = (): Promise<typeof import('../../languages/pine/help.ts')> => import('../../languages/pine/help.ts');
+const loadHelp = (): Promise<typeof import('../../languages/pine/help.ts')> =>
+  import('../../languages/pine/help.ts');
 
 function lineBefore(model: editor.ITextModel, { lineNumber, column }: Position): string {
   return model.getLineContent(lineNumber).slice(0, column - 1);
@@ -50,8 +54,16 @@ languages.registerCompletionItemProvider(PINE, {
   triggerCharacters: ['.'],
   async provideCompletionItems(model, position) {
     const { lineNumber, column } = position;
-    const { typed, found } = (await loadHelp()).completionsFor(model.getValue(), lineBefore(model, position));
-    const range = { startLineNumber: lineNumber, endLineNumber: lineNumber, startColumn: column - typed.length, endColumn: column };
+    const { typed, found } = (await loadHelp()).completionsFor(
+      model.getValue(),
+      lineBefore(model, position),
+    );
+    const range = {
+      startLineNumber: lineNumber,
+      endLineNumber: lineNumber,
+      startColumn: column - typed.length,
+      endColumn: column,
+    };
     const { Function: call, Variable: value } = languages.CompletionItemKind;
     const suggestions = found.map(({ name, isCall, signatures, help }) => ({
       label: name,
@@ -67,7 +79,18 @@ languages.registerCompletionItemProvider(PINE, {
 
 languages.registerHoverProvider(PINE, {
   async provideHover(model, { lineNumber, column }) {
-    const found = (await loadHelp()).helpAt(model.getValue(), model.getLineContent(lineNumber), column - 1);
-    return found && { contents: [{ value: ['```pine', ...found.signatures, '```'].join('\n') }, { value: found.help }] };
+    const found = (await loadHelp()).helpAt(
+      model.getValue(),
+      model.getLineContent(lineNumber),
+      column - 1,
+    );
+    return (
+      found && {
+        contents: [
+          { value: ['```pine', ...found.signatures, '```'].join('\n') },
+          { value: found.help },
+        ],
+      }
+    );
   },
 });

@@ -122,7 +122,7 @@ const layoutFields = {
         plotSchema.pick({ color: true, width: true, dash: true }).extend({ value: z.number() }),
       ]),
     )
-    .max(MAX_PLOTS),
+    .max(1000),
   format: z.enum(FORMATS),
   range: z.tuple([z.number(), z.number()]).optional(),
   cautions: z

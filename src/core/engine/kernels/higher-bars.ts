@@ -1,6 +1,13 @@
 /* The bars of a higher timeframe, made of a chart's own and of whatever history came with them. */
 import { BarStore } from '../../bars/bar-store.ts';
-import { allocateBars, type Bar, barAt, type Bars, byField, firstAtOrAfter } from '../../bars/bars.ts';
+import {
+  allocateBars,
+  type Bar,
+  barAt,
+  type Bars,
+  byField,
+  firstAtOrAfter,
+} from '../../bars/bars.ts';
 import type { Bounds } from '../../bars/calendar.ts';
 import { type Fold, FOLD_OF, FOLDS } from '../../bars/folds.ts';
 import { parseInterval } from '../../bars/interval.ts';

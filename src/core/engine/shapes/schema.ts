@@ -100,6 +100,7 @@ const box = z.object({
   textColor: paint,
   verticalAlign,
   wrap: flag,
+  fit: flag,
 });
 
 const label = z.object({

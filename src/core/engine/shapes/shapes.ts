@@ -84,6 +84,8 @@ export interface BoxStyle extends Placement, TextStyle {
   verticalAlign?: 'top' | 'middle' | 'bottom';
   /** Breaks the text into lines that fit. */
   wrap?: boolean;
+  /** Makes the text as much smaller as it must be to fit. */
+  fit?: boolean;
 }
 
 export interface LabelStyle extends Placement, TextStyle {

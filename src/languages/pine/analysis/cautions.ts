@@ -22,11 +22,14 @@ export function cautionsOf({ header, plots }: Checked, outline: Outline): Cautio
   ].toSorted((a, b) => Number(b.kind === 'look-ahead') - Number(a.kind === 'look-ahead'));
   if (header.name === 'strategy') {
     const lines = [...new Set(outline.leftOut.map(({ at }) => at.line))];
-    const lost = lines.length > 0 ? ` What depends on them is left out: line ${lines.join(', ')}.` : '';
+    const lost =
+      lines.length > 0 ? ` What depends on them is left out: line ${lines.join(', ')}.` : '';
     const message = `This strategy's orders are not simulated.${lost}`;
     cautions.unshift({ kind: 'incomplete', line: header.at.line, message });
   }
-  const distinct = new Map(cautions.map((each) => [`${each.line} ${each.kind} ${each.below}`, each]));
+  const distinct = new Map(
+    cautions.map((each) => [`${each.line} ${each.kind} ${each.below}`, each]),
+  );
   return [...distinct.values()].slice(0, MAX_CAUTIONS);
 }
 
@@ -35,7 +38,9 @@ function ofPlacement({ settings, at }: Declared, outline: Outline): Caution | un
   const name = ['offset', 'price'].find((parameter) => {
     const setting = settings.get(parameter);
     if (!setting || !('key' in setting)) return false;
-    const captures = outline.own.nodes.filter((each) => each.kind === 'capture' && each.key === setting.key);
+    const captures = outline.own.nodes.filter(
+      (each) => each.kind === 'capture' && each.key === setting.key,
+    );
     return outline.neededBy(captures).some(({ kind }) => kind === 'source' || kind === 'bar-value');
   });
   const message = `This ${name} depends on the chart, and cannot follow it here. The values are right, but may be drawn in the wrong place.`;
@@ -49,7 +54,9 @@ function ofValue(each: Node): Caution | undefined {
   const reason = isLasting
     ? 'varip remembers ticks, and history has none'
     : 'builtIn' in each && each.builtIn.repaints;
-  return reason ? { kind: 'repaints', line: each.at.line, message: `This repaints: ${reason}.` } : undefined;
+  return reason
+    ? { kind: 'repaints', line: each.at.line, message: `This repaints: ${reason}.` }
+    : undefined;
 }
 
 function ofRequest(request: NodeOf<'request'>, outline: Outline): Caution | undefined {
@@ -58,13 +65,19 @@ function ofRequest(request: NodeOf<'request'>, outline: Outline): Caution | unde
   const known = valueOf(timeframe);
   const place = {
     line: request.at.line,
-    ...(typeof known === 'string' && isTimeframe(known) && known !== '' && {
-      below: parseInterval(intervalOf(known)).milliseconds,
-    }),
+    ...(typeof known === 'string' &&
+      isTimeframe(known) &&
+      known !== '' && {
+        below: parseInterval(intervalOf(known)).milliseconds,
+      }),
   };
   if (valueOf(lookahead) !== 0)
-    return isKnownAtOpen(request, outline) ? undefined : { kind: 'look-ahead', message: LOOKS_AHEAD, ...place };
-  return valueOf(gaps) === 1 ? undefined : { kind: 'repaints', message: REQUEST_REPAINTS, ...place };
+    return isKnownAtOpen(request, outline)
+      ? undefined
+      : { kind: 'look-ahead', message: LOOKS_AHEAD, ...place };
+  return valueOf(gaps) === 1
+    ? undefined
+    : { kind: 'repaints', message: REQUEST_REPAINTS, ...place };
 }
 
 function isChartTimeframe(each: Node): boolean {
@@ -79,6 +92,7 @@ const isOfEarlierBar = ({ kind, operands }: Node): boolean =>
 function isKnownAtOpen(request: Node, { whole }: Outline): boolean {
   const { own, capture } = Outline.hoisted(whole, request, request.operands[0]);
   return [...own.slice([capture], isOfEarlierBar).needed].every(
-    (each) => isOfEarlierBar(each) || (each.kind === 'source' ? each.name === 'open' : !isRequest(each)),
+    (each) =>
+      isOfEarlierBar(each) || (each.kind === 'source' ? each.name === 'open' : !isRequest(each)),
   );
 }

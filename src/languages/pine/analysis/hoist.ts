@@ -14,7 +14,12 @@ export function hoist(ancestry: readonly Node[], replacement: Node): Node {
     if (outer.kind === 'branch' && place > 0) return inner;
     if (outer.kind === 'request' && place === 0) return inner;
     if (outer.kind === 'for' && isBody)
-      return node({ kind: 'block' }, [declare(outer.variables[0], operands[0], at), inner], type, at);
+      return node(
+        { kind: 'block' },
+        [declare(outer.variables[0], operands[0], at), inner],
+        type,
+        at,
+      );
     if ((outer.kind === 'for-in' || outer.kind === 'while') && isBody) return inner;
     return { ...outer, operands: operands.with(place, inner) };
   }, replacement);

@@ -18,8 +18,10 @@ export const HOISTED = -1;
 
 const isOutput = ({ kind }: Node): boolean => kind === 'output';
 const isEffect = (each: Node): boolean => each.kind === 'call' && Boolean(each.builtIn.hasEffect);
-const isRefused = (each: Node): each is NodeOf<'call'> => each.kind === 'call' && each.builtIn.kind === 'refused';
-const readsAccount = (each: Node): boolean => isRefused(each) && each.builtIn.name.startsWith('strategy.');
+const isRefused = (each: Node): each is NodeOf<'call'> =>
+  each.kind === 'call' && each.builtIn.kind === 'refused';
+const readsAccount = (each: Node): boolean =>
+  isRefused(each) && each.builtIn.name.startsWith('strategy.');
 
 export const isRequest = (each: Node): each is NodeOf<'request'> => each.kind === 'request';
 
@@ -69,7 +71,11 @@ export class Outline {
   }
 
   /** The script as it must be run to capture one value on every bar, in place of a request. */
-  static hoisted(whole: Dependencies, request: Node, value: Node): Part & { capture: Node; own: Dependencies } {
+  static hoisted(
+    whole: Dependencies,
+    request: Node,
+    value: Node,
+  ): Part & { capture: Node; own: Dependencies } {
     const capture = node({ kind: 'capture', key: HOISTED }, [value], value.type, request.at);
     const root = hoist(whole.ancestry(request), capture);
     const own = new Dependencies(root);
@@ -79,7 +85,8 @@ export class Outline {
   /** One that lies in a branch is refused only if the script gets there. */
   #checkRefusals(): void {
     for (const each of this.needed.filter(isRefused)) {
-      if (this.whole.ancestry(each).some((outer) => outer.kind === 'branch' || isLoop(outer))) continue;
+      if (this.whole.ancestry(each).some((outer) => outer.kind === 'branch' || isLoop(outer)))
+        continue;
       throw new PineError(refusalOf(each.builtIn), each.at);
     }
   }
@@ -89,7 +96,11 @@ export class Outline {
     const written = (each: Node): unknown[] => [
       each.kind,
       valueOf(each),
-      'builtIn' in each ? each.builtIn.name : 'variable' in each ? each.variable.name : 'name' in each && each.name,
+      'builtIn' in each
+        ? each.builtIn.name
+        : 'variable' in each
+          ? each.variable.name
+          : 'name' in each && each.name,
       each.operands.map(written),
     ];
     const requests = this.needed.filter(isRequest);

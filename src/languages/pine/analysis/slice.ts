@@ -69,7 +69,8 @@ export class Dependencies {
       if (isReference(each.type)) need(this.#mutators.get(this.#leaderOf(each)));
       for (let inner: Node | undefined = each; inner && !reached.has(inner);) {
         reached.add(inner);
-        if (isLoop(inner)) need([...inner.operands.slice(0, -1), ...(this.#jumps.get(inner) ?? [])]);
+        if (isLoop(inner))
+          need([...inner.operands.slice(0, -1), ...(this.#jumps.get(inner) ?? [])]);
         // Whatever a `var` is given runs only once.
         if (inner.kind === 'declare' && inner.variable.mode) needed.add(inner);
         const outer = this.#parents.get(inner);

@@ -4,7 +4,16 @@ import { tickDecimals } from '../runtime/text-formats.ts';
 import type { Run } from '../runtime/run.ts';
 import { heikinAshiTicker, OWN, parseTicker, standardTicker } from '../runtime/tickers.ts';
 import { intervalOf, type Timeframe, timeframeIn, writeTimeframe } from '../runtime/timeframes.ts';
-import { barValue, type BuiltIn, contextual, fixed, pure, refused, special, words } from './built-in.ts';
+import {
+  barValue,
+  type BuiltIn,
+  contextual,
+  fixed,
+  pure,
+  refused,
+  special,
+  words,
+} from './built-in.ts';
 
 const SOURCES = {
   open: 'The first price of the bar.',
@@ -21,8 +30,12 @@ const SOURCES = {
 const simple = (signature: string, help: string, apply: (run: Run) => unknown): BuiltIn =>
   barValue(signature, help, apply, { isSimple: true });
 
-const status = (signature: string, help: string, apply: (run: Run, bar: number) => unknown, repaints?: string): BuiltIn =>
-  barValue(signature, help, apply, { readsLastBar: true, repaints });
+const status = (
+  signature: string,
+  help: string,
+  apply: (run: Run, bar: number) => unknown,
+  repaints?: string,
+): BuiltIn => barValue(signature, help, apply, { readsLastBar: true, repaints });
 
 const LAST = 'which bar is the last is known only afterwards';
 const LIVE = 'live bars become history when the chart is loaded again';
@@ -31,7 +44,9 @@ const isLive = ({ bars }: Run, bar: number): boolean => bar >= bars.firstLive;
 const timeframeOf = ({ interval }: Run): Timeframe => timeframeIn(interval);
 
 const hasUnit = (name: string, help: string, ...units: string[]): BuiltIn =>
-  simple(`timeframe.${name} bool`, `Whether the bars are ${help}.`, (run) => units.includes(timeframeOf(run).unit));
+  simple(`timeframe.${name} bool`, `Whether the bars are ${help}.`, (run) =>
+    units.includes(timeframeOf(run).unit),
+  );
 
 /** Pine's month is a twelfth of 365 days, and three seconds. */
 const MONTH_SECONDS = 2_628_003;
@@ -69,7 +84,11 @@ function marketOf({ bars }: Run): string {
   return session === 'cme' ? 'futures' : session === 'forex' ? 'forex' : 'stock';
 }
 
-export const PERIOD_WITH_COUNT = simple('timeframe.period string', 'As version 6 writes it.', (run) => writeTimeframe(timeframeOf(run), true));
+export const PERIOD_WITH_COUNT = simple(
+  'timeframe.period string',
+  'As version 6 writes it.',
+  (run) => writeTimeframe(timeframeOf(run), true),
+);
 
 const NO_FACTS = 'there is no data on companies here.';
 const NO_BRICKS = 'only ordinary and Heikin-Ashi bars can be requested.';
@@ -78,23 +97,81 @@ export const CHART: readonly BuiltIn[] = [
   ...Object.entries(SOURCES).map(([name, help]) => special(`${name} float`, help)),
   barValue('bar_index int', "The bar's number, from 0.", (_, bar) => bar),
   status('last_bar_index int', "The last bar's number.", (run) => run.lastBar, LAST),
-  status('last_bar_time int', 'When the last bar opens.', (run) => run.bars.startOf(run.lastBar), LAST),
+  status(
+    'last_bar_time int',
+    'When the last bar opens.',
+    (run) => run.bars.startOf(run.lastBar),
+    LAST,
+  ),
   barValue('barstate.isfirst bool', 'Whether this is the first bar.', (_, bar) => bar === 0),
-  status('barstate.islast bool', 'Whether this is the last bar.', (run, bar) => bar === run.lastBar, LAST),
-  status('barstate.islastconfirmedhistory bool', 'Whether this is the last bar that was loaded as history.', (run, bar) => bar === Math.min(run.lastLoadedBar, run.lastBar), LAST),
+  status(
+    'barstate.islast bool',
+    'Whether this is the last bar.',
+    (run, bar) => bar === run.lastBar,
+    LAST,
+  ),
+  status(
+    'barstate.islastconfirmedhistory bool',
+    'Whether this is the last bar that was loaded as history.',
+    (run, bar) => bar === Math.min(run.lastLoadedBar, run.lastBar),
+    LAST,
+  ),
   status('barstate.isrealtime bool', 'Whether the bar came as ticks.', isLive, LIVE),
-  status('barstate.ishistory bool', 'Whether the bar was loaded as history.', (run, bar) => !isLive(run, bar), LIVE),
-  status('barstate.isconfirmed bool', 'Whether the bar has closed.', (run, bar) => bar < run.bars.length - 1 || !isLive(run, bar)),
-  status('barstate.isnew bool', "Whether this is the bar's first tick.", (run, bar) => bar !== run.repeatedBar, 'history has only one tick for each bar'),
-  barValue('chart.left_visible_bar_time int', 'When the first bar opens: all bars count as in sight.', ({ bars }) => bars.startOf(0)),
-  status('chart.right_visible_bar_time int', 'When the last bar opens: all bars count as in sight.', (run) => run.bars.startOf(run.lastBar), LAST),
-  simple('chart.is_standard bool', 'Whether the bars have real prices.', (run) => !parseTicker(run.surroundings.ticker).isHeikinAshi),
-  simple('chart.is_heikinashi bool', 'Whether the bars are Heikin-Ashi.', (run) => parseTicker(run.surroundings.ticker).isHeikinAshi),
-  ...'renko kagi linebreak pnf range'.split(' ').map((kind) => fixed(`chart.is_${kind} bool`, 'Never so here.', 0)),
+  status(
+    'barstate.ishistory bool',
+    'Whether the bar was loaded as history.',
+    (run, bar) => !isLive(run, bar),
+    LIVE,
+  ),
+  status(
+    'barstate.isconfirmed bool',
+    'Whether the bar has closed.',
+    (run, bar) => bar < run.bars.length - 1 || !isLive(run, bar),
+  ),
+  status(
+    'barstate.isnew bool',
+    "Whether this is the bar's first tick.",
+    (run, bar) => bar !== run.repeatedBar,
+    'history has only one tick for each bar',
+  ),
+  barValue(
+    'chart.left_visible_bar_time int',
+    'When the first bar opens: all bars count as in sight.',
+    ({ bars }) => bars.startOf(0),
+  ),
+  status(
+    'chart.right_visible_bar_time int',
+    'When the last bar opens: all bars count as in sight.',
+    (run) => run.bars.startOf(run.lastBar),
+    LAST,
+  ),
+  simple(
+    'chart.is_standard bool',
+    'Whether the bars have real prices.',
+    (run) => !parseTicker(run.surroundings.ticker).isHeikinAshi,
+  ),
+  simple(
+    'chart.is_heikinashi bool',
+    'Whether the bars are Heikin-Ashi.',
+    (run) => parseTicker(run.surroundings.ticker).isHeikinAshi,
+  ),
+  ...'renko kagi linebreak pnf range'
+    .split(' ')
+    .map((kind) => fixed(`chart.is_${kind} bool`, 'Never so here.', 0)),
 
-  simple('timeframe.period string', 'The timeframe, such as "60" or "D".', (run) => writeTimeframe(timeframeOf(run))),
-  simple('timeframe.main_period string', "The chart's timeframe, also within a request.", ({ surroundings }) => writeTimeframe(timeframeIn(surroundings.chart.interval || DAY), true)),
-  simple('timeframe.multiplier int', 'The number in the timeframe.', (run) => timeframeOf(run).count),
+  simple('timeframe.period string', 'The timeframe, such as "60" or "D".', (run) =>
+    writeTimeframe(timeframeOf(run)),
+  ),
+  simple(
+    'timeframe.main_period string',
+    "The chart's timeframe, also within a request.",
+    ({ surroundings }) => writeTimeframe(timeframeIn(surroundings.chart.interval || DAY), true),
+  ),
+  simple(
+    'timeframe.multiplier int',
+    'The number in the timeframe.',
+    (run) => timeframeOf(run).count,
+  ),
   hasUnit('isticks', 'of ticks, which they never are here'),
   hasUnit('isseconds', 'of seconds', 'S'),
   hasUnit('isminutes', 'of minutes or hours', ''),
@@ -103,40 +180,107 @@ export const CHART: readonly BuiltIn[] = [
   hasUnit('isweekly', 'of weeks', 'W'),
   hasUnit('ismonthly', 'of months', 'M'),
   hasUnit('isdwm', 'of days, weeks or months', 'D', 'W', 'M'),
-  contextual('timeframe.in_seconds(string timeframe?) int', "The seconds in a timeframe, by default the chart's.", secondsIn, { isSimple: true }),
-  pure('timeframe.from_seconds(int seconds) string', 'The timeframe of so many seconds, or the next longer one.', fromSeconds),
+  contextual(
+    'timeframe.in_seconds(string timeframe?) int',
+    "The seconds in a timeframe, by default the chart's.",
+    secondsIn,
+    { isSimple: true },
+  ),
+  pure(
+    'timeframe.from_seconds(int seconds) string',
+    'The timeframe of so many seconds, or the next longer one.',
+    fromSeconds,
+  ),
 
-  simple('syminfo.tickerid string', 'The ticker to give request.security for this symbol.', (run) => run.surroundings.ticker),
-  fixed('syminfo.main_tickerid string', "The chart's ticker, also within a request.", `${OWN.prefix}:${OWN.ticker}`),
+  simple(
+    'syminfo.tickerid string',
+    'The ticker to give request.security for this symbol.',
+    (run) => run.surroundings.ticker,
+  ),
+  fixed(
+    'syminfo.main_tickerid string',
+    "The chart's ticker, also within a request.",
+    `${OWN.prefix}:${OWN.ticker}`,
+  ),
   ...['ticker', 'root', 'description'].map((name) =>
-    simple(`syminfo.${name} string`, `The symbol's name. That of the chart's own is "${OWN.ticker}".`, (run) => nameParts(run).ticker)),
-  simple('syminfo.prefix string', `The exchange. That of the chart's own symbol is "${OWN.prefix}".`, (run) => nameParts(run).prefix),
-  pure('syminfo.ticker(string symbol) string', 'A ticker without its exchange.', (symbol: string) => partsOf(symbol).ticker),
-  pure('syminfo.prefix(string symbol) string', "A ticker's exchange.", (symbol: string) => partsOf(symbol).prefix),
+    simple(
+      `syminfo.${name} string`,
+      `The symbol's name. That of the chart's own is "${OWN.ticker}".`,
+      (run) => nameParts(run).ticker,
+    ),
+  ),
+  simple(
+    'syminfo.prefix string',
+    `The exchange. That of the chart's own symbol is "${OWN.prefix}".`,
+    (run) => nameParts(run).prefix,
+  ),
+  pure(
+    'syminfo.ticker(string symbol) string',
+    'A ticker without its exchange.',
+    (symbol: string) => partsOf(symbol).ticker,
+  ),
+  pure(
+    'syminfo.prefix(string symbol) string',
+    "A ticker's exchange.",
+    (symbol: string) => partsOf(symbol).prefix,
+  ),
   simple('syminfo.mintick float', 'The step between prices.', (run) => run.tick),
-  simple('syminfo.pricescale int', 'The denominator of the step between prices.', (run) => 10 ** tickDecimals(run.tick)),
-  simple('syminfo.minmove int', 'The numerator of the step between prices.', (run) => Math.round(run.tick * 10 ** tickDecimals(run.tick))),
+  simple(
+    'syminfo.pricescale int',
+    'The denominator of the step between prices.',
+    (run) => 10 ** tickDecimals(run.tick),
+  ),
+  simple('syminfo.minmove int', 'The numerator of the step between prices.', (run) =>
+    Math.round(run.tick * 10 ** tickDecimals(run.tick)),
+  ),
   simple('syminfo.timezone string', "The exchange's zone.", ({ bars }) => bars.calendar.zone.name),
-  simple('syminfo.type string', '"crypto", "futures", "forex" or "stock", going by the trading hours.', marketOf),
+  simple(
+    'syminfo.type string',
+    '"crypto", "futures", "forex" or "stock", going by the trading hours.',
+    marketOf,
+  ),
   fixed('syminfo.session string', 'Always session.regular.', 'regular'),
   fixed('syminfo.pointvalue float', 'Always 1: bars do not carry the size of a contract.', 1),
-  ...['currency', 'basecurrency', 'volumetype', 'country'].map((name) => fixed(`syminfo.${name} string`, 'Always na: bars do not carry it.', NaN)),
+  ...['currency', 'basecurrency', 'volumetype', 'country'].map((name) =>
+    fixed(`syminfo.${name} string`, 'Always na: bars do not carry it.', NaN),
+  ),
   ...['sector', 'industry', 'isin'].map((name) => refused(`syminfo.${name} string`, NO_FACTS)),
   ...'employees shareholders shares_outstanding_float shares_outstanding_total mincontract expiration_date target_price_average target_price_high target_price_low target_price_median target_price_date target_price_estimates recommendations_buy recommendations_buy_strong recommendations_hold recommendations_sell recommendations_sell_strong recommendations_total recommendations_date'
-    .split(' ').map((name) => refused(`syminfo.${name} float`, NO_FACTS)),
+    .split(' ')
+    .map((name) => refused(`syminfo.${name} float`, NO_FACTS)),
   ...['bid', 'ask'].map((name) => refused(`${name} float`, 'bars have no quotes.')),
 
   ...words('adjustment.', 'Accepted: bars are used as they are.', 'none splits dividends'),
-  ...['backadjustment.', 'settlement_as_close.'].flatMap((prefix) => words(prefix, 'Accepted: bars are used as they are.', 'inherit on off')),
-  pure('ticker.new(string prefix, string ticker, session?, adjustment?, backadjustment?, settlement_as_close?) string', 'A ticker of an exchange and a symbol.',
-    (prefix: string, ticker: string) => (prefix ? `${prefix}:${ticker}` : ticker)),
-  pure('ticker.modify(string tickerid, session?, adjustment?, backadjustment?, settlement_as_close?) string', 'The same ticker: bars are used as they are.', (ticker: string) => ticker),
-  pure('ticker.inherit(string from_tickerid, string symbol) string', 'A symbol, with the kind of bars that another ticker has.',
-    (from: string, symbol: string) => (parseTicker(from || '').isHeikinAshi ? heikinAshiTicker(symbol) : symbol)),
+  ...['backadjustment.', 'settlement_as_close.'].flatMap((prefix) =>
+    words(prefix, 'Accepted: bars are used as they are.', 'inherit on off'),
+  ),
+  pure(
+    'ticker.new(string prefix, string ticker, session?, adjustment?, backadjustment?, settlement_as_close?) string',
+    'A ticker of an exchange and a symbol.',
+    (prefix: string, ticker: string) => (prefix ? `${prefix}:${ticker}` : ticker),
+  ),
+  pure(
+    'ticker.modify(string tickerid, session?, adjustment?, backadjustment?, settlement_as_close?) string',
+    'The same ticker: bars are used as they are.',
+    (ticker: string) => ticker,
+  ),
+  pure(
+    'ticker.inherit(string from_tickerid, string symbol) string',
+    'A symbol, with the kind of bars that another ticker has.',
+    (from: string, symbol: string) =>
+      parseTicker(from || '').isHeikinAshi ? heikinAshiTicker(symbol) : symbol,
+  ),
   pure('ticker.standard(string symbol?) string', 'The ticker of ordinary bars.', standardTicker),
-  pure('ticker.heikinashi(string symbol) string', 'The ticker of Heikin-Ashi bars.', heikinAshiTicker),
+  pure(
+    'ticker.heikinashi(string symbol) string',
+    'The ticker of Heikin-Ashi bars.',
+    heikinAshiTicker,
+  ),
   refused('ticker.renko(string symbol, style?, param?, request_wicks?, source?) string', NO_BRICKS),
   refused('ticker.linebreak(string symbol, number_of_lines?) string', NO_BRICKS),
   refused('ticker.kagi(string symbol, reversal?, style?, param?) string', NO_BRICKS),
-  refused('ticker.pointfigure(string symbol, source?, style?, param?, reversal?) string', NO_BRICKS),
+  refused(
+    'ticker.pointfigure(string symbol, source?, style?, param?, reversal?) string',
+    NO_BRICKS,
+  ),
 ];

@@ -17,15 +17,24 @@ export interface Property<Shape> {
   readonly setter?: readonly [name: string, parameter?: string];
 }
 
-export function property<Shape>(parameter: string, set: Property<Shape>['set'], ...setter: string[]): Property<Shape> {
+export function property<Shape>(
+  parameter: string,
+  set: Property<Shape>['set'],
+  ...setter: string[]
+): Property<Shape> {
   return { parameter, set, setter: setter.length > 0 ? [setter[0], setter[1]] : undefined };
 }
 
 export type Deletable<Shape> = Shape & { isDeleted?: boolean };
 
-export const isThere = (shape: Deletable<object>): boolean => typeof shape === 'object' && !shape.isDeleted;
+export const isThere = (shape: Deletable<object>): boolean =>
+  typeof shape === 'object' && !shape.isDeleted;
 
-export function setAll<Shape>(shape: Shape, properties: readonly Property<Shape>[], values: readonly unknown[]): Shape {
+export function setAll<Shape>(
+  shape: Shape,
+  properties: readonly Property<Shape>[],
+  values: readonly unknown[],
+): Shape {
   for (let n = 0; n < properties.length; n++) properties[n].set(shape, values[n] as never);
   return shape;
 }
@@ -74,15 +83,29 @@ export class DrawingKit<Kind extends ShapeKind> {
       place(shape, ...args);
       return this.add(run, shape);
     };
-    return contextual(`${this.#type}.new(${leading}, ${listed(properties)}) ${this.#type}`, `Draws a ${this.#type}.`, make, DRAWS);
+    return contextual(
+      `${this.#type}.new(${leading}, ${listed(properties)}) ${this.#type}`,
+      `Draws a ${this.#type}.`,
+      make,
+      DRAWS,
+    );
   }
 
   /** On a drawing that is na it does nothing. */
-  setter(name: string, parameters: string, set: (shape: ShapeOf[Kind], a: never, b: never, c: never) => void): BuiltIn {
+  setter(
+    name: string,
+    parameters: string,
+    set: (shape: ShapeOf[Kind], a: never, b: never, c: never) => void,
+  ): BuiltIn {
     const apply = (shape: ShapeOf[Kind], a: never, b: never, c: never): void => {
       if (typeof shape === 'object') set(shape, a, b, c);
     };
-    return pure(`${this.#type}.set_${name}(${this.#self}, ${parameters})`, `Changes its ${name.replaceAll('_', ' ')}.`, apply, REDRAWS);
+    return pure(
+      `${this.#type}.set_${name}(${this.#self}, ${parameters})`,
+      `Changes its ${name.replaceAll('_', ' ')}.`,
+      apply,
+      REDRAWS,
+    );
   }
 
   setters(properties: readonly Property<ShapeOf[Kind]>[]): BuiltIn[] {
@@ -94,12 +117,22 @@ export class DrawingKit<Kind extends ShapeKind> {
 
   /** Of a drawing that is na or deleted it gives na. */
   getter(name: string, result: string, get: (shape: ShapeOf[Kind]) => unknown): BuiltIn {
-    return pure(`${this.#type}.get_${name}(${this.#type} id) ${result}`, `Its ${name}.`, (shape: ShapeOf[Kind]) => (isThere(shape) ? get(shape) : NaN));
+    return pure(
+      `${this.#type}.get_${name}(${this.#type} id) ${result}`,
+      `Its ${name}.`,
+      (shape: ShapeOf[Kind]) => (isThere(shape) ? get(shape) : NaN),
+    );
   }
 
   copier(): BuiltIn {
-    const copy = (run: Run, shape: ShapeOf[Kind]): unknown => (isThere(shape) ? this.add(run, { ...shape }) : NaN);
-    return contextual(`${this.#type}.copy(${this.#type} id) ${this.#type}`, 'Draws a copy of it.', copy, DRAWS);
+    const copy = (run: Run, shape: ShapeOf[Kind]): unknown =>
+      isThere(shape) ? this.add(run, { ...shape }) : NaN;
+    return contextual(
+      `${this.#type}.copy(${this.#type} id) ${this.#type}`,
+      'Draws a copy of it.',
+      copy,
+      DRAWS,
+    );
   }
 
   listing(): BuiltIn[] {
@@ -111,7 +144,11 @@ export class DrawingKit<Kind extends ShapeKind> {
     };
     return [
       contextual(`${type}.delete(${this.#self})`, 'Takes it off the chart.', remove, REDRAWS),
-      contextual(`${type}.all array<${type}>`, 'All that are on the chart, the oldest first.', ({ state }) => state.shapes[kind].slice()),
+      contextual(
+        `${type}.all array<${type}>`,
+        'All that are on the chart, the oldest first.',
+        ({ state }) => state.shapes[kind].slice(),
+      ),
     ];
   }
 }

@@ -1,21 +1,63 @@
 /* Lines, boxes, labels, polylines and fills between lines. Each is the engine's own shape. */
-import type { Box, Label, Line, Placement, Polyline, TextStyle } from '../../../core/engine/shapes/shapes.ts';
+import type {
+  Box,
+  Label,
+  Line,
+  Placement,
+  Polyline,
+  TextStyle,
+} from '../../../core/engine/shapes/shapes.ts';
 import { MAX_POINTS, removeShape } from '../../../core/engine/shapes/store.ts';
 import { itemsOf, type List } from '../runtime/collections.ts';
 import { copyObject } from '../runtime/objects.ts';
 import type { Run } from '../runtime/run.ts';
-import { alignOf, arrowOf, dashOf, extensionOf, setFormatting, setLabelStyle, sizeOf, textOr, verticalAlignOf, within } from '../runtime/shape-fields.ts';
+import {
+  alignOf,
+  arrowOf,
+  dashOf,
+  extensionOf,
+  setFormatting,
+  setLabelStyle,
+  sizeOf,
+  textOr,
+  verticalAlignOf,
+  within,
+} from '../runtime/shape-fields.ts';
 import { type BuiltIn, contextual, fixed, pure, words } from './built-in.ts';
-import { type ChartPoint, DrawingKit, DRAWS, isThere, placeOf, type Property, property } from './drawing-kit.ts';
+import {
+  type ChartPoint,
+  DrawingKit,
+  DRAWS,
+  isThere,
+  placeOf,
+  type Property,
+  property,
+} from './drawing-kit.ts';
 
 const NOWHERE = [NaN, NaN] as const;
 
-const setXloc = (shape: Placement, xloc: string): unknown => (shape.by = xloc === 'bar_time' ? 'time' : 'bar');
+const setXloc = (shape: Placement, xloc: string): unknown =>
+  (shape.by = xloc === 'bar_time' ? 'time' : 'bar');
 const XLOC = property('string xloc?', setXloc);
-export const OVERLAY = property<Placement>('bool force_overlay?', (shape, forces) => (shape.pane = forces ? 'price' : undefined));
-export const FONT = property<TextStyle>('string text_font_family?', (shape, font) => (shape.monospace = font === 'monospace'), 'text_font_family');
-export const FORMATTING = property<TextStyle>('int text_formatting?', setFormatting, 'text_formatting');
-const EXTEND = property<Line | Box>('string extend?', (shape, extend) => (shape.extend = extensionOf(extend)), 'extend');
+export const OVERLAY = property<Placement>(
+  'bool force_overlay?',
+  (shape, forces) => (shape.pane = forces ? 'price' : undefined),
+);
+export const FONT = property<TextStyle>(
+  'string text_font_family?',
+  (shape, font) => (shape.monospace = font === 'monospace'),
+  'text_font_family',
+);
+export const FORMATTING = property<TextStyle>(
+  'int text_formatting?',
+  setFormatting,
+  'text_formatting',
+);
+const EXTEND = property<Line | Box>(
+  'string extend?',
+  (shape, extend) => (shape.extend = extensionOf(extend)),
+  'extend',
+);
 
 function setLineStyle(line: Line, style: string): void {
   line.dash = dashOf(style);
@@ -31,18 +73,46 @@ const LINE: readonly Property<Line>[] = [
   OVERLAY,
 ];
 
+function setBoxTextSize(box: Box, size: unknown): void {
+  box.fit = sizeOf(size) === undefined;
+  box.size = sizeOf(size) ?? 'large';
+}
+
 const BOX: readonly Property<Box>[] = [
-  property('color border_color = color.blue', (box, color) => (box.borderColor = color), 'border_color', 'color'),
-  property('int border_width = 1', (box, width) => (box.borderWidth = within(width, 0, 100)), 'border_width', 'width'),
-  property('string border_style?', (box, style) => (box.dash = dashOf(style)), 'border_style', 'style'),
+  property(
+    'color border_color = color.blue',
+    (box, color) => (box.borderColor = color),
+    'border_color',
+    'color',
+  ),
+  property(
+    'int border_width = 1',
+    (box, width) => (box.borderWidth = within(width, 0, 100)),
+    'border_width',
+    'width',
+  ),
+  property(
+    'string border_style?',
+    (box, style) => (box.dash = dashOf(style)),
+    'border_style',
+    'style',
+  ),
   EXTEND,
   XLOC,
   property('color bgcolor = color.blue', (box, color) => (box.color = color), 'bgcolor', 'color'),
   property('string text?', (box, text) => (box.text = textOr(text)), 'text'),
-  property('any text_size?', (box, size) => (box.size = sizeOf(size)), 'text_size'),
+  property('any text_size?', setBoxTextSize, 'text_size'),
   property('color text_color = color.black', (box, color) => (box.textColor = color), 'text_color'),
-  property('string text_halign = text.align_center', (box, align) => (box.align = alignOf(align)), 'text_halign'),
-  property('string text_valign = text.align_center', (box, align) => (box.verticalAlign = verticalAlignOf(align)), 'text_valign'),
+  property(
+    'string text_halign = text.align_center',
+    (box, align) => (box.align = alignOf(align)),
+    'text_halign',
+  ),
+  property(
+    'string text_valign = text.align_center',
+    (box, align) => (box.verticalAlign = verticalAlignOf(align)),
+    'text_valign',
+  ),
   property('string text_wrap?', (box, wrap) => (box.wrap = wrap === 'auto'), 'text_wrap'),
   FONT,
   OVERLAY,
@@ -50,7 +120,8 @@ const BOX: readonly Property<Box>[] = [
 ];
 
 function setYloc(label: Label, yloc: string): void {
-  label.location = yloc === 'abovebar' ? 'above-bar' : yloc === 'belowbar' ? 'below-bar' : undefined;
+  label.location =
+    yloc === 'abovebar' ? 'above-bar' : yloc === 'belowbar' ? 'below-bar' : undefined;
 }
 
 const LABEL: readonly Property<Label>[] = [
@@ -59,9 +130,17 @@ const LABEL: readonly Property<Label>[] = [
   property('string yloc?', setYloc, 'yloc'),
   property('color color = color.blue', (label, color) => (label.color = color), 'color'),
   property('string style = label.style_label_down', setLabelStyle, 'style'),
-  property('color textcolor = color.white', (label, color) => (label.textColor = color), 'textcolor'),
+  property(
+    'color textcolor = color.white',
+    (label, color) => (label.textColor = color),
+    'textcolor',
+  ),
   property('any size = size.normal', (label, size) => (label.size = sizeOf(size)), 'size'),
-  property('string textalign = text.align_center', (label, align) => (label.align = alignOf(align)), 'textalign'),
+  property(
+    'string textalign = text.align_center',
+    (label, align) => (label.align = alignOf(align)),
+    'textalign',
+  ),
   property('string tooltip?', (label, text) => (label.tooltip = textOr(text)), 'tooltip'),
   FONT,
   OVERLAY,
@@ -73,7 +152,10 @@ const POLYLINE: readonly Property<Polyline>[] = [
   property('bool closed?', (shape, isClosed) => (shape.closed = Boolean(isClosed))),
   XLOC,
   property('color line_color = color.blue', (shape, color) => (shape.color = color)),
-  property('color fill_color?', (shape, color: number) => (shape.fill = Number.isNaN(color) ? undefined : color)),
+  property(
+    'color fill_color?',
+    (shape, color: number) => (shape.fill = Number.isNaN(color) ? undefined : color),
+  ),
   property('string line_style?', (shape, style) => (shape.dash = dashOf(style))),
   property('int line_width = 1', (shape, width) => (shape.width = within(width, 0, 100))),
   OVERLAY,
@@ -95,21 +177,35 @@ function twoPoints(
   ] as const;
   const pointParameter = (name: string): string => `chart.point ${isLine ? `${name}_point` : name}`;
   return [
-    kit.maker(`int ${x1}, float ${y1}, int ${x2}, float ${y2}`, all, blank, (shape, ...args: number[]) => {
-      shape.from = [args[0], args[1]];
-      shape.to = [args[2], args[3]];
-    }),
-    kit.maker(`${pointParameter(first)}, ${pointParameter(second)}`, all, blank, (shape, from: ChartPoint, to: ChartPoint) => {
-      shape.from = placeOf(from, shape.by);
-      shape.to = placeOf(to, shape.by);
-    }),
+    kit.maker(
+      `int ${x1}, float ${y1}, int ${x2}, float ${y2}`,
+      all,
+      blank,
+      (shape, ...args: number[]) => {
+        shape.from = [args[0], args[1]];
+        shape.to = [args[2], args[3]];
+      },
+    ),
+    kit.maker(
+      `${pointParameter(first)}, ${pointParameter(second)}`,
+      all,
+      blank,
+      (shape, from: ChartPoint, to: ChartPoint) => {
+        shape.from = placeOf(from, shape.by);
+        shape.to = placeOf(to, shape.by);
+      },
+    ),
     ...ends.flatMap(({ end, x, y, both, point }) => {
       const [xName, yName] = isLine ? ['x', 'y'] : [x, y];
       return [
         kit.setter(x, `int ${xName}`, (shape, value) => (shape[end] = [value, shape[end][1]])),
         kit.setter(y, `float ${yName}`, (shape, value) => (shape[end] = [shape[end][0], value])),
         kit.setter(both, `int ${xName}, float ${yName}`, (shape, a, b) => (shape[end] = [a, b])),
-        kit.setter(`${point}_point`, 'chart.point point', (shape, value) => (shape[end] = placeOf(value, shape.by))),
+        kit.setter(
+          `${point}_point`,
+          'chart.point point',
+          (shape, value) => (shape[end] = placeOf(value, shape.by)),
+        ),
         kit.getter(x, 'int', (shape) => shape[end][0]),
         kit.getter(y, 'float', (shape) => shape[end][1]),
       ];
@@ -143,7 +239,9 @@ function priceOn(line: Line, x: number): number {
 function fillBetween(run: Run, first: Line, second: Line, color: number): unknown {
   if (!isThere(first) || !isThere(second)) return NaN;
   const { shapes } = run.state;
-  const before = shapes.fills.find((fill) => fill.lines.includes(first) && fill.lines.includes(second));
+  const before = shapes.fills.find(
+    (fill) => fill.lines.includes(first) && fill.lines.includes(second),
+  );
   if (before) removeShape(shapes, 'fills', before);
   return fills.add(run, { lines: [first, second], color, opacity: 1 });
 }
@@ -151,7 +249,9 @@ function fillBetween(run: Run, first: Line, second: Line, color: number): unknow
 function placePolyline(shape: Polyline, points: List<ChartPoint>): void {
   const all = typeof points === 'object' ? itemsOf(points) : [];
   if (all.length > MAX_POINTS) throw new RangeError(`A polyline has at most ${MAX_POINTS} points.`);
-  shape.points = all.filter((point) => typeof point === 'object').map((point) => placeOf(point, shape.by));
+  shape.points = all
+    .filter((point) => typeof point === 'object')
+    .map((point) => placeOf(point, shape.by));
 }
 
 const point = (f0: number, f1: number, f2: number): ChartPoint => ({ f0, f1, f2 });
@@ -160,27 +260,79 @@ export const DRAWINGS: readonly BuiltIn[] = [
   ...words('xloc.', 'Whether a drawing is placed by bar or by time.', 'bar_index bar_time'),
   ...words('yloc.', 'Whether a label is at its price or by its bar.', 'price abovebar belowbar'),
   ...words('extend.', 'Which ends are carried on.', 'none left right both'),
-  ...words('line.style_', 'A style of line.', 'solid dashed dotted arrow_left arrow_right arrow_both'),
-  ...words('label.style_', 'A style of label.', 'none text_outline xcross cross circle square diamond flag triangleup triangledown arrowup arrowdown'),
-  ...words('label.style_', 'A label that points this way.', 'label_up label_down label_left label_right label_center label_lower_left label_lower_right label_upper_left label_upper_right'),
+  ...words(
+    'line.style_',
+    'A style of line.',
+    'solid dashed dotted arrow_left arrow_right arrow_both',
+  ),
+  ...words(
+    'label.style_',
+    'A style of label.',
+    'none text_outline xcross cross circle square diamond flag triangleup triangledown arrowup arrowdown',
+  ),
+  ...words(
+    'label.style_',
+    'A label that points this way.',
+    'label_up label_down label_left label_right label_center label_lower_left label_lower_right label_upper_left label_upper_right',
+  ),
   ...words('text.align_', 'How text is aligned.', 'left center right top bottom'),
   ...words('text.wrap_', 'Whether text is broken into lines.', 'auto none'),
   ...words('font.family_', 'A typeface.', 'default monospace'),
-  ...['none', 'bold', 'italic'].map((name, bits) => fixed(`text.format_${name} int`, 'A style of text. These can be added.', bits)),
+  ...['none', 'bold', 'italic'].map((name, bits) =>
+    fixed(`text.format_${name} int`, 'A style of text. These can be added.', bits),
+  ),
 
-  pure('chart.point.new(int time, int index, float price) chart.point', 'A point for drawings.', point),
-  pure('chart.point.from_index(int index, float price) chart.point', 'A point at a bar.', (index: number, price: number) => point(NaN, index, price)),
-  pure('chart.point.from_time(int time, float price) chart.point', 'A point at a time.', (time: number, price: number) => point(time, NaN, price)),
-  contextual('chart.point.now(float price) chart.point', 'A point at this bar.', ({ bars, bar }, price: number) => point(bars.startOf(bar), bar, price)),
-  contextual('chart.point.now() chart.point', "A point at this bar's close.", ({ bars, bar }) => point(bars.startOf(bar), bar, bars.columns.close[bar])),
+  pure(
+    'chart.point.new(int time, int index, float price) chart.point',
+    'A point for drawings.',
+    point,
+  ),
+  pure(
+    'chart.point.from_index(int index, float price) chart.point',
+    'A point at a bar.',
+    (index: number, price: number) => point(NaN, index, price),
+  ),
+  pure(
+    'chart.point.from_time(int time, float price) chart.point',
+    'A point at a time.',
+    (time: number, price: number) => point(time, NaN, price),
+  ),
+  contextual(
+    'chart.point.now(float price) chart.point',
+    'A point at this bar.',
+    ({ bars, bar }, price: number) => point(bars.startOf(bar), bar, price),
+  ),
+  contextual('chart.point.now() chart.point', "A point at this bar's close.", ({ bars, bar }) =>
+    point(bars.startOf(bar), bar, bars.columns.close[bar]),
+  ),
   contextual('chart.point.copy(chart.point id) chart.point', 'A copy.', copyObject),
 
-  ...twoPoints(lines, LINE, () => ({ from: NOWHERE, to: NOWHERE }), 'x1 y1 x2 y2 xy1 xy2 first second'),
+  ...twoPoints(
+    lines,
+    LINE,
+    () => ({ from: NOWHERE, to: NOWHERE }),
+    'x1 y1 x2 y2 xy1 xy2 first second',
+  ),
   pure('line.get_price(line id, int x) float', 'Its price at a bar, were it extended.', priceOn),
-  ...twoPoints(boxes, BOX, () => ({ from: NOWHERE, to: NOWHERE, opacity: 1 }), 'left top right bottom lefttop rightbottom top_left bottom_right'),
+  ...twoPoints(
+    boxes,
+    BOX,
+    () => ({ from: NOWHERE, to: NOWHERE, opacity: 1 }),
+    'left top right bottom lefttop rightbottom top_left bottom_right',
+  ),
 
-  labels.maker('int x, float y', LABEL, blankLabel, (label, x: number, y: number) => (label.at = [x, y])),
-  labels.maker('chart.point point', LABEL, blankLabel, (label, at: ChartPoint) => (label.at = placeOf(at, label.by))),
+  labels.maker(
+    'int x, float y',
+    LABEL,
+    blankLabel,
+    (label, x: number, y: number) => (label.at = [x, y]),
+  ),
+  labels.maker(
+    'chart.point point',
+    LABEL,
+    blankLabel,
+    (label, at: ChartPoint) => (label.at = placeOf(at, label.by)),
+  ),
   labels.setter('x', 'int x', (label, x) => (label.at = [x, label.at[1]])),
   labels.setter('y', 'float y', (label, y) => (label.at = [label.at[0], y])),
   labels.setter('xy', 'int x, float y', (label, x, y) => (label.at = [x, y])),
@@ -196,10 +348,20 @@ export const DRAWINGS: readonly BuiltIn[] = [
   labels.copier(),
   ...labels.listing(),
 
-  polylines.maker('array<chart.point> points', POLYLINE, () => ({ points: [], opacity: 1 }), placePolyline),
+  polylines.maker(
+    'array<chart.point> points',
+    POLYLINE,
+    () => ({ points: [], opacity: 1 }),
+    placePolyline,
+  ),
   ...polylines.listing(),
 
-  contextual('linefill.new(line line1, line line2, color color) linefill', 'Tints the area between two lines.', fillBetween, DRAWS),
+  contextual(
+    'linefill.new(line line1, line line2, color color) linefill',
+    'Tints the area between two lines.',
+    fillBetween,
+    DRAWS,
+  ),
   fills.setter('color', 'color color', (fill, color) => (fill.color = color)),
   fills.getter('line1', 'line', (fill) => fill.lines[0]),
   fills.getter('line2', 'line', (fill) => fill.lines[1]),

@@ -15,10 +15,22 @@ interface Average {
   count: number;
 }
 
-const createAverage = (): Average => ({ bar: -1, before: NaN, now: NaN, countBefore: NaN, count: NaN });
+const createAverage = (): Average => ({
+  bar: -1,
+  before: NaN,
+  now: NaN,
+  countBefore: NaN,
+  count: NaN,
+});
 
 /** It starts from the mean of its first `length` values, and passes over na. */
-function smooth(average: Average, bar: number, source: number, length: number, alpha: number): number {
+function smooth(
+  average: Average,
+  bar: number,
+  source: number,
+  length: number,
+  alpha: number,
+): number {
   if (average.bar !== bar) {
     average.bar = bar;
     average.before = average.now;
@@ -68,9 +80,17 @@ function swap(carried: Carried, bar: number, value: number): number {
 }
 
 /** A value that is worked out from its own last one. */
-function recurrence(signature: string, help: string, next: (last: number, value: number) => number): BuiltIn {
-  return stateful(signature, help, createCarried, (carried, bar, value: number) =>
-    (carried.now = next(before(carried, bar), value)));
+function recurrence(
+  signature: string,
+  help: string,
+  next: (last: number, value: number) => number,
+): BuiltIn {
+  return stateful(
+    signature,
+    help,
+    createCarried,
+    (carried, bar, value: number) => (carried.now = next(before(carried, bar), value)),
+  );
 }
 
 interface Events {
@@ -83,7 +103,13 @@ interface Events {
 
 const MAX_OCCURRENCE = 5000;
 
-function valueWhen(events: Events, bar: number, condition: number, source: unknown, occurrence: number): unknown {
+function valueWhen(
+  events: Events,
+  bar: number,
+  condition: number,
+  source: unknown,
+  occurrence: number,
+): unknown {
   const { values } = events;
   if (occurrence < 0) throw new RangeError('An occurrence cannot be negative.');
   if (events.bar === bar && events.hasNow) values.pop();
@@ -97,10 +123,20 @@ function valueWhen(events: Events, bar: number, condition: number, source: unkno
 const real = (value: number): boolean => value - value === 0;
 
 export const TA_RUNNING: readonly BuiltIn[] = [
-  stateful('ta.ema(float source, int length) float', 'Exponential moving average.', createAverage,
-    (average, bar, source: number, length: number) => smooth(average, bar, source, length, 2 / (length + 1))),
-  stateful('ta.rma(float source, int length) float', "Wilder's moving average, as in RSI.", createAverage,
-    (average, bar, source: number, length: number) => smooth(average, bar, source, length, 1 / length)),
+  stateful(
+    'ta.ema(float source, int length) float',
+    'Exponential moving average.',
+    createAverage,
+    (average, bar, source: number, length: number) =>
+      smooth(average, bar, source, length, 2 / (length + 1)),
+  ),
+  stateful(
+    'ta.rma(float source, int length) float',
+    "Wilder's moving average, as in RSI.",
+    createAverage,
+    (average, bar, source: number, length: number) =>
+      smooth(average, bar, source, length, 1 / length),
+  ),
   stateful(
     'ta.rsi(float source, int length) float',
     'Relative strength index.',
@@ -112,21 +148,51 @@ export const TA_RUNNING: readonly BuiltIn[] = [
       return loss === 0 ? 100 : 100 - 100 / (1 + gain / loss);
     },
   ),
-  stateful('ta.crossover(float source1, float source2) bool', 'Whether the first has just risen above the second.', createCarried,
-    (gap, bar, a: number, b: number) => swap(gap, bar, a - b) <= 0 && a > b),
-  stateful('ta.crossunder(float source1, float source2) bool', 'Whether the first has just fallen below the second.', createCarried,
-    (gap, bar, a: number, b: number) => swap(gap, bar, a - b) >= 0 && a < b),
-  stateful('ta.cross(float source1, float source2) bool', 'Whether the two have just changed sides.', createCarried,
+  stateful(
+    'ta.crossover(float source1, float source2) bool',
+    'Whether the first has just risen above the second.',
+    createCarried,
+    (gap, bar, a: number, b: number) => swap(gap, bar, a - b) <= 0 && a > b,
+  ),
+  stateful(
+    'ta.crossunder(float source1, float source2) bool',
+    'Whether the first has just fallen below the second.',
+    createCarried,
+    (gap, bar, a: number, b: number) => swap(gap, bar, a - b) >= 0 && a < b,
+  ),
+  stateful(
+    'ta.cross(float source1, float source2) bool',
+    'Whether the two have just changed sides.',
+    createCarried,
     (side, bar, a: number, b: number) => {
       const [last, now] = [before(side, bar), Math.sign(a - b)];
       side.now = now === 0 ? last : now;
       return last * now < 0;
-    }),
-  recurrence('ta.cum(float source) float', 'The running total.', (last, value) => (last || 0) + (real(value) ? value : 0)),
-  recurrence('ta.max(float source) float', 'The highest value so far.', (last, value) => (last >= value || !real(value) ? last : value)),
-  recurrence('ta.min(float source) float', 'The lowest value so far.', (last, value) => (last <= value || !real(value) ? last : value)),
-  recurrence('ta.barssince(bool condition) int', 'How many bars ago the condition last held.', (last, holds) => (holds ? 0 : last + 1)),
-  recurrence('fixnan(T source) T', 'The value, or the last one that was not na.', (last, value) => (real(value) ? value : last)),
-  stateful('ta.valuewhen(bool condition, T source, int occurrence) T', 'The value when the condition held: the last time for 0, the one before for 1.',
-    (keepsAll): Events => ({ bar: -1, values: [], hasNow: false, keepsAll }), valueWhen),
+    },
+  ),
+  recurrence(
+    'ta.cum(float source) float',
+    'The running total.',
+    (last, value) => (last || 0) + (real(value) ? value : 0),
+  ),
+  recurrence('ta.max(float source) float', 'The highest value so far.', (last, value) =>
+    last >= value || !real(value) ? last : value,
+  ),
+  recurrence('ta.min(float source) float', 'The lowest value so far.', (last, value) =>
+    last <= value || !real(value) ? last : value,
+  ),
+  recurrence(
+    'ta.barssince(bool condition) int',
+    'How many bars ago the condition last held.',
+    (last, holds) => (holds ? 0 : last + 1),
+  ),
+  recurrence('fixnan(T source) T', 'The value, or the last one that was not na.', (last, value) =>
+    real(value) ? value : last,
+  ),
+  stateful(
+    'ta.valuewhen(bool condition, T source, int occurrence) T',
+    'The value when the condition held: the last time for 0, the one before for 1.',
+    (keepsAll): Events => ({ bar: -1, values: [], hasNow: false, keepsAll }),
+    valueWhen,
+  ),
 ];

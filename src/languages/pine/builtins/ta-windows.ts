@@ -40,7 +40,13 @@ function sumOf(window: Window, bar: number, source: number, length: number): num
   return addUnlessNa(window, bar, source, length) ? sums()(window, length) : NaN;
 }
 
-function varianceOf(window: Window, bar: number, source: number, length: number, isBiased: number): number {
+function varianceOf(
+  window: Window,
+  bar: number,
+  source: number,
+  length: number,
+  isBiased: number,
+): number {
   if (!addUnlessNa(window, bar, source, length)) return NaN;
   const biased = variances()(window, length);
   return isBiased ? biased : (biased * length) / (length - 1);
@@ -56,7 +62,14 @@ function listOf(window: Window, length: number): number[] {
 }
 
 /** It looks outwards from the candidate, so that most bars are ruled out by their neighbours. */
-function pivot(window: Window, bar: number, source: number, left: number, right: number, sign: number): number {
+function pivot(
+  window: Window,
+  bar: number,
+  source: number,
+  left: number,
+  right: number,
+  sign: number,
+): number {
   checkLength(Math.min(left, right), 0);
   if (!add(window, bar, source, left + right + 1)) return NaN;
   const candidate = sign * ago(window, right);
@@ -67,7 +80,15 @@ function pivot(window: Window, bar: number, source: number, left: number, right:
   return sign * candidate;
 }
 
-function alma(window: Window, bar: number, source: number, length: number, offset: number, sigma: number, floors: number): number {
+function alma(
+  window: Window,
+  bar: number,
+  source: number,
+  length: number,
+  offset: number,
+  sigma: number,
+  floors: number,
+): number {
   if (!add(window, bar, source, length)) return NaN;
   const peak = floors ? Math.floor(offset * (length - 1)) : offset * (length - 1);
   const spread = 2 * (length / sigma) ** 2;
@@ -108,15 +129,39 @@ function extremes(word: 'high' | 'low', sign: number, aggregate: typeof highs): 
   const [most, name] = [`${word}est`, `ta.${word}est`];
   const pivotHelp = `The ${word} of a pivot, once the bars to its right have passed; else na.`;
   return [
-    windowed(`${name}(float source, int length) float`, `The ${most} of the last values.`, (window, bar, source, length) =>
-      add(window, bar, or(source, -sign * Infinity), length) ? or(aggregate()(window, length), NaN) : NaN),
-    composed(`${name}(int length) float`, `The ${most} ${word} of the last bars.`, `${name}(${word}, length)`),
-    windowed(`${name}bars(float source, int length) int`, `The offset of the ${most} value: 0 or less.`, (window, bar, source, length) =>
-      ageOf(window, bar, sign * source, length)),
-    composed(`${name}bars(int length) int`, `The offset of the ${most} ${word}: 0 or less.`, `${name}bars(${word}, length)`),
-    windowed(`ta.pivot${word}(float source, int leftbars, int rightbars) float`, pivotHelp, (window, bar, source, left, right) =>
-      pivot(window, bar, source, left, right, sign)),
-    composed(`ta.pivot${word}(int leftbars, int rightbars) float`, pivotHelp, `ta.pivot${word}(${word}, leftbars, rightbars)`),
+    windowed(
+      `${name}(float source, int length) float`,
+      `The ${most} of the last values.`,
+      (window, bar, source, length) =>
+        add(window, bar, or(source, -sign * Infinity), length)
+          ? or(aggregate()(window, length), NaN)
+          : NaN,
+    ),
+    composed(
+      `${name}(int length) float`,
+      `The ${most} ${word} of the last bars.`,
+      `${name}(${word}, length)`,
+    ),
+    windowed(
+      `${name}bars(float source, int length) int`,
+      `The offset of the ${most} value: 0 or less.`,
+      (window, bar, source, length) => ageOf(window, bar, sign * source, length),
+    ),
+    composed(
+      `${name}bars(int length) int`,
+      `The offset of the ${most} ${word}: 0 or less.`,
+      `${name}bars(${word}, length)`,
+    ),
+    windowed(
+      `ta.pivot${word}(float source, int leftbars, int rightbars) float`,
+      pivotHelp,
+      (window, bar, source, left, right) => pivot(window, bar, source, left, right, sign),
+    ),
+    composed(
+      `ta.pivot${word}(int leftbars, int rightbars) float`,
+      pivotHelp,
+      `ta.pivot${word}(${word}, leftbars, rightbars)`,
+    ),
   ];
 }
 
@@ -124,23 +169,48 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
   ...extremes('high', 1, highs),
   ...extremes('low', -1, lows),
   windowed('math.sum(float source, int length) float', 'The sum of the last values.', sumOf),
-  windowed('ta.sma(float source, int length) float', 'Simple moving average.', (window, bar, source, length) =>
-    sumOf(window, bar, source, length) / length),
-  windowed('ta.wma(float source, int length) float', 'Weighted moving average, the newest value heaviest.', (window, bar, source, length) => {
-    // Once it has begun, a hole takes the value before it.
-    const before = window.bar === bar ? window.countBefore : window.count;
-    const filled = or(source, before > 0 ? ago(window, window.count - before) : NaN);
-    return addUnlessNa(window, bar, filled, length) ? ramps()(window, length) + (source - source) : NaN;
-  }),
-  windowed('ta.variance(float source, int length, bool biased = true) float', 'Variance of the last values.', varianceOf),
-  windowed('ta.stdev(float source, int length, bool biased = true) float', 'Standard deviation of the last values.', (window, bar, source, length, isBiased) =>
-    Math.sqrt(varianceOf(window, bar, source, length, isBiased))),
-  windowed('ta.dev(float source, int length) float', 'Mean distance of the last values from their mean.', meanDeviation),
-  windowed('ta.linreg(float source, int length, int offset) float', 'The least-squares line, so many bars before its end.', (window, bar, source, length, offset) => {
-    if (!add(window, bar, source, length)) return NaN;
-    const { value, slope } = trends()(window, length);
-    return offset === 0 ? value : value - slope * offset;
-  }),
+  windowed(
+    'ta.sma(float source, int length) float',
+    'Simple moving average.',
+    (window, bar, source, length) => sumOf(window, bar, source, length) / length,
+  ),
+  windowed(
+    'ta.wma(float source, int length) float',
+    'Weighted moving average, the newest value heaviest.',
+    (window, bar, source, length) => {
+      // Once it has begun, a hole takes the value before it.
+      const before = window.bar === bar ? window.countBefore : window.count;
+      const filled = or(source, before > 0 ? ago(window, window.count - before) : NaN);
+      return addUnlessNa(window, bar, filled, length)
+        ? ramps()(window, length) + (source - source)
+        : NaN;
+    },
+  ),
+  windowed(
+    'ta.variance(float source, int length, bool biased = true) float',
+    'Variance of the last values.',
+    varianceOf,
+  ),
+  windowed(
+    'ta.stdev(float source, int length, bool biased = true) float',
+    'Standard deviation of the last values.',
+    (window, bar, source, length, isBiased) =>
+      Math.sqrt(varianceOf(window, bar, source, length, isBiased)),
+  ),
+  windowed(
+    'ta.dev(float source, int length) float',
+    'Mean distance of the last values from their mean.',
+    meanDeviation,
+  ),
+  windowed(
+    'ta.linreg(float source, int length, int offset) float',
+    'The least-squares line, so many bars before its end.',
+    (window, bar, source, length, offset) => {
+      if (!add(window, bar, source, length)) return NaN;
+      const { value, slope } = trends()(window, length);
+      return offset === 0 ? value : value - slope * offset;
+    },
+  ),
   stateful(
     'ta.correlation(float source1, float source2, int length) float',
     "Pearson's correlation of two series.",
@@ -150,19 +220,53 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
       return addUnlessNa(ys, bar, y + (x - x), length) ? correlations()(xs, length, ys) : NaN;
     },
   ),
-  windowed('ta.alma(float series, int length, float offset, float sigma, bool floor = false) float', 'Arnaud Legoux moving average.', alma),
-  windowed('ta.median(float source, int length) float', 'The median of the last values.', (window, bar, source, length) =>
-    addUnlessNa(window, bar, source, length) ? interpolatedPercentile(ranksOf(window, length), 50) : NaN),
-  windowed('ta.percentile_linear_interpolation(float source, int length, float percentage) float', 'A percentile, between the two nearest values.', (window, bar, source, length, percentage) =>
-    add(window, bar, source, length) ? interpolatedPercentile(ranksOf(window, length), percentage) : NaN),
-  windowed('ta.percentile_nearest_rank(float source, int length, float percentage) float', 'A percentile, as one of the values.', (window, bar, source, length, percentage) =>
-    add(window, bar, source, length) ? nearestRankPercentile(ranksOf(window, length), percentage) : NaN),
-  windowed('ta.percentrank(float source, int length) float', 'The percentage of earlier values that are at or below this one.', (window, bar, source, length) => {
-    checkLength(length);
-    if (!add(window, bar, source, length + 1) || source - source !== 0) return NaN;
-    return (100 * (ranksOf(window, length + 1).countUpTo(source) - 1)) / length;
-  }),
-  windowed('ta.mode(float source, int length) float', 'The commonest of the last values.', (window, bar, source, length) =>
-    addUnlessNa(window, bar, source, length) ? modeOf(listOf(window, length)) : NaN),
-  windowed('ta.rci(float source, int length) float', 'Rank correlation index, from -100 to 100.', rankCorrelation),
+  windowed(
+    'ta.alma(float series, int length, float offset, float sigma, bool floor = false) float',
+    'Arnaud Legoux moving average.',
+    alma,
+  ),
+  windowed(
+    'ta.median(float source, int length) float',
+    'The median of the last values.',
+    (window, bar, source, length) =>
+      addUnlessNa(window, bar, source, length)
+        ? interpolatedPercentile(ranksOf(window, length), 50)
+        : NaN,
+  ),
+  windowed(
+    'ta.percentile_linear_interpolation(float source, int length, float percentage) float',
+    'A percentile, between the two nearest values.',
+    (window, bar, source, length, percentage) =>
+      add(window, bar, source, length)
+        ? interpolatedPercentile(ranksOf(window, length), percentage)
+        : NaN,
+  ),
+  windowed(
+    'ta.percentile_nearest_rank(float source, int length, float percentage) float',
+    'A percentile, as one of the values.',
+    (window, bar, source, length, percentage) =>
+      add(window, bar, source, length)
+        ? nearestRankPercentile(ranksOf(window, length), percentage)
+        : NaN,
+  ),
+  windowed(
+    'ta.percentrank(float source, int length) float',
+    'The percentage of earlier values that are at or below this one.',
+    (window, bar, source, length) => {
+      checkLength(length);
+      if (!add(window, bar, source, length + 1) || source - source !== 0) return NaN;
+      return (100 * (ranksOf(window, length + 1).countUpTo(source) - 1)) / length;
+    },
+  ),
+  windowed(
+    'ta.mode(float source, int length) float',
+    'The commonest of the last values.',
+    (window, bar, source, length) =>
+      addUnlessNa(window, bar, source, length) ? modeOf(listOf(window, length)) : NaN,
+  ),
+  windowed(
+    'ta.rci(float source, int length) float',
+    'Rank correlation index, from -100 to 100.',
+    rankCorrelation,
+  ),
 ];

@@ -49,7 +49,13 @@ function argumentFor(parameter: Parameter, given: readonly Node[], at: Position)
   if (isRest) {
     // Whatever takes values of any type writes them as text, and cannot tell a bool from a number.
     const items = is(type, 'any') ? given.map(boolAsText) : given;
-    return node({ kind: 'tuple' }, items, named('tuple', ...items.map((item) => item.type)), at, latestOf(items));
+    return node(
+      { kind: 'tuple' },
+      items,
+      named('tuple', ...items.map((item) => item.type)),
+      at,
+      latestOf(items),
+    );
   }
   if (given.length === 0) return fallback === undefined ? missing(at) : fallbackOf(fallback, at);
   // An int may hold a fraction, as `length / 2` does, until it is used.

@@ -13,7 +13,14 @@ import { bind, type Binding, COST, type Mismatch, type Wanted } from './binding.
 import { callBuiltIn, parametersIn } from './built-in-calls.ts';
 import type { CheckedArgument, Context } from './context.ts';
 import { elsewhere, expand } from './functions.ts';
-import { builtInFunctions, homeOf, resolveType, unknownName, userType } from './names.ts';
+import {
+  builtInFunctions,
+  checkImported,
+  homeOf,
+  resolveType,
+  unknownName,
+  userType,
+} from './names.ts';
 import type { Scope, UserFunction } from './scope.ts';
 
 interface Overload {
@@ -57,7 +64,9 @@ function isVariable(owner: Expression, scope: Scope): boolean {
 }
 
 function isNamespace(owner: Expression, scope: Scope): boolean {
-  if (owner.kind !== 'name' || isVariable(owner, scope)) return false;
+  if (isVariable(owner, scope)) return false;
+  checkImported(`${dottedName(owner)}.`, scope);
+  if (owner.kind !== 'name') return false;
   const prefix = `${owner.name}.`;
   return (
     scope.module.imports.has(owner.name) ||
@@ -79,7 +88,11 @@ function chooseOverload(
     const { parameters, receiver, isBuiltIn = false } = overload;
     const given = receiver ? [{ value: receiver }, ...args] : args;
     const hasOldNames = isBuiltIn && scope.version <= 4;
-    const result = bind(`${name}()`, parameters, given, { typeArgs, hasOldNames, allowsRepeats: scope.version <= 5 });
+    const result = bind(`${name}()`, parameters, given, {
+      typeArgs,
+      hasOldNames,
+      allowsRepeats: scope.version <= 5,
+    });
     if ('reason' in result) {
       if (result.progress > (nearest?.progress ?? -1)) nearest = result;
     } else if (!best || isBetter([overload, result], best)) {
@@ -106,7 +119,9 @@ function overloadsNamed(name: string, site: Site): Overload[] {
   const type = typeName === undefined ? undefined : userType(typeName, scope);
   return [
     ...visible.map((each) => userOverload(each, site)),
-    ...(type?.fields ? [action === 'new' ? constructorOf(type, home, site) : copierOf(type, site)] : []),
+    ...(type?.fields
+      ? [action === 'new' ? constructorOf(type, home, site) : copierOf(type, site)]
+      : []),
     ...builtInFunctions(name, scope).map((builtIn) => builtInOverload(builtIn, site)),
   ];
 }
@@ -126,9 +141,13 @@ function methodsNamed(name: string, receiver: Node, site: Site): Overload[] {
 }
 
 function unknownMethod(name: string, type: Type, { scope, at }: Site): PineError {
+  checkImported(undefined, scope);
   const prefix = `${type.name}.`;
   const builtIns = [...FUNCTIONS.keys()].filter((each) => each.startsWith(prefix));
-  const names = [...scope.global.functions.keys(), ...builtIns.map((each) => each.slice(prefix.length))];
+  const names = [
+    ...scope.global.functions.keys(),
+    ...builtIns.map((each) => each.slice(prefix.length)),
+  ];
   const hint = suggestion(name, names);
   return new PineError(`${describeType(type)} has no method "${name}".${hint}`, at);
 }

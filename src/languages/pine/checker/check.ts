@@ -6,7 +6,7 @@ import { VOID } from '../program/types.ts';
 import type { Script } from '../syntax/tree.ts';
 import type { Context, FindLibrary } from './context.ts';
 import { checkExpression } from './expressions.ts';
-import { Scope } from './scope.ts';
+import { createModule, Scope } from './scope.ts';
 import { checkStatements } from './statements.ts';
 
 /** Functions that each call the one before twice would otherwise take for ever to expand. */
@@ -23,6 +23,7 @@ export function check(script: Script, values: Parameters, findLibrary: FindLibra
     findLibrary,
     libraries: new Map(),
     preamble: [],
+    fieldHistories: new Map(),
     hoisted: new Map(),
     inputs: new Map(),
     inputNames: new Map(),
@@ -40,13 +41,14 @@ export function check(script: Script, values: Parameters, findLibrary: FindLibra
     statements: (block, scope) => checkStatements(context, block, scope),
   };
   const { version, body } = script;
-  const scope = new Scope({ version, types: new Map(), imports: new Map() });
+  const scope = new Scope(createModule(version));
   const statements = context.statements(body, scope);
-  const { header, plots, columns, inputs, hasRequests, preamble, libraries } = context;
+  const { header, plots, columns, inputs, hasRequests, preamble, fieldHistories } = context;
+  const ending = [...fieldHistories.values()].flatMap((byPath) => [...byPath.values()]);
   if (!header) {
     const call = version <= 4 ? 'study' : 'indicator';
     throw new PineError(`A script must declare itself, as in ${call}("My script").`, START);
   }
-  const root = node({ kind: 'block' }, [...preamble, ...statements], VOID, START);
-  return { version, root, header, plots, columns, inputs, hasRequests, imports: [...libraries.keys()] };
+  const root = node({ kind: 'block' }, [...preamble, ...statements, ...ending], VOID, START);
+  return { version, root, header, plots, columns, inputs, hasRequests };
 }

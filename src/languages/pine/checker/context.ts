@@ -2,7 +2,7 @@ import type { Parameters } from '../../../core/engine/definition/parameters.ts';
 import type { BuiltIn } from '../builtins/built-in.ts';
 import type { Position } from '../pine-error.ts';
 import type { Declared, DeclaredInput } from '../program/checked.ts';
-import type { Node, Variable } from '../program/nodes.ts';
+import type { Node, NodeOf, Variable } from '../program/nodes.ts';
 import type * as Tree from '../syntax/tree.ts';
 import type { Scope } from './scope.ts';
 
@@ -17,6 +17,8 @@ export interface Context {
   readonly libraries: Map<string, Scope | undefined>;
   /** What runs at the start of every bar: the globals of libraries, and variables such as `ta.obv`. */
   readonly preamble: Node[];
+  /** For a global object, by the path of a field: what records that field at the end of every bar. */
+  readonly fieldHistories: Map<Variable, Map<string, NodeOf<'declare'>>>;
   readonly hoisted: Map<BuiltIn, Variable>;
   readonly inputs: Map<string, DeclaredInput>;
   /** An input is one field of the form, on however many call paths it lies. */

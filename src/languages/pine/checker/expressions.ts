@@ -10,9 +10,10 @@ import * as Tree from '../syntax/tree.ts';
 import { checkCall } from './calls.ts';
 import type { Context } from './context.ts';
 import { expandBuiltIn } from './functions.ts';
+import { checkIndex, pastFieldOf } from './history.ts';
 import { builtInVariable, fieldsOf, homeOf, unknownName, userType } from './names.ts';
 import { COLORS_UP_TO_3, COLORS_UP_TO_5 } from './old-names.ts';
-import { checkOperation, pastOf, pastOfVariable } from './operations.ts';
+import { checkOperation } from './operations.ts';
 import type { Scope } from './scope.ts';
 import { checkFor, checkForIn, checkIf, checkSwitch, checkWhile } from './structures.ts';
 
@@ -56,25 +57,6 @@ function aheadUnlessBuiltIn(name: string, scope: Scope): Variable | undefined {
   return scope.version > 2 || builtInVariable(name, scope) ? undefined : scope.find(name, 'ahead');
 }
 
-function checkIndex(context: Context, { operand, offset, at }: Tree.Index, scope: Scope): Node {
-  const back = context.expression(offset, scope);
-  if (operand.kind === 'name') {
-    const { name } = operand;
-    const variable =
-      (name === context.declaring ? scope.ahead.get(name) : undefined) ??
-      scope.find(name) ??
-      aheadOfConstant(name, scope);
-    if (variable) return pastOfVariable(variable, back, at);
-  }
-  return pastOf(context.expression(operand, scope), back, at);
-}
-
-/** Nobody reads the history of a constant such as `red`, so a variable further down must be meant. */
-function aheadOfConstant(name: string, scope: Scope): Variable | undefined {
-  const kind = builtInVariable(name, scope)?.kind ?? 'constant';
-  return kind === 'constant' ? scope.find(name, 'ahead') : undefined;
-}
-
 function checkBuiltInVariable(context: Context, name: string, scope: Scope, at: Position): Node {
   const builtIn = builtInVariable(name, scope);
   if (!builtIn) throw unknownName(name, false, scope, at);
@@ -93,7 +75,11 @@ function valueIn({ name }: BuiltIn, version: number): number | undefined {
 }
 
 /** A variable such as `ta.obv` advances on every bar, wherever it is read. */
-function hoisted(context: Context, builtIn: BuiltIn & { kind: 'composed' }, at: Position): Variable {
+function hoisted(
+  context: Context,
+  builtIn: BuiltIn & { kind: 'composed' },
+  at: Position,
+): Variable {
   let variable = context.hoisted.get(builtIn);
   if (!variable) {
     const type = signatureOf(builtIn).result;
@@ -116,6 +102,8 @@ function checkMember(context: Context, tree: Tree.Member, scope: Scope): Node {
       if (!variable) throw unknownName(path, false, scope, at);
     }
   }
+  const past = pastFieldOf(context, tree, scope);
+  if (past) return past;
   const object = context.expression(owner, scope);
   const index = fieldIndex(object, name, at);
   return node({ kind: 'field', index }, [object], fieldsOf(object.type)[index].type, at);

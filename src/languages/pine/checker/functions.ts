@@ -7,7 +7,7 @@ import { SERIES, SIMPLE, type Type } from '../program/types.ts';
 import { parse } from '../syntax/parser.ts';
 import type { Block } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
-import { type Module, Scope } from './scope.ts';
+import { createModule, type Module, Scope } from './scope.ts';
 
 export interface Passed {
   readonly name: string;
@@ -53,7 +53,7 @@ export function expand(
 }
 
 /** Checks code that the user cannot see, so that whatever comes of it is reported at `at`. */
-export function elsewhere(module: Module, at: Position, check: () => Node): Node {
+export function elsewhere({ path }: Pick<Module, 'path'>, at: Position, check: () => Node): Node {
   try {
     const checked = check();
     // The arguments of a call are the script's own.
@@ -63,7 +63,7 @@ export function elsewhere(module: Module, at: Position, check: () => Node): Node
   } catch (error) {
     if (!(error instanceof PineError)) throw error;
     if (error instanceof MissingLibrary) throw new MissingLibrary(error.path, at);
-    const place = module.path === undefined ? '' : `In ${module.path}, line ${error.line}: `;
+    const place = path === undefined ? '' : `In ${path}, line ${error.line}: `;
     throw new PineError(place + error.reason, at);
   }
 }
@@ -78,6 +78,6 @@ export function expandBuiltIn(
 ): Node {
   const body = bodies.get(builtIn) ?? parse(`//@version=6\n${builtIn.source}`).body;
   bodies.set(builtIn, body);
-  const scope = new Scope({ version: 6, types: new Map(), imports: new Map() });
+  const scope = new Scope(createModule(6));
   return elsewhere(scope.module, at, () => expand(context, body, scope, passed, at));
 }

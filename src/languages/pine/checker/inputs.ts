@@ -2,11 +2,7 @@
 import { isSession } from '../../../core/bars/session.ts';
 import type { Color } from '../../../core/engine/definition/color.ts';
 import { codeOf, hexOfCode } from '../../../core/engine/definition/color-code.ts';
-import {
-  CHART,
-  type Labelled,
-  type PlainInput,
-} from '../../../core/engine/definition/input.ts';
+import { CHART, type Labelled, type PlainInput } from '../../../core/engine/definition/input.ts';
 import { AS_SEEN } from '../../../core/engine/definition/layout.ts';
 import { allows } from '../../../core/engine/definition/parameters.ts';
 import { isPriceSource } from '../../../core/engine/definition/price-source.ts';
@@ -44,10 +40,12 @@ export function checkInput(context: Context, call: BoundCall): Node {
   const name = context.inputNames.get(at) ?? freeName(context, declared.input.label);
   context.inputNames.set(at, name);
   context.inputs.set(name, declared);
-  if (declared.input.type === 'source') return node({ kind: 'source', name: `=${name}` }, [], type, at);
+  if (declared.input.type === 'source')
+    return node({ kind: 'source', name: `=${name}` }, [], type, at);
   const { values } = context;
   const isChanged = Object.hasOwn(values, name) && values[name] !== declared.input.default;
-  if (!isChanged) return valueOf(initial) === undefined ? initial : { ...initial, type, qualifier: INPUT };
+  if (!isChanged)
+    return valueOf(initial) === undefined ? initial : { ...initial, type, qualifier: INPUT };
   return constant(declared.decode(values[name]), type, at, INPUT);
 }
 
@@ -64,7 +62,8 @@ function kindOf({ builtIn, args }: BoundCall, initial: Node): string {
 function freeName({ declaring, inputs }: Context, title: string | undefined): string {
   const base = (declaring ?? (title || 'input')).slice(0, MAX_NAME);
   let name = base;
-  for (let n = 2; inputs.has(name) || name === AS_SEEN || name in Object.prototype; n++) name = `${base}_${n}`;
+  for (let n = 2; inputs.has(name) || name === AS_SEEN || name in Object.prototype; n++)
+    name = `${base}_${n}`;
   return name;
 }
 
@@ -89,8 +88,10 @@ function describe(
   type: Type,
 ): DeclaredInput | undefined {
   const labels = labelsOf(call);
-  const field = (input: object, decode: (value: never) => Scalar = (value) => value): DeclaredInput =>
-    ({ input: { ...labels, ...input } as PlainInput, decode }) as DeclaredInput;
+  const field = (
+    input: object,
+    decode: (value: never) => Scalar = (value) => value,
+  ): DeclaredInput => ({ input: { ...labels, ...input } as PlainInput, decode }) as DeclaredInput;
   if (initial.kind === 'source') {
     const isPlain = isPriceSource(initial.name) && initial.operands.length === 0;
     return isPlain ? field({ type: 'source', default: initial.name }) : undefined;
@@ -98,7 +99,9 @@ function describe(
   const value = valueOf(initial) ?? (kind === 'timeframe' || kind === 'symbol' ? '' : undefined);
   if (value === undefined) return undefined;
 
-  const options = call.args.get('options')?.operands.map(valueOf) ?? [...(type.members?.values() ?? [])];
+  const options = call.args.get('options')?.operands.map(valueOf) ?? [
+    ...(type.members?.values() ?? []),
+  ];
   if (options.length > 0 && !options.includes(undefined)) {
     const values = [...new Set([...(options as Scalar[]), value])];
     const names = optionNames(values, kind);
@@ -107,7 +110,9 @@ function describe(
   }
   if (kind === 'bool') return field({ type: kind, default: Boolean(value) }, Number);
   if (kind === 'color')
-    return field({ type: kind, default: colorOf(value as number) }, (color: Color) => codeOf(color));
+    return field({ type: kind, default: colorOf(value as number) }, (color: Color) =>
+      codeOf(color),
+    );
   if (typeof value === 'number' && TYPES.has(kind))
     return Number.isFinite(value) ? field(numberInput(call, kind, value)) : undefined;
 
@@ -125,7 +130,8 @@ function describe(
 function optionNames(values: readonly Scalar[], kind: string): string[] {
   const names: string[] = [];
   for (const value of values) {
-    const name = String(value).trim().slice(0, MAX_NAME).trim() || (kind === 'timeframe' ? 'Chart' : '–');
+    const name =
+      String(value).trim().slice(0, MAX_NAME).trim() || (kind === 'timeframe' ? 'Chart' : '–');
     names.push(names.includes(name) ? `${name} (${names.length + 1})` : name);
   }
   return names;
@@ -134,7 +140,9 @@ function optionNames(values: readonly Scalar[], kind: string): string[] {
 function numberInput({ args }: BoundCall, kind: string, value: number): PlainInput {
   if (kind === 'time' && allows({ type: 'time', default: 0 }, value))
     return { type: 'time', default: value };
-  const [min, max, step] = ['minval', 'maxval', 'step'].map((name) => Number(valueOf(args.get(name))));
+  const [min, max, step] = ['minval', 'maxval', 'step'].map((name) =>
+    Number(valueOf(args.get(name))),
+  );
   return {
     type: kind === 'price' ? kind : kind === 'int' && Number.isInteger(value) ? 'int' : 'float',
     default: value,

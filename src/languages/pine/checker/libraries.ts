@@ -1,23 +1,23 @@
-import { MissingLibrary, PineError } from '../pine-error.ts';
+import { PineError } from '../pine-error.ts';
 import { node } from '../program/nodes.ts';
 import { VOID } from '../program/types.ts';
 import { parse } from '../syntax/parser.ts';
 import type { Block, Import, Statement } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { elsewhere } from './functions.ts';
-import { Scope } from './scope.ts';
+import { createModule, Scope } from './scope.ts';
 
 /** A library is loaded once, however many import it. Its plots and other examples are left out. */
-export function checkImport(context: Context, { path, alias, at }: Import, scope: Scope): void {
+export function checkImport(context: Context, tree: Import, scope: Scope): void {
+  const { path, alias, at } = tree;
   const { libraries } = context;
   if (!libraries.has(path)) {
     const text = context.findLibrary(path);
-    if (text === undefined) throw new MissingLibrary(path, at);
+    if (text === undefined) return void scope.module.missing.push(tree);
     libraries.set(path, undefined);
-    const module = { version: 6, types: new Map(), imports: new Map(), path };
-    const globals = elsewhere(module, at, () => {
+    const globals = elsewhere({ path }, at, () => {
       const { version, body } = parse(text);
-      const home = new Scope(Object.assign(module, { version }));
+      const home = new Scope(createModule(version, path));
       const statements = context.statements(withoutExamples(body), home);
       libraries.set(path, home);
       return node({ kind: 'block' }, statements, VOID, at);

@@ -2,7 +2,7 @@
 import { suggestion } from '../../../core/engine/suggestion.ts';
 import type { BuiltIn } from '../builtins/built-in.ts';
 import { FUNCTIONS, VARIABLES } from '../builtins/table.ts';
-import { PineError, type Position } from '../pine-error.ts';
+import { MissingLibrary, PineError, type Position } from '../pine-error.ts';
 import { BUILT_IN_TYPES, type Field, FLOAT, INT, is, named, type Type } from '../program/types.ts';
 import type { TypeName } from '../syntax/tree.ts';
 import { currentNames, writtenName } from './old-names.ts';
@@ -26,6 +26,12 @@ export function homeOf(name: string, scope: Scope): [home: Scope, name: string] 
   return library ? [library, rest.join('.')] : [scope.global, name];
 }
 
+/** Blames a missing library for an unknown name that starts with its alias, or with no name for an unknown method. */
+export function checkImported(name: string | undefined, { module }: Scope): void {
+  const culprit = module.missing.find(({ alias }) => name?.startsWith(`${alias}.`) ?? true);
+  if (culprit) throw new MissingLibrary(culprit.path, culprit.at);
+}
+
 export function userType(name: string, scope: Scope): Type | undefined {
   const [home, own] = homeOf(name, scope);
   return home.module.types.get(own);
@@ -36,6 +42,7 @@ export function resolveType({ name, args, at }: TypeName, scope: Scope): Type {
   if (own) return own;
   const arity = BUILT_IN_TYPES.get(name);
   if (arity === undefined) {
+    checkImported(name, scope);
     const names = [...BUILT_IN_TYPES.keys(), ...scope.module.types.keys()];
     throw new PineError(`There is no type "${name}".${suggestion(name, names)}`, at);
   }
@@ -55,6 +62,7 @@ export function fieldsOf(type: Type): readonly Field[] {
 }
 
 export function unknownName(name: string, isCall: boolean, scope: Scope, at: Position): PineError {
+  checkImported(name, scope);
   const { version } = scope;
   const [library, member] = homeOf(name, scope);
   if (library.module !== scope.module) {

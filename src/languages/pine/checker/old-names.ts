@@ -11,7 +11,7 @@ const within = (prefix: string, names: string): [string, string][] =>
 
 /** Beside these, `ta.` and `math.` were not written. */
 const UP_TO_4 = new Map([
-  ...pairs('study=indicator tickerid=ticker.new'),
+  ...pairs('study=indicator tickerid=ticker.new heikenashi=ticker.heikinashi'),
   ...within('request.', 'security financial quandl splits dividends earnings'),
   ...within('ticker.', 'heikinashi renko linebreak kagi pointfigure'),
   ...within('str.', 'tostring tonumber'),
@@ -47,7 +47,7 @@ export function currentNames(name: string, version: number, isCall: boolean): st
 /** How a version writes a built-in, for suggestions. */
 export function writtenName(name: string, version: number): string {
   if (version > 4) return name;
-  const old = [...UP_TO_4].find(([, now]) => now === name);
+  const old = [...UP_TO_4].findLast(([, now]) => now === name);
   return old?.[0] ?? name.replace(/^(ta|math)\./, '');
 }
 

@@ -61,7 +61,10 @@ function checkLogic(
 ): Node {
   const strict = operate(operator, [left, right], BOOL, at);
   if (version <= 5 || strict.kind === 'constant') return strict;
-  const [rest, decided] = [operate('truth', [right], BOOL, at), constant(+(operator === 'or'), BOOL, at)];
+  const [rest, decided] = [
+    operate('truth', [right], BOOL, at),
+    constant(+(operator === 'or'), BOOL, at),
+  ];
   return branch(operator === 'and' ? [left, rest, decided] : [left, decided, rest], BOOL, at);
 }
 

@@ -1,6 +1,6 @@
 /* The calls that declare the indicator and what it plots. */
 import { FADE } from '../builtins/colors.ts';
-import { PineError } from '../pine-error.ts';
+import { PineError, type Position } from '../pine-error.ts';
 import { callOf, sequence } from '../program/build.ts';
 import type { Declared, Setting } from '../program/checked.ts';
 import { constant, finalValueOf, type Node, node, valueOf } from '../program/nodes.ts';
@@ -15,8 +15,9 @@ const PER_BAR = new Set([
   ...'series condition open high low close'.split(' '),
   ...'top_value bottom_value top_color bottom_color'.split(' '),
 ]);
-/** Pine's own limit is 64, and leaves out levels and some fills. */
-const MAX_PLOTS = 192;
+/** Pine's own limit is 64. */
+const MAX_PLOTS = 96;
+const MAX_GUIDES = 1000;
 /** Any further messages share the last one's condition. */
 const MAX_ALERTS = 32;
 const DEFAULT_COLOR = 0x2962ffff;
@@ -49,10 +50,17 @@ export function checkDeclared(context: Context, call: BoundCall): Node {
   }
   if (isHeader) context.header = { name, settings, at };
   else context.plots.push({ name, settings, at });
-  if (context.plots.length > MAX_PLOTS)
-    throw new PineError(`A script may have at most ${MAX_PLOTS} plots, fills and levels.`, at);
+  checkCounts(context.plots, at);
   const type = name === 'plot' || name === 'hline' ? named(name) : VOID;
   return sequence([...statements, constant(context.plots.length - 1, type, at)], at);
+}
+
+function checkCounts(declared: readonly Declared[], at: Position): void {
+  const guides = declared.filter(({ name }) => name === 'fill' || name === 'hline').length;
+  const plots = declared.filter(({ name }) => name !== 'alert').length - guides;
+  if (plots > MAX_PLOTS) throw new PineError(`A script may have at most ${MAX_PLOTS} plots.`, at);
+  if (guides > MAX_GUIDES)
+    throw new PineError(`A script may have at most ${MAX_GUIDES} fills and levels.`, at);
 }
 
 /** Folds `transp` into the colours. Up to version 4 it is 90 for fills and backgrounds unless it is given. */

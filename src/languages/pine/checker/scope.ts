@@ -1,6 +1,6 @@
 import type { Variable } from '../program/nodes.ts';
 import type { Type } from '../program/types.ts';
-import type { FunctionDefinition } from '../syntax/tree.ts';
+import type { FunctionDefinition, Import } from '../syntax/tree.ts';
 
 export interface UserFunction {
   readonly definition: FunctionDefinition;
@@ -14,8 +14,14 @@ export interface Module {
   readonly types: Map<string, Type>;
   /** By alias. */
   readonly imports: Map<string, Scope>;
+  /** The imports that were not found, which is an error only if something is wanted of them. */
+  readonly missing: Import[];
   /** Of an imported library. */
   readonly path?: string;
+}
+
+export function createModule(version: number, path?: string): Module {
+  return { version, types: new Map(), imports: new Map(), missing: [], path };
 }
 
 /** The names that a block has declared so far. Variables and functions do not share names. */
@@ -73,6 +79,12 @@ export class Scope {
   /** Whether a variable was declared in the function that this scope lies in. Only those can be assigned. */
   owns(name: string): boolean {
     return this.variables.has(name) || (this.role !== 'function' && !!this.#parent?.owns(name));
+  }
+
+  /** Whether a variable was declared outside the branch or loop that this scope lies in. */
+  isOutside(name: string): boolean {
+    const isParameter = this.#parent?.role === 'function' && this.#parent.variables.has(name);
+    return !this.variables.has(name) && !isParameter;
   }
 
   variableNames(): string[] {

@@ -1,6 +1,13 @@
 import { PineError, type Position } from '../pine-error.ts';
 import { declare } from '../program/build.ts';
-import { finalValueOf, type Node, node, nothing, valueOf, type Variable } from '../program/nodes.ts';
+import {
+  finalValueOf,
+  type Node,
+  node,
+  nothing,
+  valueOf,
+  type Variable,
+} from '../program/nodes.ts';
 import {
   commonType,
   converts,
@@ -39,7 +46,8 @@ function checkStatement(
   assigned: ReadonlySet<string>,
 ): Node {
   const { kind, at } = tree;
-  if (kind === 'declaration') return checkDeclaration(context, tree, scope, assigned.has(tree.name));
+  if (kind === 'declaration')
+    return checkDeclaration(context, tree, scope, assigned.has(tree.name));
   if (kind === 'tuple-declaration') return checkTupleDeclaration(context, tree, scope, assigned);
   if (kind === 'assignment') return checkAssignment(context, tree, scope);
   if (isJump(tree)) {
@@ -98,7 +106,10 @@ function checkDeclaration(
   const written = QUALIFIERS[(tree.type?.qualifier ?? 'const') as keyof typeof QUALIFIERS];
   const facts = isAssigned
     ? { qualifier: SERIES }
-    : { qualifier: written > value.qualifier ? written : value.qualifier, value: finalValueOf(value) };
+    : {
+        qualifier: written > value.qualifier ? written : value.qualifier,
+        value: finalValueOf(value),
+      };
   const variable = Object.assign(scope.ahead.get(name) ?? {}, { name, type, mode, ...facts });
   return declare(add(scope, variable, at), value, at);
 }

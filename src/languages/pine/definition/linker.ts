@@ -35,9 +35,15 @@ const LENGTHS_TO_FORGET = 15;
 
 function reachOf(each: Node): number {
   const isRecursive = each.kind === 'call' && /^ta\.(ema|rma|rsi)$/.test(each.builtIn.name);
-  const looksBack = each.kind === 'past' || each.kind === 'source' || (each.kind === 'call' && each.builtIn.kind === 'stateful');
+  const looksBack =
+    each.kind === 'past' ||
+    each.kind === 'source' ||
+    (each.kind === 'call' && each.builtIn.kind === 'stateful');
   const counts = each.operands.filter(({ type }) => looksBack && is(type, 'int')).map(valueOf);
-  return Math.max(0, ...counts.map((count) => Number(count) || 0)) * (isRecursive ? LENGTHS_TO_FORGET : 1);
+  return (
+    Math.max(0, ...counts.map((count) => Number(count) || 0)) *
+    (isRecursive ? LENGTHS_TO_FORGET : 1)
+  );
 }
 
 export function compilePart({ root, slice }: Part): Compiled {
@@ -52,13 +58,17 @@ export function compilePart({ root, slice }: Part): Compiled {
       width: is(expression.type, 'tuple') ? expression.type.args.length : 0,
       hasObjects: isReference(expression.type),
       compiled: () =>
-        (compiled ??= compilePart(Outline.hoisted((whole ??= new Dependencies(root, true)), request, expression))),
+        (compiled ??= compilePart(
+          Outline.hoisted((whole ??= new Dependencies(root, true)), request, expression),
+        )),
     };
   };
   return {
     executable: emit(root, slice, siteOf),
     // The last bar of a request shows the higher bar that is forming.
-    readsStatus: needed.some((each) => each.kind === 'request' || ('builtIn' in each && each.builtIn.readsLastBar)),
+    readsStatus: needed.some(
+      (each) => each.kind === 'request' || ('builtIn' in each && each.builtIn.readsLastBar),
+    ),
     reach: needed.reduce((most, each) => Math.max(most, reachOf(each)), 0),
   };
 }
@@ -72,9 +82,13 @@ interface Role {
   readonly hooks?: Partial<Surroundings>;
 }
 
-export function link(compiled: Compiled, usage: Usage, { outputs, origin, requests, hooks }: Role): { series: Series[]; sketch: Sketch } {
+export function link(
+  compiled: Compiled,
+  usage: Usage,
+  { outputs, origin, requests, hooks }: Role,
+): { series: Series[]; sketch: Sketch } {
   const { executable, readsStatus, reach } = compiled;
-  const formulaFor = (site: RequestSite, inner: Origin): Formula => 
+  const formulaFor = (site: RequestSite, inner: Origin): Formula =>
     link((site as Site).compiled(), usage, { outputs: 0, origin: inner }).sketch.series.formula;
   return program({
     signature: `pine ${identityOf(executable)} ${identityOf(origin ?? usage)}`,

@@ -52,7 +52,9 @@ export class Settings {
 
   series(name: string, columns: readonly Series[], usual: number = NaN): Series {
     const setting = this.#declared.settings.get(name) ?? { value: usual };
-    return 'column' in setting ? columns[setting.column] : constant(Number(this.value(name) ?? usual));
+    return 'column' in setting
+      ? columns[setting.column]
+      : constant(Number(this.value(name) ?? usual));
   }
 
   /** The same, unless `color` gives it. */
@@ -73,7 +75,18 @@ interface Output {
 }
 
 /** Up to version 3 a style could be a number. */
-const NUMBERED_STYLES = ['line', 'line', 'histogram', 'cross', 'area', 'columns', 'circles', 'linebr', 'areabr', 'stepline'];
+const NUMBERED_STYLES = [
+  'line',
+  'line',
+  'histogram',
+  'cross',
+  'area',
+  'columns',
+  'circles',
+  'linebr',
+  'areabr',
+  'stepline',
+];
 const NUMBERED_DASHES = ['solid', 'dotted', 'dashed', 'solid'];
 const STYLES = new Map<unknown, Plot>([
   ['linebr', { style: 'line' }],
@@ -98,7 +111,8 @@ const TAGS = new Map<unknown, Plot['marker']>([
   ['labeldown', 'tag-down'],
 ]);
 
-const wordOf = (value: unknown, numbered: readonly string[]): unknown => (typeof value === 'number' ? numbered[value] : value);
+const wordOf = (value: unknown, numbered: readonly string[]): unknown =>
+  typeof value === 'number' ? numbered[value] : value;
 const whereTrue = (condition: Series): Series => map([condition], onlyTrue);
 const onlyTrue = (value: number): number => value || NaN;
 const oneWhereSet = (code: number): number => code - code + 1;
@@ -113,7 +127,10 @@ function ofPlot(args: Settings): Output {
       dash: dashOf(args.value('linestyle')),
       base: within(args.number('histbase'), -Infinity, Infinity),
     },
-    styled: (columns) => ({ series: args.series('series', columns), color: args.colors('color', columns) }),
+    styled: (columns) => ({
+      series: args.series('series', columns),
+      color: args.colors('color', columns),
+    }),
   };
 }
 
@@ -151,7 +168,10 @@ function ofArrows(args: Settings): Output {
     plot: { style: 'arrows' },
     styled(columns) {
       const series = whereTrue(args.series('series', columns));
-      const [up, down] = [args.series('colorup', columns, codeOf('up')), args.series('colordown', columns, codeOf('down'))];
+      const [up, down] = [
+        args.series('colorup', columns, codeOf('up')),
+        args.series('colordown', columns, codeOf('down')),
+      ];
       return { series, color: when(series.gt(0), up, down) };
     },
   };
@@ -162,7 +182,9 @@ function ofCandles(args: Settings, style: 'candles' | 'bars'): Output {
     title: style === 'bars' ? 'Bars' : 'Candles',
     plot: { style },
     styled(columns) {
-      const [open, high, low, series] = ['open', 'high', 'low', 'close'].map((name) => args.series(name, columns));
+      const [open, high, low, series] = ['open', 'high', 'low', 'close'].map((name) =>
+        args.series(name, columns),
+      );
       const [color, wickColor, borderColor] = ['color', 'wickcolor', 'bordercolor'].map((name) =>
         args.has(name) ? args.series(name, columns) : undefined,
       );
@@ -185,7 +207,11 @@ function ofTint(args: Settings, style: 'background' | 'bar-color'): Output {
 function ofAlert(args: Settings): Output {
   return {
     title: 'Alert',
-    plot: { style: 'none', legend: false, alert: args.text('message') ?? args.text('title') ?? 'Alert' },
+    plot: {
+      style: 'none',
+      legend: false,
+      alert: args.text('message') ?? args.text('title') ?? 'Alert',
+    },
     styled: (columns) => ({ series: whereTrue(args.series('condition', columns)) }),
   };
 }
@@ -218,11 +244,20 @@ function levelOf(args: Settings): Level[] {
   const value = args.number('price');
   if (Number.isNaN(value) || !args.shows('pane')) return [];
   const dash = dashOf(wordOf(args.value('linestyle'), NUMBERED_DASHES)) ?? 'dashed';
-  return [present({ value, dash, color: args.color('color', codeOf('#787b86')), width: within(args.number('linewidth'), 1, 100) })];
+  return [
+    present({
+      value,
+      dash,
+      color: args.color('color', codeOf('#787b86')),
+      width: within(args.number('linewidth'), 1, 100),
+    }),
+  ];
 }
 
 function present<Parts extends object>(parts: Parts): Parts {
-  return Object.fromEntries(Object.entries(parts).filter(([, part]) => part !== undefined)) as Parts;
+  return Object.fromEntries(
+    Object.entries(parts).filter(([, part]) => part !== undefined),
+  ) as Parts;
 }
 
 export interface Plots extends Pick<Layout, 'outputs' | 'fills' | 'levels'> {
@@ -232,7 +267,10 @@ export interface Plots extends Pick<Layout, 'outputs' | 'fills' | 'levels'> {
 
 const FAINT_BLUE = codeOf('#2962ff1a');
 
-export function plotsOf(declared: readonly Declared[], rehearsed: ReadonlyMap<number, unknown>): Plots {
+export function plotsOf(
+  declared: readonly Declared[],
+  rehearsed: ReadonlyMap<number, unknown>,
+): Plots {
   const outputs = new Map<string, Output>();
   const tints = new Map<string, (columns: readonly Series[]) => StyledFill>();
   const [fills, levels]: [Fill[], Level[]] = [[], []];
@@ -242,8 +280,12 @@ export function plotsOf(declared: readonly Declared[], rehearsed: ReadonlyMap<nu
   function addOutput(args: Settings, output: Output): string {
     const title = args.text('title') ?? output.title;
     let name = title;
-    for (let n = 2; outputs.has(name) || ['sketch', 'fills', '__proto__'].includes(name); n++) name = `${title} ${n}`;
-    outputs.set(name, { ...output, plot: present({ label: name, ...output.plot, ...present(placementOf(args)) }) });
+    for (let n = 2; outputs.has(name) || ['sketch', 'fills', '__proto__'].includes(name); n++)
+      name = `${title} ${n}`;
+    outputs.set(name, {
+      ...output,
+      plot: present({ label: name, ...output.plot, ...present(placementOf(args)) }),
+    });
     return name;
   }
 
@@ -259,7 +301,12 @@ export function plotsOf(declared: readonly Declared[], rehearsed: ReadonlyMap<nu
     tints.set(name, (columns) => {
       const part = (parameter: string): Series => args.series(parameter, columns);
       return isGradient
-        ? { color: part('top_color'), bottomColor: part('bottom_color'), top: part('top_value'), bottom: part('bottom_value') }
+        ? {
+            color: part('top_color'),
+            bottomColor: part('bottom_color'),
+            top: part('top_value'),
+            bottom: part('bottom_value'),
+          }
         : { color: part('color') };
     });
   }
@@ -276,7 +323,9 @@ export function plotsOf(declared: readonly Declared[], rehearsed: ReadonlyMap<nu
     fills,
     levels,
     wire: (columns) => ({
-      ...Object.fromEntries([...outputs].map(([name, { styled }]) => [name, present(styled(columns))])),
+      ...Object.fromEntries(
+        [...outputs].map(([name, { styled }]) => [name, present(styled(columns))]),
+      ),
       fills: Object.fromEntries([...tints].map(([name, tint]) => [name, tint(columns)])),
     }),
   };

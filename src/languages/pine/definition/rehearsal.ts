@@ -28,7 +28,10 @@ function rehearse(part: Part, interval: number, hooks: Partial<Surroundings>): v
     field === 'time' ? Float64Array.of(A_MONDAY, A_MONDAY + interval) : Float64Array.of(100, 100),
   );
   const bars = new BarStore(columns, { facts: { interval } });
-  const { sketch } = link(compilePart(part), MADE_UP, { outputs: 0, hooks: { request: () => NaN, ...hooks } });
+  const { sketch } = link(compilePart(part), MADE_UP, {
+    outputs: 0,
+    hooks: { request: () => NaN, ...hooks },
+  });
   const graph = new Graph(bars, () => bars);
   graph.record([sketch.series.formula], new LoopCompiler());
   // Whatever fails here fails again on the real bars, and is reported then.
@@ -45,17 +48,24 @@ export function rehearseSettings(outline: Outline): Map<number, unknown> {
 }
 
 /** The tickers and timeframes that each request asks for, on a chart of this interval. */
-function rehearseRequests(outline: Outline, interval: number): (readonly [Node, unknown, unknown])[] {
+function rehearseRequests(
+  outline: Outline,
+  interval: number,
+): (readonly [Node, unknown, unknown])[] {
   const requests = outline.needed.filter(isRequest);
   const asked: (readonly [Node, unknown, unknown])[] = [];
   const own = new Set(outline.own.nodes);
   rehearse(outline.part(requests.filter((each) => own.has(each))), interval, {
-    request: (_, site: Site, ticker: string, timeframe: string) => (asked.push([site.request, ticker, timeframe]), NaN),
+    request: (_, site: Site, ticker: string, timeframe: string) => (
+      asked.push([site.request, ticker, timeframe]),
+      NaN
+    ),
   });
   for (const request of requests.filter((each) => !asked.some(([seen]) => seen === each))) {
     const names = node({ kind: 'tuple' }, request.operands.slice(1, 3), VOID, request.at);
     rehearse(Outline.hoisted(outline.whole, request, names), interval, {
-      capture: (key, pair) => key === HOISTED && asked.push([request, ...(pair as [unknown, unknown])]),
+      capture: (key, pair) =>
+        key === HOISTED && asked.push([request, ...(pair as [unknown, unknown])]),
     });
   }
   return asked;

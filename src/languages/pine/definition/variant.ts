@@ -33,36 +33,54 @@ export class Variant {
     this.header = new Settings(checked.header, rehearsed);
     this.#plots = plotsOf(checked.plots, rehearsed);
     const { outputs, fills, levels } = this.#plots;
-    const format = oneOf(FORMATS, this.header.value('format')) ?? (this.isOverlay ? 'price' : 'number');
+    const format =
+      oneOf(FORMATS, this.header.value('format')) ?? (this.isOverlay ? 'price' : 'number');
     const cautions = cautionsOf(checked, this.#outline);
     this.layout = parse(layoutSchema, { outputs, fills, levels, format, cautions }, 'The script');
   }
 
+  /** One that asks for a scale of its own gets a pane, or it would flatten the candles. */
   get isOverlay(): boolean {
-    return Boolean(this.header.value('overlay'));
+    return (
+      Boolean(this.header.value('overlay')) && !oneOf(['left', 'none'], this.header.value('scale'))
+    );
   }
 
   compute(bars: BarSeries, values: Parameters, log: Surroundings['log']): Parameters {
     const outline = this.#outline;
-    const count = (name: string): number => within(this.header.number(`max_${name}_count`), 1, 500) ?? USUAL_SHAPE_COUNT;
+    const count = (name: string): number =>
+      within(this.header.number(`max_${name}_count`), 1, 500) ?? USUAL_SHAPE_COUNT;
     const usage: Usage = {
       isAsSeen: values[AS_SEEN] === true,
-      limits: { lines: count('lines'), labels: count('labels'), boxes: count('boxes'), polylines: count('polylines') },
+      limits: {
+        lines: count('lines'),
+        labels: count('labels'),
+        boxes: count('boxes'),
+        polylines: count('polylines'),
+      },
       log,
-      seriesOf: (name) => (name.startsWith('=') ? (values[name.slice(1)] as Series) : bars[name as keyof BarSeries]),
+      seriesOf: (name) =>
+        name.startsWith('=') ? (values[name.slice(1)] as Series) : bars[name as keyof BarSeries],
     };
     const known = new Map<number, Request[]>();
     const requests = (interval: number): Request[] => {
       if (!known.has(interval)) known.set(interval, requestsOf(outline, usage, interval));
       return known.get(interval)!;
     };
-    const { series, sketch } = link((this.#compiled ??= compilePart(outline.part(outline.results))), usage, {
-      outputs: this.checked.columns,
-      requests: outline.needed.some(isRequest) ? requests : undefined,
-    });
+    const { series, sketch } = link(
+      (this.#compiled ??= compilePart(outline.part(outline.results))),
+      usage,
+      {
+        outputs: this.checked.columns,
+        requests: outline.needed.some(isRequest) ? requests : undefined,
+      },
+    );
     const own = this.header.text('timeframe');
     const hasSketch = outline.draws || Object.keys(this.layout.outputs).length === 0;
-    if (own === undefined || series.length === 0) return { ...this.#plots.wire(series), ...(hasSketch && { sketch }) };
-    return this.#plots.wire(Object.values(timeframe(intervalOf(own), { ...series } as Record<number, Series>)));
+    if (own === undefined || series.length === 0)
+      return { ...this.#plots.wire(series), ...(hasSketch && { sketch }) };
+    return this.#plots.wire(
+      Object.values(timeframe(intervalOf(own), { ...series } as Record<number, Series>)),
+    );
   }
 }

@@ -34,7 +34,8 @@ class FunctionWriter implements Writer {
   }
 
   value(each: Node): string {
-    const mayBeBoolean = is(each.type, 'bool') && ['operator', 'call', 'bar-value'].includes(each.kind);
+    const mayBeBoolean =
+      is(each.type, 'bool') && ['operator', 'call', 'bar-value'].includes(each.kind);
     return mayBeBoolean ? `(+${this.test(each)})` : this.test(each);
   }
 
@@ -63,7 +64,10 @@ class FunctionWriter implements Writer {
     if (kind === 'break' || kind === 'continue') return `${kind};`;
     if (kind === 'block') {
       const sinkOf = (n: number): Sink => (n === operands.length - 1 ? sink : discard);
-      return operands.map((inner, n) => this.#statement(inner, sinkOf(n))).filter(Boolean).join('\n');
+      return operands
+        .map((inner, n) => this.#statement(inner, sinkOf(n)))
+        .filter(Boolean)
+        .join('\n');
     }
     if (kind === 'branch' && needed.has(operands[0])) {
       const [whenTrue, whenFalse] = [1, 2].map((n) => this.#statement(operands[n], sink));
@@ -87,7 +91,9 @@ class FunctionWriter implements Writer {
   #record(variable: Variable): string {
     const { storage } = this.unit;
     const history = storage.historyOf(variable);
-    return history ? ` ${this.unit.link(remember)}(${history}, bar, ${storage.placeOf(variable)});` : '';
+    return history
+      ? ` ${this.unit.link(remember)}(${history}, bar, ${storage.placeOf(variable)});`
+      : '';
   }
 
   #assignment({ kind, variable, operands }: NodeOf<'declare' | 'assign'>, sink: Sink): string {
@@ -115,7 +121,10 @@ class FunctionWriter implements Writer {
     const result = sink === discard ? undefined : this.#local();
     const [header, start] = this.#header(loop);
     const check = `if (--run.turns < 0) run.checkLoop(${this.unit.site(loop)});`;
-    const body = this.#statement(loop.operands.at(-1)!, result ? (value) => `${result} = ${value};` : discard);
+    const body = this.#statement(
+      loop.operands.at(-1)!,
+      result ? (value) => `${result} = ${value};` : discard,
+    );
     const code = `${header} {\n${check}\n${start}\n${body}\n}`;
     return result ? `${result} = NaN;\n${code}\n${sink(result)}` : code;
   }

@@ -39,7 +39,9 @@ export function emitPlain(writer: Writer, each: Plain): string {
       return emitPast(writer, each);
     case 'operator': {
       const operator = OPERATORS[each.operator];
-      const [a, b] = operator.isLogical ? each.operands.map((operand) => writer.test(operand)) : values();
+      const [a, b] = operator.isLogical
+        ? each.operands.map((operand) => writer.test(operand))
+        : values();
       return operator.code ? `(${operator.code(a, b)})` : unit.call(operator.apply, [a, b], each);
     }
     case 'call':
@@ -47,7 +49,9 @@ export function emitPlain(writer: Writer, each: Plain): string {
     case 'tuple':
       return `[${values().join(', ')}]`;
     case 'construct': {
-      const object = `({ ${values().map((value, n) => `${fieldKey(n)}: ${value}`).join(', ')} })`;
+      const object = `({ ${values()
+        .map((value, n) => `${fieldKey(n)}: ${value}`)
+        .join(', ')} })`;
       const isLasting = each.type.fields!.some(({ isVarip }) => isVarip);
       return isLasting ? `${unit.link(numbered)}(run, ${object})` : object;
     }
@@ -79,7 +83,12 @@ function emitSource(writer: Writer, each: NodeOf<'source'>): string {
     : unit.call(columnAt, [column, 'bar', writer.value(offset)], each);
 }
 
-function barValueAt(apply: (run: never, bar: number) => unknown, run: never, bar: number, offset: number): unknown {
+function barValueAt(
+  apply: (run: never, bar: number) => unknown,
+  run: never,
+  bar: number,
+  offset: number,
+): unknown {
   const wanted = bar - checkOffset(offset);
   return wanted < 0 ? NaN : apply(run, wanted);
 }
@@ -95,7 +104,10 @@ function emitBarValue(writer: Writer, each: NodeOf<'bar-value'>): string {
 
 function emitPast(writer: Writer, each: NodeOf<'past'>): string {
   const { unit } = writer;
-  const { variable, operands: [offset, expression] } = each;
+  const {
+    variable,
+    operands: [offset, expression],
+  } = each;
   const history = unit.storage.historyOf(variable)!;
   const now = expression
     ? `${unit.link(remember)}(${history}, bar, ${writer.value(expression)})`
@@ -114,8 +126,7 @@ function emitCall(unit: Unit, each: NodeOf<'call'>, args: readonly string[]): st
   const { builtIn, operands } = each;
   if (builtIn.kind === 'pure') return unit.call(builtIn.apply, args, each);
   if (builtIn.kind === 'contextual') return unit.call(builtIn.apply, ['run', ...args], each);
-  if (builtIn.kind !== 'stateful')
-    return unit.call(refuse, [unit.link(builtIn)], each);
+  if (builtIn.kind !== 'stateful') return unit.call(refuse, [unit.link(builtIn)], each);
   const lengthVaries = signatureOf(builtIn).parameters!.some(
     ({ type }, n) => is(type, 'int') && operands[n].qualifier === SERIES,
   );
@@ -123,8 +134,13 @@ function emitCall(unit: Unit, each: NodeOf<'call'>, args: readonly string[]): st
   return unit.call(builtIn.apply, [state, 'bar', ...args], each);
 }
 
-function emitField(unit: Unit, each: NodeOf<'field' | 'set-field'>, [owner, value]: readonly string[]): string {
+function emitField(
+  unit: Unit,
+  each: NodeOf<'field' | 'set-field'>,
+  [owner, value]: readonly string[],
+): string {
   const key = fieldKey(each.index);
+  if (each.allowsNa) return `(${owner}.${key} ?? NaN)`;
   const object = unit.call(existing, [owner, 'undefined'], each);
   if (!each.operands[0].type.fields?.[each.index].isVarip)
     return each.kind === 'field' ? `${object}.${key}` : `(${object}.${key} = ${value})`;

@@ -78,7 +78,10 @@ export class Storage {
     const offset = this.#offsets.get(variable);
     if (offset !== undefined && !this.#histories.has(variable)) {
       const isNumeric = isHeldAsNumber(variable.type);
-      this.#histories.set(variable, this.own.reference(() => createHistory(offset, isNumeric)));
+      this.#histories.set(
+        variable,
+        this.own.reference(() => createHistory(offset, isNumeric)),
+      );
     }
     return this.#histories.get(variable);
   }
@@ -98,7 +101,8 @@ export class Storage {
   #survey(each: Node, body: Node, slice: Slice): void {
     if (!slice.reached.has(each)) return;
     const inner = each.kind === 'invoke' ? each.operands.at(-1)! : body;
-    const variables = 'variable' in each ? [each.variable] : 'variables' in each ? each.variables : [];
+    const variables =
+      'variable' in each ? [each.variable] : 'variables' in each ? each.variables : [];
     for (const variable of variables) {
       const isOnlyUser = !this.#users.has(variable) || this.#users.get(variable) === inner;
       this.#users.set(variable, isOnlyUser ? inner : undefined);
@@ -107,6 +111,7 @@ export class Storage {
       const offset = fixedOffsetOf(each.operands[0]) ?? MAX_VARYING_OFFSET;
       this.#offsets.set(each.variable, Math.max(offset, this.#offsets.get(each.variable) ?? 0));
     }
-    for (const operand of each.operands) this.#survey(operand, operand === inner ? inner : body, slice);
+    for (const operand of each.operands)
+      this.#survey(operand, operand === inner ? inner : body, slice);
   }
 }

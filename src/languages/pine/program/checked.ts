@@ -36,6 +36,4 @@ export interface Checked {
   readonly inputs: ReadonlyMap<string, DeclaredInput>;
   /** Whether it has a request, even one that these inputs leave unused. */
   readonly hasRequests: boolean;
-  /** The paths of the libraries that it imports, directly or not. */
-  readonly imports: readonly string[];
 }

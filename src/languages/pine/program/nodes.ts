@@ -50,7 +50,7 @@ type Details =
   | { readonly kind: 'for' | 'for-in' | 'while'; readonly variables: readonly Variable[] }
   | { readonly kind: 'break' | 'continue' }
   /** The object; then the value, to set it. */
-  | { readonly kind: 'field' | 'set-field'; readonly index: number }
+  | { readonly kind: 'field' | 'set-field'; readonly index: number; readonly allowsNa?: boolean }
   /** The expression, the symbol, the timeframe, gaps, look-ahead, and whether a missing symbol or timeframe is ignored. */
   | { readonly kind: 'request'; readonly isLower: boolean }
   /** A value of any type that is handed to whoever runs the program. */

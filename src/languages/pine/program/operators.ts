@@ -7,7 +7,9 @@ const MAX_TEXT_LENGTH = 100_000;
 
 export function checkTextLength(length: number): void {
   if (length > MAX_TEXT_LENGTH)
-    throw new RangeError(`A string may have at most ${MAX_TEXT_LENGTH.toLocaleString('en-US')} characters.`);
+    throw new RangeError(
+      `A string may have at most ${MAX_TEXT_LENGTH.toLocaleString('en-US')} characters.`,
+    );
 }
 
 export function checkText(text: string): string {

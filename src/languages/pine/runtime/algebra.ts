@@ -1,9 +1,14 @@
 /* Linear algebra on matrices of numbers. */
 import { checkSize, type Matrix } from './collections.ts';
 
-export function matrixOf<Item>(rows: number, columns: number, at: (row: number, column: number) => Item): Matrix<Item> {
+export function matrixOf<Item>(
+  rows: number,
+  columns: number,
+  at: (row: number, column: number) => Item,
+): Matrix<Item> {
   checkSize(checkSize(rows) * checkSize(columns));
-  const row = (_: unknown, n: number): Item[] => Array.from({ length: columns }, (__, column) => at(n, column));
+  const row = (_: unknown, n: number): Item[] =>
+    Array.from({ length: columns }, (__, column) => at(n, column));
   return { rows: Array.from({ length: rows }, row), columns };
 }
 
@@ -11,11 +16,14 @@ export function transposed<Item>({ rows, columns }: Matrix<Item>): Matrix<Item> 
   return matrixOf(columns, rows.length, (row, column) => rows[column][row]);
 }
 
-export const identity = (size: number): Matrix => matrixOf(size, size, (row, column) => Number(row === column));
+export const identity = (size: number): Matrix =>
+  matrixOf(size, size, (row, column) => Number(row === column));
 
 export function product(a: Matrix, b: Matrix): Matrix {
   if (a.columns !== b.rows.length)
-    throw new RangeError(`The first has ${a.columns} columns, and the second ${b.rows.length} rows.`);
+    throw new RangeError(
+      `The first has ${a.columns} columns, and the second ${b.rows.length} rows.`,
+    );
   return matrixOf(a.rows.length, b.columns, (row, column) =>
     a.rows[row].reduce((sum, value, n) => sum + value * b.rows[n][column], 0),
   );

@@ -20,13 +20,18 @@ export function weekOfYear(date: Date): number {
 }
 
 /** A field that is too large carries over, as the 32nd of a month does. */
-export function timestampOf(zone: Zone, [year, month, day, hour, minute, second]: readonly number[]): number {
+export function timestampOf(
+  zone: Zone,
+  [year, month, day, hour, minute, second]: readonly number[],
+): number {
   const wall = Date.UTC(year, month - 1, day, hour, minute, second);
   return Math.abs(wall) < 8e15 ? instantOf(zone, wall) : NaN;
 }
 
 export const MONTHS =
-  'January February March April May June July August September October November December'.split(' ');
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
 
 const ISO_DATE = /^(?<year>\d{4})[-/ ](?<month>\d\d?)(?:[-/ ](?<day>\d\d?))?/;
 const WRITTEN_DATES = [
@@ -42,10 +47,14 @@ export function parseTimestamp(written: string): number {
   const text = written.trim().replaceAll(/\s+/g, ' ');
   const date = [ISO_DATE, ...WRITTEN_DATES].map((pattern) => pattern.exec(text)).find(Boolean);
   const { year, month = '', day = '1' } = date?.groups ?? {};
-  const named = MONTHS.findIndex((name) => name.slice(0, 3).toLowerCase() === month.slice(0, 3).toLowerCase());
+  const named = MONTHS.findIndex(
+    (name) => name.slice(0, 3).toLowerCase() === month.slice(0, 3).toLowerCase(),
+  );
   const number = Number(month) || named + 1;
   if (!date || number === 0)
-    throw new RangeError(`${JSON.stringify(written)} is not a date. Write one such as "2024-02-09 09:30".`);
+    throw new RangeError(
+      `${JSON.stringify(written)} is not a date. Write one such as "2024-02-09 09:30".`,
+    );
   const [, hour = 0, minute = 0, second = 0, zone] = TIME.exec(text.slice(date[0].length))!;
   const fields = [year, number, day, hour, minute, second].map(Number);
   return timestampOf(zoneNamed(zone.replace(/^([+-]?)0+$/, ''), UTC), fields);

@@ -53,7 +53,9 @@ export function change<Item, Result>(list: List<Item>, work: (items: Item[]) => 
 export function placeIn(size: number, index: number, last: number = size - 1): number {
   const place = index < 0 ? size + index : index;
   if (place >= 0 && place <= last) return place;
-  throw new RangeError(`Index ${Number.isNaN(index) ? 'na' : index} is out of bounds: the size is ${size}.`);
+  throw new RangeError(
+    `Index ${Number.isNaN(index) ? 'na' : index} is out of bounds: the size is ${size}.`,
+  );
 }
 
 export function entriesOf<Key, Value>(map: Map<Key, Value>): [Key, Value][] {

@@ -98,7 +98,12 @@ export class Requests {
     ignoresSymbol: number,
     ignoresTimeframe: number,
   ): unknown => {
-    const dataset = this.#datasetOf(run, ticker || run.surroundings.ticker, timeframe || '', ignoresSymbol);
+    const dataset = this.#datasetOf(
+      run,
+      ticker || run.surroundings.ticker,
+      timeframe || '',
+      ignoresSymbol,
+    );
     const isHigher = dataset !== undefined && isCoarser(dataset.bars.interval, run.interval);
     if (site.isLower && isHigher && !ignoresTimeframe)
       throw new RangeError(`The timeframe "${timeframe}" is higher than the chart's.`);
@@ -119,7 +124,10 @@ export class Requests {
       (isAsSeen || run.bar === run.bars.length - 1) &&
       !isCoarser(dataset.bars.source.interval, this.chart.interval);
     const shown = barShown(run, run.bar, dataset.bars, isAhead || isForming, isAhead);
-    const isRepeat = hasGaps && run.bar > 0 && shown === barShown(run, run.bar - 1, dataset.bars, isAhead, isAhead);
+    const isRepeat =
+      hasGaps &&
+      run.bar > 0 &&
+      shown === barShown(run, run.bar - 1, dataset.bars, isAhead, isAhead);
     if (shown < 0 || isRepeat) return NaN;
     return site.hasObjects ? copyOf(values[shown]) : values[shown];
   };
@@ -148,7 +156,9 @@ export class Requests {
       throw error;
     }
     const bars = new RequestedBars(source, this.chart, interval, parsed.isHeikinAshi);
-    const graph = new Graph(bars, (name) => symbolOnTimeframe(this.#barsOf(name), this.chart, interval));
+    const graph = new Graph(bars, (name) =>
+      symbolOnTimeframe(this.#barsOf(name), this.chart, interval),
+    );
     graph.onProgress = run.context.progress;
     return { ticker, bars, graph, answers: new Map(), findSource };
   }
@@ -172,7 +182,9 @@ export class Requests {
         : (tried(symbol) ?? tried(symbol.replace(/^.*:/, '')) ?? this.#barsOf(symbol)));
     if (isFineEnough(bars)) return bars;
     const held = formatInterval(bars.interval || DAY);
-    throw new RangeError(`This needs bars of ${interval}, and the data has none finer than ${held}.`);
+    throw new RangeError(
+      `This needs bars of ${interval}, and the data has none finer than ${held}.`,
+    );
   }
 
   #valuesOf(run: Run, dataset: Dataset, site: RequestSite): unknown[] {
@@ -184,7 +196,11 @@ export class Requests {
         values[bar] = site.hasObjects ? copyOf(value) : value;
       };
       const formula = this.#formulaFor(site, { ticker, requests: this, bars, keep });
-      answer = { recording: graph.record([formula], run.context.compiler), values, isCurrent: false };
+      answer = {
+        recording: graph.record([formula], run.context.compiler),
+        values,
+        isCurrent: false,
+      };
       answers.set(site, answer);
     }
     if (!answer.isCurrent) graph.read(answer.recording);
@@ -228,7 +244,9 @@ function within(
   const [from, to] = [bars.startOf(bar), bars.endOf(bar)].map((instant) =>
     firstAtOrAfter(starts, length, instant),
   );
-  const inner = (hasObjects ? copyOf(values.slice(from, to)) : values.slice(from, to)) as unknown[][];
+  const inner = (
+    hasObjects ? copyOf(values.slice(from, to)) : values.slice(from, to)
+  ) as unknown[][];
   if (width === 0) return inner;
   return Array.from({ length: width }, (_, n) => inner.map((tuple) => tuple[n] ?? NaN));
 }

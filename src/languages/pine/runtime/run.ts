@@ -141,7 +141,9 @@ export class Run implements Program<State> {
     this.turns = TURNS_PER_CHECK;
     this.#loopsBegan ||= now;
     if (now - this.#loopsBegan > MAX_LOOP_MILLISECONDS)
-      throw new RangeError(`This loop takes more than ${MAX_LOOP_MILLISECONDS / 1000} s on one bar.`);
+      throw new RangeError(
+        `This loop takes more than ${MAX_LOOP_MILLISECONDS / 1000} s on one bar.`,
+      );
   }
 
   save(): State {

@@ -2,29 +2,38 @@
 import { type Marker, SIZES, type Size } from '../../../core/engine/definition/layout.ts';
 import type { LabelStyle, LineStyle, TextStyle } from '../../../core/engine/shapes/shapes.ts';
 
-export function oneOf<Word extends string>(words: readonly Word[], value: unknown): Word | undefined {
+export function oneOf<Word extends string>(
+  words: readonly Word[],
+  value: unknown,
+): Word | undefined {
   return words.find((word) => word === value);
 }
 
-export const textOr = (value: unknown): string | undefined => (typeof value === 'string' && value) || undefined;
+export const textOr = (value: unknown): string | undefined =>
+  (typeof value === 'string' && value) || undefined;
 
 export function within(value: number, least: number, most: number): number | undefined {
   return Number.isNaN(value) ? undefined : Math.max(least, Math.min(most, value));
 }
 
 export function sizeOf(value: unknown): Size | undefined {
-  return typeof value === 'number' ? within(value || NaN, 1, 200) : oneOf(SIZES, String(value).toLowerCase());
+  return typeof value === 'number'
+    ? within(value || NaN, 1, 200)
+    : oneOf(SIZES, String(value).toLowerCase());
 }
 
-export const alignOf = (value: unknown): TextStyle['align'] => oneOf(['left', 'center', 'right'], value);
+export const alignOf = (value: unknown): TextStyle['align'] =>
+  oneOf(['left', 'center', 'right'], value);
 
 export function verticalAlignOf(value: unknown): 'top' | 'middle' | 'bottom' | undefined {
   return value === 'center' ? 'middle' : oneOf(['top', 'bottom'], value);
 }
 
-export const dashOf = (value: unknown): LineStyle['dash'] => oneOf(['solid', 'dashed', 'dotted'], value);
+export const dashOf = (value: unknown): LineStyle['dash'] =>
+  oneOf(['solid', 'dashed', 'dotted'], value);
 
-export const extensionOf = (value: unknown): LineStyle['extend'] => oneOf(['left', 'right', 'both'] as const, value);
+export const extensionOf = (value: unknown): LineStyle['extend'] =>
+  oneOf(['left', 'right', 'both'] as const, value);
 
 const ARROWS = new Map<unknown, LineStyle['arrow']>([
   ['arrow_left', 'from'],
@@ -61,7 +70,8 @@ const SIDES = new Map<unknown, LabelStyle['side']>([
 ]);
 
 export function setLabelStyle(label: LabelStyle, style: unknown): void {
-  label.shape = style === 'none' || style === 'text_outline' ? 'text' : (MARKER_NAMES.get(style) ?? 'tag');
+  label.shape =
+    style === 'none' || style === 'text_outline' ? 'text' : (MARKER_NAMES.get(style) ?? 'tag');
   label.side = SIDES.get(style);
 }
 

@@ -30,7 +30,9 @@ export function nearestRankPercentile(values: Ordered, percentage: number): numb
 export function modeOf(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) if (isReal(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].toSorted(([a, timesA], [b, timesB]) => timesB - timesA || a - b)[0]?.[0] ?? NaN;
+  return (
+    [...counts].toSorted(([a, timesA], [b, timesB]) => timesB - timesA || a - b)[0]?.[0] ?? NaN
+  );
 }
 
 /** The sum of the values that are not na, and how many they are. */
@@ -54,7 +56,11 @@ export function meanOf(values: readonly number[]): number {
   return total / count;
 }
 
-export function covarianceOf(xs: readonly number[], ys: readonly number[], isBiased: number): number {
+export function covarianceOf(
+  xs: readonly number[],
+  ys: readonly number[],
+  isBiased: number,
+): number {
   if (xs.length !== ys.length) throw new RangeError('The arrays must be of one size.');
   const [meanX, meanY] = [meanOf(xs), meanOf(ys)];
   const [total, count] = tally(xs.map((x, n) => (x - meanX) * (ys[n] - meanY)));

@@ -14,19 +14,27 @@ export function formatNumber(value: number, pattern: string): string {
   const [positive, negative] = pattern.split(';');
   const isOwnNegative = value < 0 && negative !== undefined;
   const [, prefix, whole, fraction = '', suffix] =
-    /^((?:'[^']*'|[^#0.,])*)([#0,]*)(?:\.([#0]*))?(.*)$/s.exec(isOwnNegative ? negative : positive)!;
+    /^((?:'[^']*'|[^#0.,])*)([#0,]*)(?:\.([#0]*))?(.*)$/s.exec(
+      isOwnNegative ? negative : positive,
+    )!;
   const scale = (prefix + suffix).replaceAll(/'[^']*'/g, '').includes('%') ? 100 : 1;
   const decimals = Math.min(MAX_DECIMALS, fraction.length);
   const size = Math.abs(value) * scale;
   // Through its shortest decimal form, so that 1.005 is a half and 0.1 has no tail.
   const [digits, exponent = 0] = String(size).split('e');
   const shifted = Number(`${digits}e${Number(exponent) + decimals}`);
-  const units = shifted < 1e21 ? String(Math.round(shifted)) : BigInt(Math.round(size)) + '0'.repeat(decimals);
+  const units =
+    shifted < 1e21 ? String(Math.round(shifted)) : BigInt(Math.round(size)) + '0'.repeat(decimals);
   const padded = units.padStart(decimals + 1, '0');
 
   const least = fraction.lastIndexOf('0') + 1;
-  const after = padded.slice(padded.length - decimals).replace(/0+$/, '').padEnd(least, '0');
-  let before = padded.slice(0, padded.length - decimals).padStart(whole.replaceAll(/[#,]/g, '').length, '0');
+  const after = padded
+    .slice(padded.length - decimals)
+    .replace(/0+$/, '')
+    .padEnd(least, '0');
+  let before = padded
+    .slice(0, padded.length - decimals)
+    .padStart(whole.replaceAll(/[#,]/g, '').length, '0');
   const group = whole.includes(',') ? whole.length - 1 - whole.lastIndexOf(',') : 0;
   if (group > 0) before = before.replaceAll(new RegExp(`\\B(?=(\\d{${group}})+$)`, 'g'), ',');
   const sign = value < 0 && !isOwnNegative && /[1-9]/.test(units) ? '-' : '';
@@ -40,7 +48,9 @@ export function tickDecimals(tick: number): number {
 
 export function formatVolume(value: number): string {
   const step = Math.max(0, Math.min(4, Math.floor(Math.log10(Math.abs(value)) / 3))) || 0;
-  return formatNumber(value / 1000 ** step, step === 0 ? '#' : '#.###') + ['', 'K', 'M', 'B', 'T'][step];
+  return (
+    formatNumber(value / 1000 ** step, step === 0 ? '#' : '#.###') + ['', 'K', 'M', 'B', 'T'][step]
+  );
 }
 
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -75,7 +85,10 @@ export function formatTime(time: number, pattern: string, zone: Zone): string {
     if (letter === 'z') return zone.name;
     if (letter === 'Z') {
       const size = Math.abs(minutesAhead);
-      return (minutesAhead < 0 ? '-' : '+') + String(100 * Math.floor(size / 60) + (size % 60)).padStart(4, '0');
+      return (
+        (minutesAhead < 0 ? '-' : '+') +
+        String(100 * Math.floor(size / 60) + (size % 60)).padStart(4, '0')
+      );
     }
     const digits = numbers.get(letter)?.toString().padStart(length, '0') ?? run;
     return /^yy$/i.test(run) ? digits.slice(-2) : digits;
@@ -104,19 +117,27 @@ export function textOf(value: unknown, format: (number: number) => string): stri
   const { rows } = value as { rows?: unknown[] };
   if (rows) return checkText(rows.map((row) => textOf(row, format)).join('\n'));
   if (!Array.isArray(value) && !('parent' in (value as object))) return '';
-  return checkText(`[${itemsOf(value as List).map((item) => textOf(item, format)).join(', ')}]`);
+  return checkText(
+    `[${itemsOf(value as List)
+      .map((item) => textOf(item, format))
+      .join(', ')}]`,
+  );
 }
 
 /** Fills in places such as `{0}` and `{1,number,#.##}`. What stands in single quotes is left as it is. */
 export function formatMessage(pattern: string, args: readonly unknown[], zone: Zone): string {
   const place = /'([^']*)'|\{\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,([^}]*))?)?\}/g;
-  const filled = pattern.replaceAll(place, (all, quoted?: string, index = 0, kind = 'number', style = '') => {
-    if (quoted !== undefined) return quoted || "'";
-    if (Number(index) >= args.length) return all;
-    const format = NAMED_FORMATS.get(`${kind} ${String(style).trim()}`.trim()) ?? String(style).trim();
-    return textOf(args[Number(index)], (number) =>
-      kind === 'number' ? formatNumber(number, format) : formatTime(number, format, zone),
-    );
-  });
+  const filled = pattern.replaceAll(
+    place,
+    (all, quoted?: string, index = 0, kind = 'number', style = '') => {
+      if (quoted !== undefined) return quoted || "'";
+      if (Number(index) >= args.length) return all;
+      const format =
+        NAMED_FORMATS.get(`${kind} ${String(style).trim()}`.trim()) ?? String(style).trim();
+      return textOf(args[Number(index)], (number) =>
+        kind === 'number' ? formatNumber(number, format) : formatTime(number, format, zone),
+      );
+    },
+  );
   return checkText(filled);
 }

@@ -82,7 +82,9 @@ function widen(window: Window, length: number): void {
   checkLength(length);
   const { count, values } = window;
   if (count > values.length && length > values.length)
-    throw new RangeError(`The length has grown to ${length}, and only ${values.length} values are kept.`);
+    throw new RangeError(
+      `The length has grown to ${length}, and only ${values.length} values are kept.`,
+    );
   window.kept = count > values.length ? values.length - 1 : length;
 }
 
@@ -153,7 +155,9 @@ function compileAggregate<Partial, Output>(
     }`;
   const scope = { lift, combine, lower, makeRoom };
   // oxlint-disable-next-line typescript/no-implied-eval -- nothing in it comes from a script
-  const define = new Function(...Object.keys(scope), source) as (...all: unknown[]) => Aggregate<Output>;
+  const define = new Function(...Object.keys(scope), source) as (
+    ...all: unknown[]
+  ) => Aggregate<Output>;
   return define(...Object.values(scope));
 }
 

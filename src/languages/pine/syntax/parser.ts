@@ -80,8 +80,9 @@ function parseBody(cursor: Cursor, indent: number): Tree.Block {
 
 function parseStatement(cursor: Cursor, indent: number): Tree.Statement {
   const at = cursor.peek();
+  if (cursor.version >= 5 && cursor.peek(1).kind !== 'symbol' && cursor.accept('import'))
+    return parseImport(cursor);
   if (cursor.version >= 5 && cursor.seesName(1)) {
-    if (cursor.accept('import')) return parseImport(cursor);
     if (cursor.accept('export')) return parseExport(cursor, indent);
     if ((cursor.sees('type') || cursor.sees('enum')) && cursor.seesLineEnd(2))
       return parseTypeDefinition(cursor, indent);
@@ -233,7 +234,10 @@ function parseExport(cursor: Cursor, indent: number): Tree.Statement {
 }
 
 function parseImport(cursor: Cursor): Tree.Import {
-  const { name: user, at } = cursor.name();
+  const at = cursor.peek();
+  // A user's name may have hyphens and digits.
+  let user = '';
+  while (!cursor.sees('/') && !cursor.seesLineEnd()) user += cursor.next().text;
   cursor.expect('/');
   const { name } = cursor.name();
   cursor.expect('/');

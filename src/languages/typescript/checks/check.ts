@@ -5,7 +5,7 @@ import { createStudy, drawnSeries, type Study } from '../../../core/engine/study
 import { Script } from '../compile.ts';
 import { worldOf } from '../world.ts';
 import { checkAlternatives, TestedSeries } from './conditions.ts';
-import type { Finding } from './finding.ts';
+import { type Finding, HINDSIGHT } from './finding.ts';
 import { checkOperators } from './operators.ts';
 import { checkOutputs } from './outputs.ts';
 import { checkRepainting } from './repainting.ts';
@@ -19,9 +19,6 @@ export interface Verdict {
   /** What it printed in its first run. */
   readonly log: readonly string[];
 }
-
-const HINDSIGHT =
-  'Its shapes can be added, moved or removed on past bars, so they may not have looked like this at the time.';
 
 /** Runs a script at its defaults on synthetic bars, and says all that is wrong with it. It may call `others`. */
 export function checkScript(
@@ -53,7 +50,7 @@ export function checkScript(
         ...checkAlternatives(study, trials.at(-1)!),
         ...repaints,
       );
-      if (hasShapes) findings.push({ severity: 'note', message: HINDSIGHT });
+      if (hasShapes) findings.push(HINDSIGHT);
       isSteady = repaints.length === 0 && !study.sketch;
     } catch (error) {
       findings.push({ severity: 'error', ...script.problemOf(error) });

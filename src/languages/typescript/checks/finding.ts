@@ -6,3 +6,10 @@ export interface Finding extends Problem {
   /** If it says that some outputs are empty, their names. A value in one of them on other bars withdraws it. */
   readonly empty?: readonly string[];
 }
+
+/** What is said of every script that draws shapes. */
+export const HINDSIGHT: Finding = {
+  severity: 'note',
+  message:
+    'Its shapes can be added, moved or removed on past bars, so they may not have looked like this at the time.',
+};

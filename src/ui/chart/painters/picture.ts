@@ -18,11 +18,12 @@ import {
 } from './geometry.ts';
 import { layOutLabel } from './label.ts';
 import { DASH_PATTERNS } from './line.ts';
-import { measureText, paintText } from './text.ts';
+import { measureText, paintText, pixelsOf } from './text.ts';
 
 const FILL_OPACITY = 0.15;
 const BORDER_OPACITY = 0.7;
 /** In CSS pixels. */
+const LEAST_TEXT_PIXELS = 4;
 const TEXT_INSET = 4;
 const NEAR = 4;
 /** Where a bar is narrower than this, a label that would come within `ROOM` of a later one is left out. */
@@ -144,7 +145,13 @@ function paintBoxText(frame: Frame, box: Box, area: Rectangle, mustFit: boolean)
   const inset = TEXT_INSET * frame.ratio;
   const [left, right] = [Math.max(0, area.left), Math.min(frame.width, area.left + area.width)];
   const room = right - left - 2 * inset;
-  const block = measureText(frame, text, box, wrap ? room : Infinity);
+  let block = measureText(frame, text, box, wrap ? room : Infinity);
+  const share = box.fit ? Math.min(room / block.width, area.height / block.height) : 1;
+  if (share < 1) {
+    const size = Math.floor(share * pixelsOf(box.size));
+    if (size < LEAST_TEXT_PIXELS) return;
+    block = measureText(frame, text, { ...box, size }, wrap ? room : Infinity);
+  }
   if (right <= left || (block.width > room && (mustFit || area.width > right - left))) return;
   const x = left + inset + (room - block.width) * { left: 0, center: 0.5, right: 1 }[align];
   const y =
