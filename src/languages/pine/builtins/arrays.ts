@@ -26,12 +26,13 @@ function filled(size: number, value: unknown): unknown[] {
   return items;
 }
 
-function reader<Item>(
+/** Those that take elements of any type do no arithmetic on them. */
+function reader(
   signature: string,
   help: string,
-  apply: (items: readonly Item[], a: never, b: never) => unknown,
+  apply: (items: readonly number[], a: never, b: never) => unknown,
 ): BuiltIn {
-  return pure(`array.${signature}`, help, (list: List<Item>, a: never, b: never) =>
+  return pure(`array.${signature}`, help, (list: List<number>, a: never, b: never) =>
     apply(itemsOf(list), a, b),
   );
 }
@@ -175,10 +176,10 @@ export const ARRAYS: readonly BuiltIn[] = [
   ),
   // oxlint-disable-next-line unicorn/no-array-reverse -- it is asked to change the array
   changer('reverse(array<T> id)', 'Reverses it.', (items) => items.reverse()),
-  // oxlint-disable-next-line unicorn/no-array-sort -- likewise
   changer(
     'sort(array<T> id, string order = order.ascending)',
     'Sorts it.',
+    // oxlint-disable-next-line unicorn/no-array-sort -- it is asked to change the array
     (items, order: string) => items.sort(comparerFor(order)),
   ),
   reader(
@@ -218,13 +219,13 @@ export const ARRAYS: readonly BuiltIn[] = [
         separator || '',
       ),
   ),
-  reader<number>(
+  reader(
     'binary_search(array<N> id, float val) int',
     'The index of a value in a sorted array, or -1.',
     (items, value: number) =>
       items[lowerBound(items, value)] === value ? lowerBound(items, value) : -1,
   ),
-  reader<number>(
+  reader(
     'binary_search_leftmost(array<N> id, float val) int',
     'The first index of a value in a sorted array, or else that of the next smaller.',
     (items, value: number) => {
@@ -232,7 +233,7 @@ export const ARRAYS: readonly BuiltIn[] = [
       return items[place] === value ? place : Math.max(0, place - 1);
     },
   ),
-  reader<number>(
+  reader(
     'binary_search_rightmost(array<N> id, float val) int',
     'The last index of a value in a sorted array, or else that of the next larger.',
     (items, value: number) => {
@@ -242,37 +243,31 @@ export const ARRAYS: readonly BuiltIn[] = [
   ),
   reader('sum(array<N> id) N', 'The sum of its elements.', sumOf),
   reader('avg(array<N> id) float', 'Their mean.', meanOf),
-  reader<number>(
-    'max(array<N> id, int nth = 0) N',
-    'The largest, or the nth after it.',
-    (items, nth) => extremeOf(items, 1, nth),
+  reader('max(array<N> id, int nth = 0) N', 'The largest, or the nth after it.', (items, nth) =>
+    extremeOf(items, 1, nth),
   ),
-  reader<number>(
-    'min(array<N> id, int nth = 0) N',
-    'The smallest, or the nth after it.',
-    (items, nth) => extremeOf(items, -1, nth),
+  reader('min(array<N> id, int nth = 0) N', 'The smallest, or the nth after it.', (items, nth) =>
+    extremeOf(items, -1, nth),
   ),
-  reader<number>(
+  reader(
     'range(array<N> id) N',
     'The largest less the smallest.',
     (items) => extremeOf(items, 1) - extremeOf(items, -1),
   ),
-  reader<number>('median(array<N> id) float', 'Their median.', (items) =>
+  reader('median(array<N> id) float', 'Their median.', (items) =>
     interpolatedPercentile(ordered(items), 50),
   ),
   reader('mode(array<N> id) N', 'The commonest.', modeOf),
-  reader<number>(
-    'variance(array<N> id, bool biased = true) float',
-    'Their variance.',
-    (items, isBiased) => covarianceOf(items, items, isBiased),
+  reader('variance(array<N> id, bool biased = true) float', 'Their variance.', (items, isBiased) =>
+    covarianceOf(items, items, isBiased),
   ),
   reader('stdev(array<N> id, bool biased = true) float', 'Their standard deviation.', deviationOf),
-  reader<number>(
+  reader(
     'covariance(array<N> id1, array<N> id2, bool biased = true) float',
     'The covariance of two arrays.',
     (items, other: List<number>, isBiased) => covarianceOf(items, itemsOf(other), isBiased),
   ),
-  reader<number>(
+  reader(
     'standardize(array<N> id) array<float>',
     "Each element's distance from the mean, in deviations.",
     (items) => {
@@ -280,20 +275,20 @@ export const ARRAYS: readonly BuiltIn[] = [
       return items.map((item) => (item - mean) / deviation);
     },
   ),
-  reader<number>('abs(array<N> id) array<N>', "Each element's absolute value.", (items) =>
+  reader('abs(array<N> id) array<N>', "Each element's absolute value.", (items) =>
     items.map(Math.abs),
   ),
-  reader<number>(
+  reader(
     'percentile_linear_interpolation(array<N> id, float percentage) float',
     'A percentile, between the two nearest values.',
     (items, percentage) => interpolatedPercentile(ordered(items), percentage),
   ),
-  reader<number>(
+  reader(
     'percentile_nearest_rank(array<N> id, float percentage) N',
     'A percentile, as one of the values.',
     (items, percentage) => nearestRankPercentile(ordered(items), percentage),
   ),
-  reader<number>(
+  reader(
     'percentrank(array<N> id, int index) float',
     'The percentage of the other elements that are at or below one.',
     (items, index: number) => {

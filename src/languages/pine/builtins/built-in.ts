@@ -1,5 +1,4 @@
 /* What the table of built-ins is made of. Each entry gives a signature, a line of help, and the means to compute it. */
-import type { Scalar } from '../program/nodes.ts';
 import type { Run } from '../runtime/run.ts';
 
 /** The checker has made sure of the arguments' types. Any of them may be na. */
@@ -8,7 +7,7 @@ type Implementation<Leading extends unknown[] = []> = (
 ) => unknown;
 
 type Means =
-  | { readonly kind: 'constant'; readonly value: Scalar }
+  | { readonly kind: 'constant'; readonly value: number | string }
   /** A variable that can be worked out for any bar, so that its history need not be kept. */
   | { readonly kind: 'bar-value'; readonly apply: (run: Run, bar: number) => unknown }
   /** Depends on its arguments alone. */
@@ -56,7 +55,7 @@ function entry(signature: string, help: string, means: Means, traits: Traits = {
   return { name: /^[\w.]+/.exec(signature)![0], signature, help, ...means, ...traits };
 }
 
-export function fixed(signature: string, help: string, value: Scalar): BuiltIn {
+export function fixed(signature: string, help: string, value: number | string): BuiltIn {
   return entry(signature, help, { kind: 'constant', value });
 }
 

@@ -9,7 +9,7 @@ const unary = (
 ): BuiltIn => pure(`math.${name}(float ${parameter}) float`, help, apply);
 
 /** Halves go away from zero. A product such as 1.005 × 100 falls just short of its half, and counts as one. */
-export function roundTo(value: number, decimals: number): number {
+function roundTo(value: number, decimals: number): number {
   const scale = 10 ** decimals;
   return (
     (Math.sign(value) * Math.round(Math.abs(value) * scale * (1 + 2 * Number.EPSILON))) / scale + 0

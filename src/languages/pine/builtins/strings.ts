@@ -36,7 +36,7 @@ function onText(
 
 function replaceOne(text: string, target: string, replacement: string, occurrence: number): string {
   let place = text.indexOf(target);
-  for (let left = occurrence; left > 0 && place >= 0 && target; left--)
+  for (let left = Math.min(occurrence, text.length); left > 0 && place >= 0; left--)
     place = text.indexOf(target, place + 1);
   return place < 0
     ? text

@@ -2,6 +2,7 @@
  * The `ta.*` functions that carry a value from call to call. Each keeps what it had before this bar
  * apart from what it has now, so that a call in a loop advances once a bar, on its last pass.
  */
+import { isReal } from '../runtime/statistics.ts';
 import { checkLength } from '../runtime/windows.ts';
 import { type BuiltIn, stateful } from './built-in.ts';
 
@@ -64,7 +65,7 @@ interface Carried {
 
 const createCarried = (): Carried => ({ bar: -1, before: NaN, now: NaN });
 
-function before(carried: Carried, bar: number): number {
+function previous(carried: Carried, bar: number): number {
   if (carried.bar !== bar) {
     carried.bar = bar;
     carried.before = carried.now;
@@ -74,7 +75,7 @@ function before(carried: Carried, bar: number): number {
 
 /** Keeps a value, and gives the one from the last bar that had a call. */
 function swap(carried: Carried, bar: number, value: number): number {
-  const last = before(carried, bar);
+  const last = previous(carried, bar);
   carried.now = value;
   return last;
 }
@@ -89,7 +90,7 @@ function recurrence(
     signature,
     help,
     createCarried,
-    (carried, bar, value: number) => (carried.now = next(before(carried, bar), value)),
+    (carried, bar, value: number) => (carried.now = next(previous(carried, bar), value)),
   );
 }
 
@@ -119,8 +120,6 @@ function valueWhen(
   if (condition && values.push(source) > 2 * kept) values.splice(0, values.length - kept);
   return occurrence < values.length ? values[values.length - 1 - occurrence] : NaN;
 }
-
-const real = (value: number): boolean => value - value === 0;
 
 export const TA_RUNNING: readonly BuiltIn[] = [
   stateful(
@@ -165,7 +164,7 @@ export const TA_RUNNING: readonly BuiltIn[] = [
     'Whether the two have just changed sides.',
     createCarried,
     (side, bar, a: number, b: number) => {
-      const [last, now] = [before(side, bar), Math.sign(a - b)];
+      const [last, now] = [previous(side, bar), Math.sign(a - b)];
       side.now = now === 0 ? last : now;
       return last * now < 0;
     },
@@ -173,13 +172,13 @@ export const TA_RUNNING: readonly BuiltIn[] = [
   recurrence(
     'ta.cum(float source) float',
     'The running total.',
-    (last, value) => (last || 0) + (real(value) ? value : 0),
+    (last, value) => (last || 0) + (isReal(value) ? value : 0),
   ),
   recurrence('ta.max(float source) float', 'The highest value so far.', (last, value) =>
-    last >= value || !real(value) ? last : value,
+    last >= value || !isReal(value) ? last : value,
   ),
   recurrence('ta.min(float source) float', 'The lowest value so far.', (last, value) =>
-    last <= value || !real(value) ? last : value,
+    last <= value || !isReal(value) ? last : value,
   ),
   recurrence(
     'ta.barssince(bool condition) int',
@@ -187,7 +186,7 @@ export const TA_RUNNING: readonly BuiltIn[] = [
     (last, holds) => (holds ? 0 : last + 1),
   ),
   recurrence('fixnan(T source) T', 'The value, or the last one that was not na.', (last, value) =>
-    real(value) ? value : last,
+    isReal(value) ? value : last,
   ),
   stateful(
     'ta.valuewhen(bool condition, T source, int occurrence) T',

@@ -19,11 +19,11 @@ import {
   REDRAWS,
   setAll,
 } from './drawing-kit.ts';
-import { FONT, FORMATTING, OVERLAY } from './drawings.ts';
+import { FONT, FORMATTING, OVERLAY } from './drawing-properties.ts';
 
 const colorOr = (color: number): number | undefined => (Number.isNaN(color) ? undefined : color);
 const positionOf = (name: string): Table['position'] =>
-  oneOf(POSITIONS, String(name).replace('_', '-')) ?? 'top-right';
+  oneOf(POSITIONS, (name || '').replace('_', '-')) ?? 'top-right';
 
 const TABLE: readonly Property<Table>[] = [
   property('color bgcolor?', (table, color) => (table.background = color), 'bgcolor'),

@@ -79,8 +79,7 @@ export class Variant {
     const hasSketch = outline.draws || Object.keys(this.layout.outputs).length === 0;
     if (own === undefined || series.length === 0)
       return { ...this.#plots.wire(series), ...(hasSketch && { sketch }) };
-    return this.#plots.wire(
-      Object.values(timeframe(intervalOf(own), { ...series } as Record<number, Series>)),
-    );
+    const higher = timeframe(intervalOf(own), Object.fromEntries(series.entries()));
+    return this.#plots.wire(Object.values(higher));
   }
 }

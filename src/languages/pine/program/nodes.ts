@@ -108,8 +108,6 @@ export function finalValueOf(operand: Node | undefined): Scalar | undefined {
   return isSequence ? finalValueOf(operand.operands.at(-1)) : valueOf(operand);
 }
 
-export const isMissing = (operand: Node): boolean => Number.isNaN(valueOf(operand));
-
 export function latestOf(operands: readonly Node[], least: Qualifier = CONST): Qualifier {
   return operands.reduce((most, { qualifier }) => (qualifier > most ? qualifier : most), least);
 }

@@ -49,8 +49,6 @@ export function is(type: Type, ...names: string[]): boolean {
   return names.includes(type.name) && isBuiltIn(type);
 }
 
-export const isNumeric = (type: Type): boolean => is(type, 'int', 'float');
-
 /** Whether its values are JavaScript numbers. */
 export const isHeldAsNumber = (type: Type): boolean => is(type, 'int', 'float', 'bool', 'color');
 
