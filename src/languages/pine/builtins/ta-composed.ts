@@ -165,13 +165,6 @@ export const TA_COMPOSED: readonly BuiltIn[] = [
     '[macd, signal, macd - signal]',
   ),
   composed(
-    'ta.bb(float series, int length, float mult) [float, float, float]',
-    'Bollinger Bands: middle, upper and lower.',
-    'middle = ta.sma(series, length)',
-    'width = mult * ta.stdev(series, length)',
-    '[middle, middle + width, middle - width]',
-  ),
-  composed(
     'ta.bbw(float series, int length, float mult) float',
     'The width of Bollinger Bands, in percent of their middle.',
     '200 * mult * ta.stdev(series, length) / ta.sma(series, length)',

@@ -144,7 +144,7 @@ export const TA_RUNNING: readonly BuiltIn[] = [
       const change = source - swap(last, bar, source);
       const gain = smooth(gains, bar, Math.max(change, 0), length, 1 / length);
       const loss = smooth(losses, bar, Math.max(-change, 0), length, 1 / length);
-      return loss === 0 ? 100 : 100 - 100 / (1 + gain / loss);
+      return loss === 0 ? 100 : (100 * gain) / (gain + loss);
     },
   ),
   stateful(

@@ -30,6 +30,7 @@ const highs = aggregateOf(max);
 const lows = aggregateOf(min);
 const ages = aggregateOf(ageOfMax);
 const variances = aggregateOf(variance);
+const spreads = aggregateOf(moments);
 const ramps = aggregateOf(weightedMean);
 const trends = aggregateOf(regression);
 const correlations = aggregateOf(correlation, true);
@@ -50,6 +51,19 @@ function varianceOf(
   if (!addUnlessNa(window, bar, source, length)) return NaN;
   const biased = variances()(window, length);
   return isBiased ? biased : (biased * length) / (length - 1);
+}
+
+function bands(
+  window: Window,
+  bar: number,
+  source: number,
+  length: number,
+  width: number,
+): number[] {
+  if (!addUnlessNa(window, bar, source, length)) return [NaN, NaN, NaN];
+  const { mean, variance: squared } = spreads()(window, length);
+  const distance = width * Math.sqrt(Math.max(0, squared));
+  return [mean, mean + distance, mean - distance];
 }
 
 function ageOf(window: Window, bar: number, source: number, length: number): number {
@@ -196,6 +210,12 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
     'Standard deviation of the last values.',
     (window, bar, source, length, isBiased) =>
       Math.sqrt(varianceOf(window, bar, source, length, isBiased)),
+  ),
+  stateful(
+    'ta.bb(float series, int length, float mult) [float, float, float]',
+    'Bollinger Bands: middle, upper and lower.',
+    createWindow,
+    bands,
   ),
   windowed(
     'ta.dev(float source, int length) float',

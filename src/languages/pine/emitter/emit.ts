@@ -160,10 +160,14 @@ function isStatement(each: Node): boolean {
   return isLoop(each) || ['block', 'declare', 'assign', 'unpack'].includes(each.kind);
 }
 
+function alwaysWritten(each: Node, slice: Slice): number[] {
+  if (each.kind === 'output') return slice.needed.has(each) ? [each.column] : [];
+  return each.kind === 'block' ? each.operands.flatMap((inner) => alwaysWritten(inner, slice)) : [];
+}
+
 export interface Emitted extends Executable {
   /** The names of the series that `step` is to be given. */
   readonly sources: readonly string[];
-  readonly code: string;
 }
 
 /** Counts compilations. V8 would let two of one text share what it has learnt about their links. */
@@ -184,8 +188,8 @@ export function emit(root: Node, slice: Slice, siteOfRequest: Unit['siteOfReques
   return {
     step: define([...links.keys()], finite),
     createSlots: () => [storage.own.create(), storage.lasting.create()],
+    alwaysWritten: new Set(alwaysWritten(root, slice)),
     sites,
     sources,
-    code,
   };
 }

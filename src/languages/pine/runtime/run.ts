@@ -22,6 +22,8 @@ export interface Executable {
     bar: number,
   ) => void;
   readonly createSlots: () => [own: Slots, lasting: Slots];
+  /** The outputs that `step` writes on every bar. */
+  readonly alwaysWritten: ReadonlySet<number>;
   /** The places that `Run.site` stands for. */
   readonly sites: readonly Position[];
 }
@@ -110,14 +112,16 @@ export class Run implements Program<State> {
   }
 
   run(from: number, to: number, status: BarStatus): void {
-    const [{ step, sites }, outputs] = [this.#executable, this.#outputs];
+    const [{ step, sites, alwaysWritten }, outputs] = [this.#executable, this.#outputs];
     const { numbers, references } = this.state;
     const { columns, progress } = this.context;
     this.status = status;
     this.repeatedBar = this.#undone === 'tick' ? from : -1;
     if (this.#undone) this.surroundings.onRewind?.(this, from);
     this.#undone = undefined;
-    for (const buffer of outputs) buffer.fill(NaN, from % CHUNK, (from % CHUNK) + to - from);
+    for (const [column, buffer] of outputs.entries()) {
+      if (!alwaysWritten.has(column)) buffer.fill(NaN, from % CHUNK, (from % CHUNK) + to - from);
+    }
     try {
       for (let bar = from; bar < to; bar++) {
         this.bar = bar;

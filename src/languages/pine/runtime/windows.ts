@@ -130,26 +130,35 @@ function compileAggregate<Partial, Output>(
   const stored = (slot: string) => (lane: number) => `partials[(${slot}) * ${lanes} + ${lane}]`;
   const back = stored('0');
   const suffix = (place: string): typeof back => stored(`1 + flip - (${place})`);
+  const locals = `const { values } = window, mask = values.length - 1;
+      const newest = window.count - 1, start = window.count - length;`;
+  // What is rarely needed has a function of its own, which leaves V8 room to inline the rest.
   const source = `
-    return function aggregate(window, length, other) {
-      const { values } = window;
-      const mask = values.length - 1, newest = window.count - 1, start = window.count - length;
+    function prepare(window, length, other) {
+      ${locals}
       let { partials, flip, reached, summed } = window;
-      if (start > flip || summed > newest) {
-        flip = window.flip = reached = summed = newest;
-        if (partials.length === 0) partials = makeRoom(window, ${2 * lanes});
+      if (start > flip || summed > newest) flip = reached = summed = newest;
+      const size = (2 + flip - start) * ${lanes};
+      if (partials.length < size) partials = makeRoom(window, size);
+      if (summed === flip) {
         ${eachLane(shape, (lane) => `${back(lane)} = ${suffix('flip')(lane)} = ${shape.initial[lane] as number}`)}
       }
-      if (reached > start) {
-        const size = (2 + flip - start) * ${lanes};
-        if (partials.length < size) partials = makeRoom(window, size);
-        for (; reached > start; reached--)
-          ${unpack(shape, `combine(${lifted('reached - 1')}, ${pack(shape, suffix('reached'))})`, suffix('reached - 1'))}
-      }
-      for (; summed < newest; summed++)
+      for (; reached > start; reached--)
+        ${unpack(shape, `combine(${lifted('reached - 1')}, ${pack(shape, suffix('reached'))})`, suffix('reached - 1'))}
+      for (; summed < newest - 1; summed++)
         ${unpack(shape, `combine(${pack(shape, back)}, ${lifted('summed')})`, back)}
+      window.flip = flip;
       window.reached = reached;
       window.summed = summed;
+    }
+    return function aggregate(window, length, other) {
+      ${locals}
+      if (start > window.flip || start < window.reached || window.summed !== newest - 1)
+        prepare(window, length, other);
+      const { partials, flip } = window;
+      if (window.summed < newest)
+        ${unpack(shape, `combine(${pack(shape, back)}, ${lifted('newest - 1')})`, back)}
+      window.summed = newest;
       const older = combine(${pack(shape, suffix('start'))}, ${pack(shape, back)});
       return lower(combine(older, ${lifted('newest')}));
     }`;
