@@ -53,6 +53,18 @@ test('the windows are imported by their name', () => {
   );
 });
 
+test('Pine is imported by its name, and runs in the same engine', () => {
+  const program = `
+    import { evaluate } from 'sash-studio';
+    import { compilePine } from 'sash-studio/pine';
+    const [time, close] = [Float64Array.of(0, 60_000), Float64Array.of(4, 6)];
+    const bars = { time, open: close, high: close, low: close, close, volume: close };
+    process.stdout.write(evaluate(bars, compilePine('study("A")\\nplot(sma(close, 2))')).Plot.join());`;
+  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
+    'NaN,5',
+  );
+});
+
 test('the dependencies are just the packages that the command and the library import', () => {
   const built = ['dist', 'dist/chunks'].flatMap((folder) =>
     readdirSync(folder)

@@ -11,6 +11,8 @@ import { fromFile } from './files.ts';
 const PATIENCE_MILLISECONDS = 5000;
 /** A long history gets longer, at a rate that only a script which is stuck falls behind. */
 const MILLISECONDS_A_BAR = 0.02;
+/** Published Pine can be slow, and its loops have a limit of their own. */
+const PINE_MILLISECONDS_A_BAR = 5;
 
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
@@ -18,6 +20,7 @@ export interface TimeLimit {
   /** In seconds, from `--time-limit`. Without it the limit follows the number of bars. */
   readonly timeLimit?: number;
   readonly bars?: number;
+  readonly isPine?: boolean;
 }
 
 export function readScript(path: string): Promise<string> {
@@ -46,9 +49,10 @@ export async function loadScript(path: string, using: readonly string[]): Promis
 /** Runs work that may hold an endless loop. This is a time limit, and no sandbox. */
 export function withTimeLimit<Result>(
   work: () => Result,
-  { bars = 0, timeLimit }: TimeLimit = {},
+  { bars = 0, timeLimit, isPine }: TimeLimit = {},
 ): Result {
-  const usual = PATIENCE_MILLISECONDS + bars * MILLISECONDS_A_BAR;
+  const usual =
+    PATIENCE_MILLISECONDS + bars * (isPine ? PINE_MILLISECONDS_A_BAR : MILLISECONDS_A_BAR);
   const timeout = Math.min(
     MAX_TIMEOUT,
     Math.ceil(timeLimit === undefined ? usual : 1000 * timeLimit),
@@ -78,7 +82,7 @@ export function inScript<Result>(
   limit?: TimeLimit,
 ): Result {
   try {
-    return withTimeLimit(work, limit);
+    return withTimeLimit(work, { ...limit, isPine: isPineFile(path) });
   } catch (error) {
     throw new Error(placed(path, script.problemOf(error)), { cause: error });
   }

@@ -92,7 +92,10 @@ export class BarLoader {
     [this.#held, this.#opening, this.#isStale] = [opening, undefined, false];
     engine.plan = undefined;
     const { packed, extended, step } = bars;
-    const facts = await runTask(`Loading ${nameOf(source)}`, () => engine.client.load(packed));
+    const name = nameOf(source);
+    const facts = await runTask(`Loading ${name}`, () =>
+      engine.client.load({ ...packed, facts: { ...packed.facts, name } }),
+    );
     engine.loaded = {
       source,
       facts,

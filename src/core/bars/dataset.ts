@@ -21,6 +21,8 @@ export interface Facts {
   readonly session?: string;
   /** The step between prices. */
   readonly tick?: number;
+  /** What the symbol is called, for scripts that write it out. */
+  readonly name?: string;
 }
 
 /** The history of higher timeframes, from before the bars that are at hand. */

@@ -31,7 +31,10 @@ export function evaluateStudy(
 ): Record<string, Float64Array> {
   const graph = new Graph(bars, barsOf);
   graph.onProgress = progress;
-  const columns = graph.read(graph.record(outputFormulas(study), study.compiler));
+  const formulas = outputFormulas(study);
+  // One that only draws is run all the same, for what it prints or throws.
+  if (formulas.length === 0 && study.sketch) formulas.push(study.sketch.series.formula);
+  const columns = graph.read(graph.record(formulas, study.compiler));
   // Equal outputs share a column in the graph, but the caller may write to either.
   const isRepeat = (n: number): boolean =>
     columns.findIndex(({ buffer }) => buffer === columns[n].buffer) < n;

@@ -40,6 +40,16 @@ describe('a higher timeframe', () => {
     ]);
   });
 
+  test('runs a later line only if that reaches the next bar', () => {
+    const script = `
+      var bars = 0
+      level = close
+      plot(request.security("", "D", level + bars))
+      bars += 10
+      level := request.financial("A", "B", "FQ")`;
+    expect(plotted(script, { bars })[0].at(-1)).toBe(8 + 20);
+  });
+
   test('runs all that its expression depends on, on every bar, wherever the call stands', () => {
     const script = `
       var closes = array.new<float>()
@@ -169,6 +179,8 @@ test.each([
   ['varip n = 0\nn += 1\nplot(n)', ['repaints 3']],
   ['plot(close)\nplot(timenow - time)', ['repaints 4']],
   ['plot(bar_index > last_bar_index - 5 ? 1 : 0)', ['repaints 3']],
+  ['plot(close * syminfo.pointvalue)', ['incomplete 3']],
+  ['plot(close, offset = -ta.barssince(close > open))', ['incomplete 3']],
   [daily(`close[1], ${AHEAD}`), []],
   [daily(`ta.ema(close, 5)[1] - open, ${AHEAD}`), []],
   [`before = high[1]\n${daily(`ta.sma(before, 3), ${AHEAD}`)}`, []],

@@ -18,6 +18,7 @@ export function cautionsOf({ header, plots }: Checked, outline: Outline): Cautio
     ...outline.needed.filter(isRequest).flatMap((request) => ofRequest(request, outline) ?? []),
     // Drawings are expected to follow the last bar. Plots and alerts are not.
     ...outline.neededBy(outline.plotted).flatMap((each) => ofValue(each) ?? []),
+    ...outline.needed.flatMap((each) => ofAssumption(each) ?? []),
     ...plots.flatMap((plot) => ofPlacement(plot, outline) ?? []),
   ].toSorted((a, b) => Number(b.kind === 'look-ahead') - Number(a.kind === 'look-ahead'));
   if (header.name === 'strategy') {
@@ -45,6 +46,12 @@ function ofPlacement({ settings, at }: Declared, outline: Outline): Caution | un
   });
   const message = `This ${name} depends on the chart, and cannot follow it here. The values are right, but may be drawn in the wrong place.`;
   return name === undefined ? undefined : { kind: 'incomplete', line: at.line, message };
+}
+
+function ofAssumption(each: Node): Caution | undefined {
+  if (!('builtIn' in each) || !each.builtIn.assumes) return undefined;
+  const message = `${each.builtIn.name} is not known here, so it is assumed that ${each.builtIn.assumes}.`;
+  return { kind: 'incomplete', line: each.at.line, message };
 }
 
 function ofValue(each: Node): Caution | undefined {

@@ -2,8 +2,9 @@
  * Which parts of a script some of its nodes depend on. The same question leaves out dead code, finds
  * what a request must compute, and says whether a plot rests on something that repaints or is refused.
  *
- * It takes no account of order: a variable depends on all that assigns it. Objects that may be, or
- * hold, one another form a group, and reading any of them depends on all that changes any of them.
+ * A variable depends on all that assigns it. Objects that may be, or hold, one another form a group,
+ * and reading any of them depends on all that changes any of them. Order counts only among the
+ * top-level statements: a later one matters only to what is carried over to the next bar.
  */
 import { isLoop, type Node, type Variable } from '../program/nodes.ts';
 import { isReference } from '../program/types.ts';
@@ -23,6 +24,12 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
   else lists.set(key, [item]);
 }
 
+/** Whether it can have its value from an earlier bar. */
+function isCarried(each: Node): boolean {
+  if (each.kind === 'call') return each.builtIn.kind === 'stateful';
+  return each.kind === 'past' || ('variable' in each && each.variable.mode !== undefined);
+}
+
 export class Dependencies {
   /** In the order of the text. */
   readonly nodes: Node[] = [];
@@ -34,11 +41,17 @@ export class Dependencies {
   /** By the leader of a group. */
   readonly #mutators = new Map<Holder, Node[]>();
 
+  /** The leaders of the groups that outlive a bar. */
+  readonly #carried = new Set<Holder>();
+  /** The number of the top-level statement that each node lies in. */
+  readonly #statements = new Map<Node, number>();
+
   /** A request's expression runs elsewhere, so it counts only for questions about the script as a whole. */
   constructor(root: Node, entersRequests: boolean = false) {
     this.#entersRequests = entersRequests;
-    this.#index(root, undefined);
+    this.#index(root, undefined, -1);
     for (const each of this.nodes) {
+      if (isCarried(each) && isReference(each.type)) this.#carried.add(this.#leaderOf(each));
       if (each.kind === 'set-field' || (each.kind === 'call' && each.builtIn.mutates))
         append(this.#mutators, this.#leaderOf(each.operands[0]), each);
     }
@@ -55,18 +68,27 @@ export class Dependencies {
   slice(roots: readonly Node[], stopsAt?: (each: Node) => boolean): Slice {
     const needed = new Set(roots);
     const reached = new Set<Node>();
-    const followed = new Set<readonly Node[]>();
-    const need = (all: readonly Node[] | undefined): void => {
-      if (!all || followed.has(all)) return;
-      followed.add(all);
-      for (const each of all) needed.add(each);
+    const need = (all: readonly Node[]): void => all.forEach((each) => needed.add(each));
+    /** How many of each list, which is in the order of the text, are needed already. */
+    const followed = new Map<readonly Node[], number>();
+    const needUpTo = (all: readonly Node[] | undefined, statement: number): void => {
+      if (!all) return;
+      let count = followed.get(all) ?? 0;
+      while (count < all.length && this.#statements.get(all[count])! <= statement)
+        needed.add(all[count++]);
+      followed.set(all, count);
     };
     // A set's iterator also visits what is added on the way.
     for (const each of needed) {
       if (stopsAt?.(each)) continue;
       need(this.#inputsOf(each));
-      if (each.kind === 'read' || each.kind === 'past') need(this.#writers.get(each.variable));
-      if (isReference(each.type)) need(this.#mutators.get(this.#leaderOf(each)));
+      const statement = this.#statements.get(each)!;
+      if (each.kind === 'read' || each.kind === 'past')
+        needUpTo(this.#writers.get(each.variable), isCarried(each) ? Infinity : statement);
+      if (isReference(each.type)) {
+        const leader = this.#leaderOf(each);
+        needUpTo(this.#mutators.get(leader), this.#carried.has(leader) ? Infinity : statement);
+      }
       for (let inner: Node | undefined = each; inner && !reached.has(inner);) {
         reached.add(inner);
         if (isLoop(inner))
@@ -91,9 +113,10 @@ export class Dependencies {
     return isSequence ? each.operands.slice(-1) : this.#operandsOf(each);
   }
 
-  #index(each: Node, loop: Node | undefined): void {
+  #index(each: Node, loop: Node | undefined, statement: number): void {
     const { operands } = each;
     this.nodes.push(each);
+    this.#statements.set(each, statement);
     if (each.kind === 'break' || each.kind === 'continue') {
       if (loop) append(this.#jumps, loop, each);
     } else if (each.kind === 'invoke') {
@@ -107,9 +130,9 @@ export class Dependencies {
       else this.#join(each.variable, each);
     }
     if (each.kind !== 'request') this.#joinOperands(each);
-    for (const operand of this.#operandsOf(each)) {
+    for (const [n, operand] of this.#operandsOf(each).entries()) {
       this.#parents.set(operand, each);
-      this.#index(operand, isLoop(each) ? each : loop);
+      this.#index(operand, isLoop(each) ? each : loop, statement < 0 ? n : statement);
     }
   }
 

@@ -38,6 +38,8 @@ interface Traits {
   readonly readsLastBar?: boolean;
   /** Why a plot that depends on it is not what it would have been at the time. */
   readonly repaints?: string;
+  /** What it takes for granted, since bars do not say. */
+  readonly assumes?: string;
 }
 
 export type BuiltIn = Means &

@@ -2,7 +2,13 @@
 import { DAY, MINUTE, monthsIn, parseInterval, WEEK } from '../../../core/bars/interval.ts';
 import { tickDecimals } from '../runtime/text-formats.ts';
 import type { Run } from '../runtime/run.ts';
-import { heikinAshiTicker, OWN, parseTicker, standardTicker } from '../runtime/tickers.ts';
+import {
+  heikinAshiTicker,
+  isHeikinAshi,
+  ownTicker,
+  partsOf,
+  standardTicker,
+} from '../runtime/tickers.ts';
 import { intervalOf, type Timeframe, timeframeIn, writeTimeframe } from '../runtime/timeframes.ts';
 import {
   barValue,
@@ -66,17 +72,6 @@ function fromSeconds(seconds: number): string | number {
   return writeTimeframe(timeframeIn(Math.ceil((seconds * 1000) / unit) * unit), true);
 }
 
-function nameParts({ surroundings }: Run): { prefix: string; ticker: string } {
-  const { symbol } = parseTicker(surroundings.ticker);
-  return symbol === undefined ? OWN : partsOf(symbol);
-}
-
-function partsOf(symbol: string): { prefix: string; ticker: string } {
-  const name = standardTicker(symbol);
-  const colon = name.indexOf(':');
-  return { prefix: name.slice(0, Math.max(0, colon)), ticker: name.slice(colon + 1) };
-}
-
 /** Bars say only their hours, so the kind of market goes by those. */
 function marketOf({ bars }: Run): string {
   const session = bars.calendar.session?.text ?? '24x7';
@@ -138,6 +133,7 @@ export const CHART: readonly BuiltIn[] = [
     'chart.left_visible_bar_time int',
     'When the first bar opens: all bars count as in sight.',
     ({ bars }) => bars.startOf(0),
+    { assumes: 'all bars are in sight' },
   ),
   status(
     'chart.right_visible_bar_time int',
@@ -148,12 +144,10 @@ export const CHART: readonly BuiltIn[] = [
   simple(
     'chart.is_standard bool',
     'Whether the bars have real prices.',
-    (run) => !parseTicker(run.surroundings.ticker).isHeikinAshi,
+    (run) => !isHeikinAshi(run.surroundings.ticker),
   ),
-  simple(
-    'chart.is_heikinashi bool',
-    'Whether the bars are Heikin-Ashi.',
-    (run) => parseTicker(run.surroundings.ticker).isHeikinAshi,
+  simple('chart.is_heikinashi bool', 'Whether the bars are Heikin-Ashi.', (run) =>
+    isHeikinAshi(run.surroundings.ticker),
   ),
   ...'renko kagi linebreak pnf range'
     .split(' ')
@@ -197,27 +191,25 @@ export const CHART: readonly BuiltIn[] = [
     'The ticker to give request.security for this symbol.',
     (run) => run.surroundings.ticker,
   ),
-  fixed(
-    'syminfo.main_tickerid string',
-    "The chart's ticker, also within a request.",
-    `${OWN.prefix}:${OWN.ticker}`,
+  simple('syminfo.main_tickerid string', "The chart's ticker, also within a request.", (run) =>
+    ownTicker(run.surroundings.chart.facts),
   ),
   ...['ticker', 'root', 'description'].map((name) =>
     simple(
       `syminfo.${name} string`,
-      `The symbol's name. That of the chart's own is "${OWN.ticker}".`,
-      (run) => nameParts(run).ticker,
+      `The symbol's name. Outside the app, the chart's own is called "CHART".`,
+      (run) => partsOf(run.surroundings.ticker).name,
     ),
   ),
   simple(
     'syminfo.prefix string',
-    `The exchange. That of the chart's own symbol is "${OWN.prefix}".`,
-    (run) => nameParts(run).prefix,
+    `The exchange. That of the chart's own symbol is "SASH".`,
+    (run) => partsOf(run.surroundings.ticker).prefix,
   ),
   pure(
     'syminfo.ticker(string symbol) string',
     'A ticker without its exchange.',
-    (symbol: string) => partsOf(symbol).ticker,
+    (symbol: string) => partsOf(symbol).name,
   ),
   pure(
     'syminfo.prefix(string symbol) string',
@@ -240,7 +232,12 @@ export const CHART: readonly BuiltIn[] = [
     marketOf,
   ),
   fixed('syminfo.session string', 'Always session.regular.', 'regular'),
-  fixed('syminfo.pointvalue float', 'Always 1: bars do not carry the size of a contract.', 1),
+  barValue(
+    'syminfo.pointvalue float',
+    'Always 1: bars do not carry the size of a contract.',
+    () => 1,
+    { isSimple: true, assumes: 'a contract has a size of 1' },
+  ),
   ...['currency', 'basecurrency', 'volumetype', 'country'].map((name) =>
     fixed(`syminfo.${name} string`, 'Always na: bars do not carry it.', NaN),
   ),
@@ -267,10 +264,14 @@ export const CHART: readonly BuiltIn[] = [
   pure(
     'ticker.inherit(string from_tickerid, string symbol) string',
     'A symbol, with the kind of bars that another ticker has.',
-    (from: string, symbol: string) =>
-      parseTicker(from || '').isHeikinAshi ? heikinAshiTicker(symbol) : symbol,
+    (from: string, symbol: string) => (isHeikinAshi(from) ? heikinAshiTicker(symbol) : symbol),
   ),
-  pure('ticker.standard(string symbol?) string', 'The ticker of ordinary bars.', standardTicker),
+  contextual(
+    'ticker.standard(string symbol?) string',
+    'The ticker of ordinary bars.',
+    (run, symbol: string) => standardTicker(symbol || run.surroundings.ticker),
+    { isSimple: true },
+  ),
   pure(
     'ticker.heikinashi(string symbol) string',
     'The ticker of Heikin-Ashi bars.',

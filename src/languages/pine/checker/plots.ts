@@ -34,7 +34,8 @@ export function checkDeclared(context: Context, call: BoundCall): Node {
   const statements: Node[] = [];
   const settings = new Map<string, Setting>();
   for (const [parameter, arg] of withTransparency(call)) {
-    const value = finalValueOf(arg);
+    // A plot always comes of the program, so that reading it runs the script's logs and errors.
+    const value = parameter === 'series' ? undefined : finalValueOf(arg);
     if (value !== undefined) {
       settings.set(parameter, { value });
       if (valueOf(arg) === undefined) statements.push(arg);

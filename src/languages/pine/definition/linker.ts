@@ -9,7 +9,7 @@ import { type Node, type NodeOf, valueOf } from '../program/nodes.ts';
 import { is, isReference } from '../program/types.ts';
 import { type Origin, Requests, type RequestSite } from '../runtime/requests.ts';
 import { Run, type Surroundings } from '../runtime/run.ts';
-import { OWN_TICKER } from '../runtime/tickers.ts';
+import { ownTicker } from '../runtime/tickers.ts';
 
 /** What differs between two uses of one compiled script. */
 export interface Usage extends Pick<Surroundings, 'isAsSeen' | 'limits' | 'log'> {
@@ -101,7 +101,7 @@ export function link(
       const server = new Requests(context, formulaFor, origin);
       return new Run(executable, context, {
         chart: server.chart,
-        ticker: origin?.ticker ?? OWN_TICKER,
+        ticker: origin?.ticker ?? ownTicker(server.chart.facts),
         isAsSeen: usage.isAsSeen,
         limits: usage.limits,
         request: server.serve,

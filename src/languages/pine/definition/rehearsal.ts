@@ -77,7 +77,7 @@ export function requestsOf(outline: Outline, usage: Usage, chartInterval: number
   for (const [request, ticker, timeframe] of rehearseRequests(outline, chartInterval)) {
     const text = typeof timeframe === 'string' ? timeframe : '';
     if (!isTimeframe(text)) continue;
-    const { symbol } = parseTicker(typeof ticker === 'string' ? ticker : '');
+    const { symbol } = parseTicker(typeof ticker === 'string' ? ticker : '', {});
     const interval = text === '' ? formatInterval(chartInterval) : intervalOf(text);
     const { milliseconds } = parseInterval(interval);
     const key = JSON.stringify([identityOf(request), symbol, interval]);

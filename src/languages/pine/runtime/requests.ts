@@ -146,7 +146,7 @@ export class Requests {
   }
 
   #open(run: Run, ticker: string, interval: string, isOptional: boolean): Dataset | undefined {
-    const parsed = parseTicker(ticker);
+    const parsed = parseTicker(ticker, this.chart.facts);
     const findSource = (): BarStore => this.#sourceOf(parsed, interval);
     let source: BarStore;
     try {

@@ -102,7 +102,8 @@ export class Run implements Program<State> {
   get tick(): number {
     if (this.#tick !== undefined) return this.#tick;
     const { ticker, chart } = this.surroundings;
-    const { facts, bars } = parseTicker(ticker).symbol === undefined ? chart : this.bars;
+    const { facts, bars } =
+      parseTicker(ticker, chart.facts).symbol === undefined ? chart : this.bars;
     return (this.#tick = facts.tick ?? inferTick(bars.close.subarray(0, PRICES_FOR_TICK)));
   }
 
