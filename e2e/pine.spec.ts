@@ -33,6 +33,14 @@ test('pasted Pine is previewed, helped, saved and kept, and only then is the com
   await app.studio.getByRole('tab', { name: /Console/ }).click();
   await expect(app.studio).toContainText('Bar 1: At 5');
   await app.save();
+
+  // Pasted into a saved script, another opens beside it.
+  await app.studio.locator('.view-lines').click();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), pine('Other', 'plot(7)'));
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect(app.values('Other')).toHaveText('7.00');
+  await app.button('Scripts: Other').click();
+  await expect(page.getByRole('option', { name: /^Twice/ })).toHaveText(/1 version$/);
   await app.reloadWhenStored();
   await app.lookAway();
   await expect(app.values('Twice 2')).toHaveText('10.00');

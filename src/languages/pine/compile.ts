@@ -20,6 +20,7 @@ export interface PineOptions {
 
 const AS_SEEN_INPUT = input.bool(false, {
   label: 'As it was at the time',
+  group: 'Repainting',
   tooltip:
     'Gives each bar only what was known when it closed, in place of what TradingView shows on history.',
 });

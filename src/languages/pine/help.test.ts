@@ -17,7 +17,7 @@ test('no signature names a parameter twice', () => {
 
 test("help and completion use the script's own version", () => {
   expect(helpAt('//@version=4', 'x = sma(close, 3)', 5)?.signatures).toEqual([
-    'sma(float source, int length) → float',
+    'sma(float source, int length) -> float',
   ]);
   expect(helpAt('//@version=6', 'x = sma(close, 3)', 5)).toBeUndefined();
   const names = (before: string) =>

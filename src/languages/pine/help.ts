@@ -20,7 +20,7 @@ function helpOf(overloads: readonly BuiltIn[], version: number): Help {
     isCall: isFunction(first),
     signatures: overloads.map(
       ({ signature }) =>
-        name + signature.slice(first.name.length).replace(/(^|\)) (?=\[|\S+$)/, '$1 → '),
+        name + signature.slice(first.name.length).replace(/(^|\)) (?=\[|\S+$)/, '$1 -> '),
     ),
     help: first.kind === 'refused' ? refusalOf(first) : first.help,
   };

@@ -44,7 +44,10 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
       data-hidden={!visible}
     >
       {id === PREVIEW ? (
-        <span>{name}</span>
+        <>
+          <span>{name}</span>
+          <Cautions study={study} />
+        </>
       ) : (
         <>
           <button
@@ -56,6 +59,8 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
           >
             {name}
           </button>
+          {/* Before the actions, which would push it away as the pointer reached it. */}
+          {visible && <Cautions study={study} />}
           <Actions study={study} />
         </>
       )}
@@ -74,7 +79,6 @@ export function StudyLegend({ study }: { readonly study: StudyView }): ReactElem
           repaints
         </span>
       )}
-      {visible && <Cautions study={study} />}
       {visible && <Dropped id={id} />}
     </div>
   );

@@ -4,14 +4,30 @@ import { isWholePine } from '../../languages/pine/recognise.ts';
 import { textOf } from '../../state/scripts/library.ts';
 import { openDialog } from '../../state/panels.ts';
 import type { StoredScript } from '../../state/scripts/database.ts';
+import { nameIn } from '../../state/scripts/names.ts';
 import { editor, KeyCode, KeyMod, LOOK } from './monaco.ts';
-import { openScript, type } from './open-script.ts';
+import { openScript, startFrom, type } from './open-script.ts';
 import { mark, modelOf } from './script-model.ts';
 
 interface Props {
   readonly script: StoredScript;
   readonly findings: readonly Finding[];
   readonly onSave: () => void;
+}
+
+/** No script has two headers, so a whole one takes the place of a draft, and opens beside a saved script. */
+function takePine(shown: editor.ICodeEditor, pasted: string): void {
+  if (!isWholePine(pasted)) return;
+  if (pasted !== shown.getValue()) {
+    const { id, name } = openScript();
+    if (id !== undefined && nameIn(pasted) !== name) {
+      shown.trigger('paste', 'undo', undefined);
+      return startFrom(pasted);
+    }
+    shown.executeEdits('paste', [{ range: shown.getModel()!.getFullModelRange(), text: pasted }]);
+  }
+  shown.setPosition({ lineNumber: 1, column: 1 });
+  shown.revealLine(1);
 }
 
 export function CodeEditor({ script, findings, onSave }: Props): ReactElement {
@@ -28,15 +44,7 @@ export function CodeEditor({ script, findings, onSave }: Props): ReactElement {
       created.addCommand(KeyMod.CtrlCmd | key, () => save());
     // The editor would take it for the start of a chord, and the keyboard needs a way out.
     created.addCommand(KeyMod.CtrlCmd | KeyCode.KeyK, () => openDialog('palette'));
-    // A whole Pine script takes the place of all that was there, since no script has two headers.
-    created.onDidPaste(({ range }) => {
-      const pasted = model.getValueInRange(range);
-      if (!isWholePine(pasted)) return;
-      if (pasted !== model.getValue())
-        created.executeEdits('paste', [{ range: model.getFullModelRange(), text: pasted }]);
-      created.setPosition({ lineNumber: 1, column: 1 });
-      created.revealLine(1);
-    });
+    created.onDidPaste(({ range }) => takePine(created, model.getValueInRange(range)));
     created.focus();
     return (): void => created.dispose();
   }, [model]);
