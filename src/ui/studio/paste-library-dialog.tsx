@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { libraryNameOf, pineId } from '../../languages/pine/recognise.ts';
 import { newScriptKey, saveVersion, scriptWithId } from '../../state/scripts/library.ts';
-import { Field } from '../kit/field.tsx';
 import { Modal } from '../kit/modal.tsx';
 
 interface Props {
@@ -30,22 +29,23 @@ export function PasteLibraryDialog({ path, onClose }: Props): ReactElement {
           onClose();
         }}
       >
-        <Field
-          label="Its source"
-          hint="Copy it from the library's page on TradingView. Every script can then import it."
-          problem={problem}
-        >
-          {(control) => (
-            <textarea
-              {...control}
-              className="input pasted-library"
-              rows={12}
-              spellCheck={false}
-              value={text}
-              onChange={({ target }) => setText(target.value)}
-            />
-          )}
-        </Field>
+        <p className="muted">
+          Copy its source from its page on TradingView. Every script can then import it.
+        </p>
+        <textarea
+          className="input pasted-library"
+          aria-label="Its source"
+          aria-invalid={problem !== undefined}
+          rows={12}
+          spellCheck={false}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        {problem && (
+          <p className="problem" role="alert">
+            {problem}
+          </p>
+        )}
         <button
           type="submit"
           className="button primary"

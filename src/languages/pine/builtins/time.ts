@@ -160,7 +160,7 @@ export const TIME: readonly BuiltIn[] = [
     'timenow int',
     'The present time.',
     (run, bar) =>
-      run.surroundings.isAsSeen && bar < run.bars.length - 1 ? run.bars.endOf(bar) : Date.now(),
+      run.surroundings.isEachLast && bar < run.bars.length - 1 ? run.bars.endOf(bar) : Date.now(),
     { repaints: 'timenow is the present moment on every bar of history' },
   ),
   ...FIELDS.flatMap(([name, help, read]) => [

@@ -12,7 +12,7 @@ import { Run, type Surroundings } from '../runtime/run.ts';
 import { ownTicker } from '../runtime/tickers.ts';
 
 /** What differs between two uses of one compiled script. */
-export interface Usage extends Pick<Surroundings, 'isAsSeen' | 'limits' | 'log'> {
+export interface Usage extends Pick<Surroundings, 'isAsSeen' | 'isEachLast' | 'limits' | 'log'> {
   /** By the names that `source` nodes have. */
   readonly seriesOf: (name: string) => Series;
 }
@@ -103,6 +103,7 @@ export function link(
         chart: server.chart,
         ticker: origin?.ticker ?? ownTicker(server.chart.facts),
         isAsSeen: usage.isAsSeen,
+        isEachLast: usage.isEachLast,
         limits: usage.limits,
         request: server.serve,
         onRewind: server.rewind,

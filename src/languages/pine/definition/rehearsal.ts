@@ -21,7 +21,12 @@ import { intervalOf, isTimeframe } from '../runtime/timeframes.ts';
 import { compilePart, link, type Site, type Usage } from './linker.ts';
 
 const A_MONDAY = Date.UTC(2024, 0, 1);
-const MADE_UP: Usage = { isAsSeen: false, limits: {}, seriesOf: () => barSeries.close };
+const MADE_UP: Usage = {
+  isAsSeen: false,
+  isEachLast: false,
+  limits: {},
+  seriesOf: () => barSeries.close,
+};
 
 function rehearse(part: Part, interval: number, hooks: Partial<Surroundings>): void {
   const columns = byField((field) =>

@@ -50,8 +50,15 @@ export class Variant {
     const outline = this.#outline;
     const count = (name: string): number =>
       within(this.header.number(`max_${name}_count`), 1, 500) ?? USUAL_SHAPE_COUNT;
+    const isAsSeen = values[AS_SEEN] === true;
     const usage: Usage = {
-      isAsSeen: values[AS_SEEN] === true,
+      isAsSeen,
+      // What only draws on the last bar need not be drawn on every one.
+      isEachLast:
+        isAsSeen &&
+        outline
+          .neededBy(outline.plotted)
+          .some((each) => 'builtIn' in each && each.builtIn.repaints),
       limits: {
         lines: count('lines'),
         labels: count('labels'),

@@ -33,8 +33,10 @@ export interface Surroundings {
   /** The chart's own bars, also while it runs on those of a request. */
   readonly chart: BarStore;
   readonly ticker: string;
-  /** Whether each bar is to know only what was known when it closed. */
+  /** Whether a request gives each bar only what was known when it closed. */
   readonly isAsSeen: boolean;
+  /** Whether each bar also takes itself for the last. */
+  readonly isEachLast: boolean;
   /** How many shapes of each kind are kept. */
   readonly limits: Parameters<typeof createShapes>[0];
   /** Serves `request.security`. The site is whatever the emitter was given for it. */
@@ -109,7 +111,7 @@ export class Run implements Program<State> {
 
   /** The last bar, as far as this one knows. */
   get lastBar(): number {
-    return this.surroundings.isAsSeen ? this.bar : this.bars.length - 1;
+    return this.surroundings.isEachLast ? this.bar : this.bars.length - 1;
   }
 
   run(from: number, to: number, status: BarStatus): void {
