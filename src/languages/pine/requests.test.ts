@@ -40,6 +40,17 @@ describe('a higher timeframe', () => {
     ]);
   });
 
+  test('keeps a tuple for each of its bars', () => {
+    const script = `
+      [first, last] = request.security("", "D", [open, close])
+      [mean, top, bottom] = request.security("", "D", ta.bb(close, 2, 2))
+      plot(last - first), plot(top)`;
+    expect(plotted(script, { bars })).toEqual([
+      [_, _, 2, 2, 2, 2, 2, 1],
+      [_, _, _, _, _, 7.5, 7.5, 9],
+    ]);
+  });
+
   test('runs a later line only if that reaches the next bar', () => {
     const script = `
       var bars = 0

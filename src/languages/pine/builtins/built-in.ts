@@ -19,6 +19,7 @@ type Means =
       /** It is told whether any whole-number argument can change from bar to bar. */
       readonly create: (lengthVaries: boolean) => object;
       readonly apply: Implementation<[never, number]>;
+      readonly isPiped?: boolean;
     }
   /** Written in Pine, in terms of other built-ins. */
   | { readonly kind: 'composed'; readonly source: string }
@@ -104,6 +105,19 @@ export function stateful<State extends object>(
   apply: Implementation<[State, number]>,
 ): BuiltIn {
   return entry(signature, help, { kind: 'stateful', create, apply });
+}
+
+/**
+ * For the commonest calls. The first argument is put in the state's `source`, and a number is left in its
+ * `result`, because V8 allocates every fraction that enters or leaves a function which it has not inlined.
+ */
+export function piped<State extends { source: number; result: number }>(
+  signature: string,
+  help: string,
+  create: (lengthVaries: boolean) => State,
+  apply: Implementation<[State, number]>,
+): BuiltIn {
+  return entry(signature, help, { kind: 'stateful', create, apply, isPiped: true });
 }
 
 /** `lines` are the body of a function of version 6. */

@@ -4,9 +4,11 @@
  */
 import { isReal } from '../runtime/statistics.ts';
 import { checkLength } from '../runtime/windows.ts';
-import { type BuiltIn, stateful } from './built-in.ts';
+import { type BuiltIn, piped, stateful } from './built-in.ts';
 
 interface Average {
+  source: number;
+  result: number;
   bar: number;
   /** Until it is seeded, the sum of its values; then the average. */
   before: number;
@@ -17,6 +19,8 @@ interface Average {
 }
 
 const createAverage = (): Average => ({
+  source: NaN,
+  result: NaN,
   bar: -1,
   before: NaN,
   now: NaN,
@@ -24,36 +28,51 @@ const createAverage = (): Average => ({
   count: NaN,
 });
 
-/** It starts from the mean of its first `length` values, and passes over na. */
-function smooth(
-  average: Average,
-  bar: number,
-  source: number,
-  length: number,
-  alpha: number,
-): number {
+/** Gives its `source` a weight of 2 / `span`. It starts from the mean of its first `length` values, and passes over na. */
+function smooth(average: Average, bar: number, length: number, span: number): void {
   if (average.bar !== bar) {
     average.bar = bar;
     average.before = average.now;
     average.countBefore = average.count;
   }
-  const { before, countBefore } = average;
-  const next = alpha * source + (1 - alpha) * before;
-  if (countBefore === Infinity && next - next === 0 && length >= 1) return (average.now = next);
-  return seed(average, source, length);
+  const alpha = 2 / span;
+  const next = alpha * average.source + (1 - alpha) * average.before;
+  if (average.countBefore === Infinity && next - next === 0 && length >= 1)
+    average.result = average.now = next;
+  else seed(average, length);
 }
 
-function seed(average: Average, source: number, length: number): number {
+function seed(average: Average, length: number): void {
   checkLength(length);
   average.now = average.before;
   average.count = average.countBefore;
-  if (source - source + length - length !== 0 || average.count === Infinity) return NaN;
-  average.now = (average.before || 0) + source;
+  average.result = NaN;
+  if (!isReal(average.source + length) || average.count === Infinity) return;
+  average.now = (average.before || 0) + average.source;
   average.count = (average.countBefore || 0) + 1;
-  if (average.count < length) return NaN;
-  average.now /= average.count;
+  if (average.count < length) return;
+  average.result = average.now /= average.count;
   average.count = Infinity;
-  return average.now;
+}
+
+interface Strength extends Carried {
+  source: number;
+  result: number;
+  readonly gains: Average;
+  readonly losses: Average;
+}
+
+function relativeStrength(strength: Strength, bar: number, length: number): void {
+  const { gains, losses } = strength;
+  if (strength.bar !== bar) strength.before = strength.now;
+  strength.bar = bar;
+  strength.now = strength.source;
+  gains.source = Math.max(strength.now - strength.before, 0);
+  losses.source = Math.max(strength.before - strength.now, 0);
+  smooth(gains, bar, length, 2 * length);
+  smooth(losses, bar, length, 2 * length);
+  strength.result =
+    losses.result === 0 ? 100 : (100 * gains.result) / (gains.result + losses.result);
 }
 
 /** One number, as it was before this bar and as it is now. */
@@ -122,30 +141,31 @@ function valueWhen(
 }
 
 export const TA_RUNNING: readonly BuiltIn[] = [
-  stateful(
+  piped(
     'ta.ema(float source, int length) float',
     'Exponential moving average.',
     createAverage,
-    (average, bar, source: number, length: number) =>
-      smooth(average, bar, source, length, 2 / (length + 1)),
+    (average, bar, length: number) => smooth(average, bar, length, length + 1),
   ),
-  stateful(
+  piped(
     'ta.rma(float source, int length) float',
     "Wilder's moving average, as in RSI.",
     createAverage,
-    (average, bar, source: number, length: number) =>
-      smooth(average, bar, source, length, 1 / length),
+    (average, bar, length: number) => smooth(average, bar, length, 2 * length),
   ),
-  stateful(
+  piped(
     'ta.rsi(float source, int length) float',
     'Relative strength index.',
-    () => ({ last: createCarried(), gains: createAverage(), losses: createAverage() }),
-    ({ last, gains, losses }, bar, source: number, length: number) => {
-      const change = source - swap(last, bar, source);
-      const gain = smooth(gains, bar, Math.max(change, 0), length, 1 / length);
-      const loss = smooth(losses, bar, Math.max(-change, 0), length, 1 / length);
-      return loss === 0 ? 100 : (100 * gain) / (gain + loss);
-    },
+    (): Strength => ({
+      source: NaN,
+      result: NaN,
+      bar: -1,
+      before: NaN,
+      now: NaN,
+      gains: createAverage(),
+      losses: createAverage(),
+    }),
+    relativeStrength,
   ),
   stateful(
     'ta.crossover(float source1, float source2) bool',

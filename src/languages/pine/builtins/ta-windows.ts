@@ -4,7 +4,7 @@ import { ageOfMax } from '../../../core/swag/operators/age-of-max.ts';
 import { correlation } from '../../../core/swag/operators/correlation.ts';
 import { max, min } from '../../../core/swag/operators/extremes.ts';
 import { moments, type Spread } from '../../../core/swag/operators/moments.ts';
-import { regression } from '../../../core/swag/operators/regression.ts';
+import { regression, type Trend } from '../../../core/swag/operators/regression.ts';
 import { sum } from '../../../core/swag/operators/sum.ts';
 import { weightedMean } from '../../../core/swag/operators/weighted-mean.ts';
 import { interpolatedPercentile, modeOf, nearestRankPercentile } from '../runtime/statistics.ts';
@@ -16,58 +16,86 @@ import {
   checkLength,
   createWindow,
   ranksOf,
+  take,
+  takeUnlessNa,
   type Window,
 } from '../runtime/windows.ts';
-import { type BuiltIn, composed, stateful } from './built-in.ts';
+import { type BuiltIn, composed, piped, stateful } from './built-in.ts';
 
 const variance: Operator<number, Spread, number> = {
   ...moments,
   lower: (spread) => Math.max(0, moments.lower(spread).variance),
 };
 
+/** A tuple is read as soon as it is returned, so one array serves every call. */
+const BANDS = new Float64Array(3);
+
 const sums = aggregateOf(sum);
 const highs = aggregateOf(max);
 const lows = aggregateOf(min);
 const ages = aggregateOf(ageOfMax);
 const variances = aggregateOf(variance);
-const spreads = aggregateOf(moments);
+/** It gives the deviation, and leaves the mean as the first of the bands. */
+const spreads = aggregateOf<Spread>({
+  ...moments,
+  lower(spread) {
+    const { mean, variance: squared } = moments.lower(spread);
+    BANDS[0] = mean;
+    return Math.sqrt(Math.max(0, squared));
+  },
+});
 const ramps = aggregateOf(weightedMean);
-const trends = aggregateOf(regression);
+const ends = aggregateOf<Trend>({ ...regression, lower: (trend) => regression.lower(trend).value });
+const slopes = aggregateOf<Trend>({
+  ...regression,
+  lower: (trend) => regression.lower(trend).slope,
+});
 const correlations = aggregateOf(correlation, true);
 
 const or = (value: number, fallback: number): number => (value - value === 0 ? value : fallback);
 
-function sumOf(window: Window, bar: number, source: number, length: number): number {
-  return addUnlessNa(window, bar, source, length) ? sums()(window, length) : NaN;
+function sumUp(window: Window, bar: number, length: number): void {
+  if (takeUnlessNa(window, bar, length)) sums()(window, length);
+  else window.result = NaN;
 }
 
-function varianceOf(
-  window: Window,
-  bar: number,
-  source: number,
-  length: number,
-  isBiased: number,
-): number {
-  if (!addUnlessNa(window, bar, source, length)) return NaN;
-  const biased = variances()(window, length);
-  return isBiased ? biased : (biased * length) / (length - 1);
+function average(window: Window, bar: number, length: number): void {
+  sumUp(window, bar, length);
+  window.result /= length;
 }
 
-function bands(
-  window: Window,
-  bar: number,
-  source: number,
-  length: number,
-  width: number,
-): number[] {
-  if (!addUnlessNa(window, bar, source, length)) return [NaN, NaN, NaN];
-  const { mean, variance: squared } = spreads()(window, length);
-  const distance = width * Math.sqrt(Math.max(0, squared));
-  return [mean, mean + distance, mean - distance];
+function vary(window: Window, bar: number, length: number, isBiased: number): void {
+  if (takeUnlessNa(window, bar, length)) variances()(window, length);
+  else window.result = NaN;
+  if (!isBiased) window.result *= length / (length - 1);
+}
+
+function deviate(window: Window, bar: number, length: number, isBiased: number): void {
+  vary(window, bar, length, isBiased);
+  window.result = Math.sqrt(window.result);
+}
+
+function highest(window: Window, bar: number, length: number): void {
+  if (window.source - window.source !== 0) window.source = -Infinity;
+  if (!take(window, bar, length) || highs()(window, length).result === -Infinity)
+    window.result = NaN;
+}
+
+function lowest(window: Window, bar: number, length: number): void {
+  if (window.source - window.source !== 0) window.source = Infinity;
+  if (!take(window, bar, length) || lows()(window, length).result === Infinity) window.result = NaN;
+}
+
+function bands(window: Window, bar: number, length: number, width: number): Float64Array {
+  if (!takeUnlessNa(window, bar, length)) return BANDS.fill(NaN);
+  const distance = width * spreads()(window, length).result;
+  BANDS[1] = BANDS[0] + distance;
+  BANDS[2] = BANDS[0] - distance;
+  return BANDS;
 }
 
 function ageOf(window: Window, bar: number, source: number, length: number): number {
-  return add(window, bar, or(source, -Infinity), length) ? 0 - ages()(window, length) : NaN;
+  return add(window, bar, or(source, -Infinity), length) ? 0 - ages()(window, length).result : NaN;
 }
 
 /** The window as an array, the oldest first, for the few functions that no aggregate can give. */
@@ -116,7 +144,9 @@ function alma(
 }
 
 function meanDeviation(window: Window, bar: number, source: number, length: number): number {
-  const mean = sumOf(window, bar, source, length) / length;
+  window.source = source;
+  average(window, bar, length);
+  const mean = window.result;
   if (Number.isNaN(mean)) return NaN;
   let total = 0;
   for (let back = 0; back < length; back++) total += Math.abs(ago(window, back) - mean);
@@ -139,17 +169,15 @@ const windowed = (
   apply: (window: Window, bar: number, ...args: number[]) => number,
 ): BuiltIn => stateful(signature, help, createWindow, apply);
 
-function extremes(word: 'high' | 'low', sign: number, aggregate: typeof highs): BuiltIn[] {
+function extremes(word: 'high' | 'low', sign: number, extreme: typeof highest): BuiltIn[] {
   const [most, name] = [`${word}est`, `ta.${word}est`];
   const pivotHelp = `The ${word} of a pivot, once the bars to its right have passed; else na.`;
   return [
-    windowed(
+    piped(
       `${name}(float source, int length) float`,
       `The ${most} of the last values.`,
-      (window, bar, source, length) =>
-        add(window, bar, or(source, -sign * Infinity), length)
-          ? or(aggregate()(window, length), NaN)
-          : NaN,
+      createWindow,
+      extreme,
     ),
     composed(
       `${name}(int length) float`,
@@ -180,14 +208,15 @@ function extremes(word: 'high' | 'low', sign: number, aggregate: typeof highs): 
 }
 
 export const TA_WINDOWS: readonly BuiltIn[] = [
-  ...extremes('high', 1, highs),
-  ...extremes('low', -1, lows),
-  windowed('math.sum(float source, int length) float', 'The sum of the last values.', sumOf),
-  windowed(
-    'ta.sma(float source, int length) float',
-    'Simple moving average.',
-    (window, bar, source, length) => sumOf(window, bar, source, length) / length,
+  ...extremes('high', 1, highest),
+  ...extremes('low', -1, lowest),
+  piped(
+    'math.sum(float source, int length) float',
+    'The sum of the last values.',
+    createWindow,
+    sumUp,
   ),
+  piped('ta.sma(float source, int length) float', 'Simple moving average.', createWindow, average),
   windowed(
     'ta.wma(float source, int length) float',
     'Weighted moving average, the newest value heaviest.',
@@ -196,22 +225,23 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
       const before = window.bar === bar ? window.countBefore : window.count;
       const filled = or(source, before > 0 ? ago(window, window.count - before) : NaN);
       return addUnlessNa(window, bar, filled, length)
-        ? ramps()(window, length) + (source - source)
+        ? ramps()(window, length).result + (source - source)
         : NaN;
     },
   ),
-  windowed(
+  piped(
     'ta.variance(float source, int length, bool biased = true) float',
     'Variance of the last values.',
-    varianceOf,
+    createWindow,
+    vary,
   ),
-  windowed(
+  piped(
     'ta.stdev(float source, int length, bool biased = true) float',
     'Standard deviation of the last values.',
-    (window, bar, source, length, isBiased) =>
-      Math.sqrt(varianceOf(window, bar, source, length, isBiased)),
+    createWindow,
+    deviate,
   ),
-  stateful(
+  piped(
     'ta.bb(float series, int length, float mult) [float, float, float]',
     'Bollinger Bands: middle, upper and lower.',
     createWindow,
@@ -227,8 +257,8 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
     'The least-squares line, so many bars before its end.',
     (window, bar, source, length, offset) => {
       if (!add(window, bar, source, length)) return NaN;
-      const { value, slope } = trends()(window, length);
-      return offset === 0 ? value : value - slope * offset;
+      const end = ends()(window, length).result;
+      return offset === 0 ? end : end - slopes()(window, length).result * offset;
     },
   ),
   stateful(
@@ -237,7 +267,9 @@ export const TA_WINDOWS: readonly BuiltIn[] = [
     (lengthVaries) => [createWindow(lengthVaries), createWindow(lengthVaries)],
     ([xs, ys], bar, x: number, y: number, length: number) => {
       addUnlessNa(xs, bar, x + (y - y), length);
-      return addUnlessNa(ys, bar, y + (x - x), length) ? correlations()(xs, length, ys) : NaN;
+      return addUnlessNa(ys, bar, y + (x - x), length)
+        ? correlations()(xs, length, ys).result
+        : NaN;
     },
   ),
   windowed(

@@ -108,6 +108,7 @@ function costOf(given: Type, wanted: Type, inference: Inference): number {
   const { variables, settled } = inference;
   if (is(given, 'void')) return Infinity;
   if (is(wanted, 'any')) return COST.untyped;
+  if (is(given, 'tuple')) return Infinity;
   if (isTypeVariable(wanted)) {
     if (is(wanted, 'N') && !converts(given, FLOAT)) return Infinity;
     const before = variables.get(wanted.name) ?? NA;

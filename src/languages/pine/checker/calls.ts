@@ -171,6 +171,8 @@ function userOverload({ definition, scope: home }: UserFunction, site: Site): Ov
   const expanded = ({ args }: Binding): Node => {
     const passed = definition.parameters.map(({ name, type, fallback }, n) => {
       const value = args[n].at(0) ?? context.expression(fallback!, home);
+      if (is(value.type, 'tuple'))
+        throw new PineError(`"${name}" cannot take several values.`, value.at);
       return { name, value, type: type ? parameters[n].type : value.type };
     });
     return expand(context, definition.body, home, passed, at);

@@ -13,6 +13,8 @@ import { ownTicker } from '../runtime/tickers.ts';
 
 /** What differs between two uses of one compiled script. */
 export interface Usage extends Pick<Surroundings, 'isAsSeen' | 'isEachLast' | 'limits' | 'log'> {
+  /** Usages with one signature give the same results, and the graph runs them once. */
+  readonly signature: string;
   /** By the names that `source` nodes have. */
   readonly seriesOf: (name: string) => Series;
 }
@@ -91,7 +93,7 @@ export function link(
   const formulaFor = (site: RequestSite, inner: Origin): Formula =>
     link((site as Site).compiled(), usage, { outputs: 0, origin: inner }).sketch.series.formula;
   return program({
-    signature: `pine ${identityOf(executable)} ${identityOf(origin ?? usage)}`,
+    signature: `pine ${identityOf(executable)} ${origin ? identityOf(origin) : usage.signature}`,
     inputs: executable.sources.map(usage.seriesOf),
     outputs,
     lookback: { openEndedAfter: reach },

@@ -22,6 +22,7 @@ import { compilePart, link, type Site, type Usage } from './linker.ts';
 
 const A_MONDAY = Date.UTC(2024, 0, 1);
 const MADE_UP: Usage = {
+  signature: 'rehearsal',
   isAsSeen: false,
   isEachLast: false,
   limits: {},

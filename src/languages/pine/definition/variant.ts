@@ -3,8 +3,8 @@ import type { BarSeries } from '../../../core/engine/bar-series.ts';
 import { AS_SEEN, FORMATS, type Layout } from '../../../core/engine/definition/layout.ts';
 import type { Parameters } from '../../../core/engine/definition/parameters.ts';
 import { layoutSchema, parse } from '../../../core/engine/definition/schemas.ts';
-import type { Request } from '../../../core/engine/formula.ts';
-import type { Series } from '../../../core/engine/series.ts';
+import { identityOf, type Request } from '../../../core/engine/formula.ts';
+import { Series } from '../../../core/engine/series.ts';
 import { timeframe } from '../../../core/engine/timeframe.ts';
 import { cautionsOf } from '../analysis/cautions.ts';
 import { isRequest, Outline } from '../analysis/outline.ts';
@@ -51,7 +51,9 @@ export class Variant {
     const count = (name: string): number =>
       within(this.header.number(`max_${name}_count`), 1, 500) ?? USUAL_SHAPE_COUNT;
     const isAsSeen = values[AS_SEEN] === true;
+    const sources = Object.values(values).filter((value) => value instanceof Series);
     const usage: Usage = {
+      signature: [isAsSeen, ...[bars, ...sources].map(identityOf)].join(),
       isAsSeen,
       // What only draws on the last bar need not be drawn on every one.
       isEachLast:

@@ -1,5 +1,5 @@
 /* Writes a slice of a script as JavaScript: one function for a bar, and one for each call path. */
-import { CHUNK, finite } from '../../../core/engine/kernels/kernel.ts';
+import { CHUNK } from '../../../core/engine/kernels/kernel.ts';
 import type { Slice } from '../analysis/slice.ts';
 import { isLoop, type Node, type NodeOf, type Variable } from '../program/nodes.ts';
 import { is } from '../program/types.ts';
@@ -80,7 +80,7 @@ class FunctionWriter implements Writer {
     return each.kind === 'unpack' ? this.#unpack(each, sink) : sink(this.value(each));
   }
 
-  #local(): string {
+  local(): string {
     return this.unit.storage.local(this.#body);
   }
 
@@ -109,16 +109,16 @@ class FunctionWriter implements Writer {
 
   /** A tuple that is na, as from a branch that was not taken, gives na for each. */
   #unpack({ variables, operands }: NodeOf<'unpack'>, sink: Sink): string {
-    const tuple = this.#local();
+    const tuple = this.local();
     return [
       this.#statement(operands[0], (value) => `${tuple} = ${value};`),
       ...variables.map((variable, n) => this.#store(variable, `${tuple}[${n}] ?? NaN`)),
-      sink(tuple),
+      sink === discard ? '' : sink(tuple),
     ].join('\n');
   }
 
   #loop(loop: NodeOf<'for' | 'for-in' | 'while'>, sink: Sink): string {
-    const result = sink === discard ? undefined : this.#local();
+    const result = sink === discard ? undefined : this.local();
     const [header, start] = this.#header(loop);
     const check = `if (--run.turns < 0) run.checkLoop(${this.unit.site(loop)});`;
     const body = this.#statement(
@@ -134,10 +134,10 @@ class FunctionWriter implements Writer {
     const { kind, operands, variables } = loop;
     if (kind === 'while') return [`while (${this.test(operands[0])})`, ''];
     const [first, end, by] = operands.slice(0, -1).map((operand) => this.value(operand));
-    const counter = this.#local();
+    const counter = this.local();
     if (kind === 'for') {
       // The first bounds settle the direction, and the step is only a size.
-      const [last, direction, step] = [this.#local(), this.#local(), this.#local()];
+      const [last, direction, step] = [this.local(), this.local(), this.local()];
       const start = `${counter} = ${first}, ${last} = ${end}, ${direction} = ${counter} <= ${last} ? 1 : -1, ${step} = ${direction} * Math.abs(${by})`;
       return [
         `for (${start}; (${last} - ${counter}) * ${direction} >= 0; ${counter} += ${step}, ${last} = ${end})`,
@@ -146,7 +146,7 @@ class FunctionWriter implements Writer {
     }
     const { type } = operands[0];
     const lister = is(type, 'map') ? entriesOf : is(type, 'matrix') ? rowsOf : itemsOf;
-    const items = this.#local();
+    const items = this.local();
     const item = `${items}[${counter}]`;
     const pair = is(type, 'map') ? [`${item}[0]`, `${item}[1]`] : [counter, item];
     return [
@@ -183,10 +183,10 @@ export function emit(root: Node, slice: Slice, siteOfRequest: Unit['siteOfReques
     `return function step${step};`,
   ].join('\n');
   // oxlint-disable-next-line typescript/no-implied-eval -- compiling scripts is this file's job
-  const define = new Function('links', 'finite', code) as (...all: unknown[]) => Executable['step'];
+  const define = new Function('links', code) as (...all: unknown[]) => Executable['step'];
   const { storage, sites, sources, links } = unit;
   return {
-    step: define([...links.keys()], finite),
+    step: define([...links.keys()]),
     createSlots: () => [storage.own.create(), storage.lasting.create()],
     alwaysWritten: new Set(alwaysWritten(root, slice)),
     sites,

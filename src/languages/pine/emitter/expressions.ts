@@ -2,7 +2,7 @@ import { type BuiltIn, refusalOf } from '../builtins/built-in.ts';
 import { signatureOf } from '../builtins/signature.ts';
 import type { Node, NodeOf, Scalar } from '../program/nodes.ts';
 import { OPERATORS } from '../program/operators.ts';
-import { is, SERIES } from '../program/types.ts';
+import { is, isHeldAsNumber, SERIES } from '../program/types.ts';
 import { checkOffset, columnAt, past, pastAt, remember } from '../runtime/history.ts';
 import { existing, fieldKey, lastingField, numbered, setLastingField } from '../runtime/objects.ts';
 import { fixedOffsetOf } from './storage.ts';
@@ -15,6 +15,8 @@ export interface Writer {
   value(each: Node): string;
   /** The same, but a bool may be true or false in place of 1 or 0. */
   test(each: Node): string;
+  /** The name of a new local. */
+  local(): string;
 }
 
 type Kinds = 'constant' | 'read' | 'source' | 'bar-value' | 'past' | 'operator' | 'call';
@@ -45,9 +47,9 @@ export function emitPlain(writer: Writer, each: Plain): string {
       return operator.code ? `(${operator.code(a, b)})` : unit.call(operator.apply, [a, b], each);
     }
     case 'call':
-      return emitCall(unit, each, values());
+      return emitCall(writer, each);
     case 'tuple':
-      return `[${values().join(', ')}]`;
+      return emitTuple(unit, each, values());
     case 'construct': {
       const object = `({ ${values()
         .map((value, n) => `${fieldKey(n)}: ${value}`)
@@ -65,8 +67,14 @@ export function emitPlain(writer: Writer, each: Plain): string {
     case 'capture':
       return `run.capture(${each.key}, ${values()[0]})`;
     case 'output':
-      return `(outputs[${each.column}][bar & PLACE] = finite(${values()[0]}))`;
+      return `(outputs[${each.column}][bar & PLACE] = ${finiteOf(writer, values()[0])})`;
   }
+}
+
+/** NaN for an infinity. */
+function finiteOf(writer: Writer, value: string): string {
+  const held = writer.local();
+  return `(${held} = ${value}) + (${held} - ${held})`;
 }
 
 function literal(unit: Unit, value: Scalar): string {
@@ -122,8 +130,22 @@ function refuse(builtIn: BuiltIn): never {
   throw new RangeError(refusalOf(builtIn));
 }
 
-function emitCall(unit: Unit, each: NodeOf<'call'>, args: readonly string[]): string {
+/** A tuple is read as soon as it is made, so one of numbers can use the same array every time. */
+function emitTuple(unit: Unit, { type }: Node, items: readonly string[]): string {
+  if (!is(type, 'tuple') || !type.args.every(isHeldAsNumber)) return `[${items.join(', ')}]`;
+  const tuple = unit.link(new Float64Array(items.length));
+  return `(${[...items.map((item, n) => `${tuple}[${n}] = ${item}`), tuple].join(', ')})`;
+}
+
+function emitCall(writer: Writer, each: NodeOf<'call'>): string {
+  const { unit } = writer;
   const { builtIn, operands } = each;
+  // The remaining arguments come as a list, which the built-in may keep.
+  const args = operands.map((arg) =>
+    arg.kind === 'tuple'
+      ? `[${arg.operands.map((item) => writer.value(item)).join(', ')}]`
+      : writer.value(arg),
+  );
   if (builtIn.kind === 'pure') return unit.call(builtIn.apply, args, each);
   if (builtIn.kind === 'contextual') return unit.call(builtIn.apply, ['run', ...args], each);
   if (builtIn.kind !== 'stateful') return unit.call(refuse, [unit.link(builtIn)], each);
@@ -131,7 +153,9 @@ function emitCall(unit: Unit, each: NodeOf<'call'>, args: readonly string[]): st
     ({ type }, n) => is(type, 'int') && operands[n].qualifier === SERIES,
   );
   const state = unit.storage.own.reference(() => builtIn.create(lengthVaries));
-  return unit.call(builtIn.apply, [state, 'bar', ...args], each);
+  if (!builtIn.isPiped) return unit.call(builtIn.apply, [state, 'bar', ...args], each);
+  const call = `${state}.source = ${args[0]}, ${unit.call(builtIn.apply, [state, 'bar', ...args.slice(1)], each)}`;
+  return is(each.type, 'tuple') ? `(${call})` : `(${call}, ${state}.result)`;
 }
 
 function emitField(

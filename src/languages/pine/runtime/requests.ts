@@ -193,7 +193,7 @@ export class Requests {
     if (!answer) {
       const values: unknown[] = [];
       const keep = (bar: number, value: unknown): void => {
-        values[bar] = site.hasObjects ? copyOf(value) : value;
+        values[bar] = site.hasObjects ? copyOf(value) : withOwnArray(value);
       };
       const formula = this.#formulaFor(site, { ticker, requests: this, bars, keep });
       answer = {
@@ -214,6 +214,10 @@ function bringUpTo({ bars, graph, answers }: Dataset, instant: number): void {
   graph.invalidate(bars.update(instant));
   for (const answer of answers.values()) answer.isCurrent = false;
 }
+
+/** A tuple of numbers comes in an array that the next bar uses again. */
+const withOwnArray = (value: unknown): unknown =>
+  value instanceof Float64Array ? Array.from(value) : value;
 
 const copyOf = (value: unknown): unknown => copyState([value])[0];
 

@@ -17,6 +17,9 @@ import type { Operator } from '../../../core/swag/operator.ts';
 import { MAX_VARYING_OFFSET, sizeAbove } from './history.ts';
 
 export interface Window {
+  /** The value that is to be added, and the last aggregate. */
+  source: number;
+  result: number;
   /** A ring, whose length is a power of two. */
   values: Float64Array;
   /** How many values it has ever been given. */
@@ -35,6 +38,8 @@ export interface Window {
 
 export function createWindow(lengthVaries: boolean): Window {
   return {
+    source: NaN,
+    result: NaN,
     values: new Float64Array(8),
     count: 0,
     kept: lengthVaries ? MAX_VARYING_OFFSET : 0,
@@ -54,19 +59,29 @@ export function checkLength(length: number, least: number = 1): void {
   }
 }
 
-/** Takes this bar's value, in place of any that it had. Returns whether there are `length` values. */
-export function add(window: Window, bar: number, value: number, length: number): boolean {
+/** Takes its `source` as this bar's value, in place of any that it had. Returns whether there are `length` values. */
+export function take(window: Window, bar: number, length: number): boolean {
   const count = begin(window, bar, length);
   if (count >= window.values.length && count <= window.kept) grow(window);
-  window.values[count & (window.values.length - 1)] = value;
+  window.values[count & (window.values.length - 1)] = window.source;
   window.count = count + 1;
   return count + 1 >= length;
 }
 
 /** The same, but na is passed over, so the window is of the last values that were not. */
-export function addUnlessNa(window: Window, bar: number, value: number, length: number): boolean {
-  if (value - value === 0) return add(window, bar, value, length);
+export function takeUnlessNa(window: Window, bar: number, length: number): boolean {
+  if (window.source - window.source === 0) return take(window, bar, length);
   return (window.count = begin(window, bar, length)) >= length;
+}
+
+export function add(window: Window, bar: number, value: number, length: number): boolean {
+  window.source = value;
+  return take(window, bar, length);
+}
+
+export function addUnlessNa(window: Window, bar: number, value: number, length: number): boolean {
+  window.source = value;
+  return takeUnlessNa(window, bar, length);
 }
 
 function begin(window: Window, bar: number, length: number): number {
@@ -105,22 +120,22 @@ function makeRoom(window: Window, size: number): Float64Array {
   return (window.partials = partials);
 }
 
-/** The aggregate of the last `length` values. An operator of pairs takes its second values from `other`. */
-type Aggregate<Output> = (window: Window, length: number, other?: Window) => Output;
+/** Makes a window's `result` the aggregate of its last values. An operator of pairs takes its second values from `other`. */
+type Aggregate = (window: Window, length: number, other?: Window) => Window;
 
 /** Each operator has code of its own, in which V8 inlines it and never allocates a partial. */
-export function aggregateOf<Partial, Output>(
-  operator: Operator<never, Partial, Output>,
+export function aggregateOf<Partial>(
+  operator: Operator<never, Partial, number>,
   isOfPairs: boolean = false,
-): () => Aggregate<Output> {
-  let compiled: Aggregate<Output> | undefined;
+): () => Aggregate {
+  let compiled: Aggregate | undefined;
   return () => (compiled ??= compileAggregate(operator, isOfPairs));
 }
 
-function compileAggregate<Partial, Output>(
-  { identity, lift, combine, lower }: Operator<never, Partial, Output>,
+function compileAggregate<Partial>(
+  { identity, lift, combine, lower }: Operator<never, Partial, number>,
   isOfPairs: boolean,
-): Aggregate<Output> {
+): Aggregate {
   const shape = shapeOf(identity);
   const lanes = shape.initial.length;
   const lifted = (place: string): string =>
@@ -160,13 +175,12 @@ function compileAggregate<Partial, Output>(
         ${unpack(shape, `combine(${pack(shape, back)}, ${lifted('newest - 1')})`, back)}
       window.summed = newest;
       const older = combine(${pack(shape, suffix('start'))}, ${pack(shape, back)});
-      return lower(combine(older, ${lifted('newest')}));
+      window.result = lower(combine(older, ${lifted('newest')}));
+      return window;
     }`;
   const scope = { lift, combine, lower, makeRoom };
   // oxlint-disable-next-line typescript/no-implied-eval -- nothing in it comes from a script
-  const define = new Function(...Object.keys(scope), source) as (
-    ...all: unknown[]
-  ) => Aggregate<Output>;
+  const define = new Function(...Object.keys(scope), source) as (...all: unknown[]) => Aggregate;
   return define(...Object.values(scope));
 }
 
