@@ -107,6 +107,17 @@ describe('the language', () => {
     expect(lastValues(script, { version })).toEqual([543]);
   });
 
+  test('keeps variables and their history from one end of a long script to the other', () => {
+    const steps = Array.from({ length: 600 }, (__, n) => `x${n + 1} = x${n} + 1`);
+    const script = [
+      'x0 = close',
+      'name = "a" + timeframe.period',
+      ...steps,
+      'plot(x600 + x0[1] + str.length(name))',
+    ];
+    expect(lastValues(script.join('\n'))).toEqual([605 + 4 + 3]);
+  });
+
   test('writes through a slice to its array, and sees the array change', () => {
     const script = `
       all = array.from(1, 2, 3, 4)

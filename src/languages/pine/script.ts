@@ -80,7 +80,7 @@ export class PineScript implements UserScript {
   }
 }
 
-const TRIAL_BARS = 600;
+const TRIAL_BARS = 400;
 const TRIAL_INTERVALS = [15 * MINUTE, DAY, MINUTE];
 const TRIAL_END = Date.UTC(2025, 0, 1);
 

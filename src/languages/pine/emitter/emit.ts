@@ -7,6 +7,7 @@ import { entriesOf, itemsOf, rowsOf } from '../runtime/collections.ts';
 import { remember } from '../runtime/history.ts';
 import type { Executable } from '../runtime/run.ts';
 import { emitPlain, type Plain, type Writer } from './expressions.ts';
+import { split } from './split.ts';
 import { CONTEXT, Unit } from './unit.ts';
 
 /** Makes a statement of a value: by returning it, or by storing it. */
@@ -174,8 +175,9 @@ export interface Emitted extends Executable {
 let serial = 0;
 
 export function emit(root: Node, slice: Slice, siteOfRequest: Unit['siteOfRequest']): Emitted {
-  const unit = new Unit(root, slice, siteOfRequest);
-  const step = new FunctionWriter(unit, root).text([]);
+  const parts = split(root, slice);
+  const unit = new Unit(parts.root, parts.slice, siteOfRequest);
+  const step = new FunctionWriter(unit, parts.root).text([]);
   const code = [
     `'use strict'; const PLACE = ${CHUNK - 1}; // ${serial++}`,
     ...[...unit.links.values()].map((name, n) => `const ${name} = links[${n}];`),

@@ -86,9 +86,11 @@ function emitSource(writer: Writer, each: NodeOf<'source'>): string {
   const [column, offset] = [unit.source(each.name), each.operands.at(0)];
   if (!offset) return `${column}[bar]`;
   const fixed = fixedOffsetOf(offset);
-  return fixed
-    ? `(bar < ${fixed} ? NaN : ${column}[bar - ${fixed}])`
-    : unit.call(columnAt, [column, 'bar', writer.value(offset)], each);
+  if (fixed) return `(bar < ${fixed} ? NaN : ${column}[bar - ${fixed}])`;
+  // Loops read this on every pass, so the usual case makes no call.
+  const back = writer.local();
+  const isUsual = `(${back} = ${writer.value(offset)}) === (${back} >>> 0) && ${back} <= bar`;
+  return `(${isUsual} ? ${column}[bar - ${back}] : ${unit.call(columnAt, [column, 'bar', back], each)})`;
 }
 
 function barValueAt(
