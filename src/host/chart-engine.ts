@@ -64,6 +64,8 @@ export class ChartEngine implements ChartApi {
   #held = this.#open(new BarStore(allocateBars(0)));
   #facts = factsOf(this.#held.bars);
   #isHeikinAshi = false;
+  /** The script that was last tried. Its preview usually comes next, and then finds the results still there. */
+  #tried: DrawnStudy | undefined;
 
   constructor(heartbeats: Heartbeats) {
     this.#heartbeats = heartbeats;
@@ -76,12 +78,14 @@ export class ChartEngine implements ChartApi {
   async load(packed: Packed): Promise<BarFacts> {
     const { bars, ...setting } = await unpack(packed);
     this.#symbols.clear();
+    this.#releaseTried();
     this.#held = this.#open(new BarStore(bars, setting));
     return (this.#facts = factsOf(this.#held.bars));
   }
 
   async prepend(packed: Blob): Promise<BarFacts> {
     checkBarCount(this.#held.bars.length + countOf({ bars: packed, extras: [] }));
+    this.#releaseTried();
     const { facts, earlier } = this.#held.bars;
     const parts = [await unpackBars(packed), this.#held.bars.bars];
     const { bars } = concatenate(parts.map((part) => ({ bars: part, extras: [] })));
@@ -114,6 +118,7 @@ export class ChartEngine implements ChartApi {
       this.#heartbeats.announce({ instance, script: plan.instances[instance].indicator }),
     );
     this.#heartbeats.announce({});
+    this.#releaseTried();
     this.#isHeikinAshi = plan.isHeikinAshi ?? false;
     return {
       scripts: mapValues(scripts, (outcome) => mapOutcome(outcome, describe)),
@@ -130,13 +135,10 @@ export class ChartEngine implements ChartApi {
       const formulas = drawnSeries(study).map(({ formula }) => formula);
       symbols = Object.keys(needsOf(formulas, this.#facts.interval).symbols);
       for (const symbol of symbolsIn(formulas)) this.#symbols.barsOf(symbol);
-      const drawing = new DrawnStudy(this.#held.graph, study);
-      try {
-        return drawing.filled();
-      } finally {
-        drawing.release();
-      }
+      this.#tried = new DrawnStudy(this.#held.graph, study);
+      return this.#tried.filled();
     };
+    this.#releaseTried();
     const result =
       'value' in outcome
         ? attempt(
@@ -144,6 +146,7 @@ export class ChartEngine implements ChartApi {
             (error) => script.problemOf(error),
           )
         : outcome;
+    if ('problem' in result) this.#releaseTried();
     const fared = 'problem' in result ? { problem: result.problem } : { filled: result.value };
     return { ...fared, log: script.log.lines, symbols };
   }
@@ -165,6 +168,7 @@ export class ChartEngine implements ChartApi {
     const { bars, graph, candles, instances } = this.#held;
     const store = this.#storeOf(symbol);
     if (!store) return this.#facts;
+    this.#releaseTried();
     for (const bar of changed) {
       const place = store.upsert(bar, bar.extras);
       const index =
@@ -212,6 +216,11 @@ export class ChartEngine implements ChartApi {
     };
   }
 
+  #releaseTried(): void {
+    this.#tried?.release();
+    this.#tried = undefined;
+  }
+
   #open(bars: BarStore): HeldBars {
     const graph = new Graph(bars, this.#world.barsOf);
     graph.onProgress = (): void => this.#heartbeats.progress();
@@ -228,6 +237,7 @@ export class ChartEngine implements ChartApi {
   }
 
   #startOver(): void {
+    this.#releaseTried();
     for (const part of [this.#held.graph, this.#held.instances]) part.invalidate(0);
   }
 }

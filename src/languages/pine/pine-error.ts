@@ -29,3 +29,9 @@ export class MissingLibrary extends PineError {
     this.path = path;
   }
 }
+
+export class EndlessLoop extends PineError {
+  constructor(seconds: number, at: Position) {
+    super(`This loop takes more than ${seconds} s on one bar.`, at);
+  }
+}

@@ -13,7 +13,7 @@ import { type Finding, HINDSIGHT } from '../typescript/checks/finding.ts';
 import type { Problem, UserScript } from '../typescript/compile.ts';
 import { Log } from '../typescript/console.ts';
 import { compilePine } from './compile.ts';
-import { MissingLibrary, PineError } from './pine-error.ts';
+import { EndlessLoop, MissingLibrary, PineError } from './pine-error.ts';
 
 export class PineScript implements UserScript {
   readonly log = new Log();
@@ -45,7 +45,7 @@ export class PineScript implements UserScript {
     };
   }
 
-  /** Compiles it and runs it on made-up bars. Many scripts insist on one kind of chart, so any one will do. */
+  /** Compiles it and runs it on made-up bars. */
   check(progress?: () => void): Verdict {
     let definition: Definition;
     try {
@@ -53,27 +53,19 @@ export class PineScript implements UserScript {
     } catch (error) {
       return { findings: [{ severity: 'error', ...this.problemOf(error) }], log: [] };
     }
-    const failures: unknown[] = [];
-    const runs = TRIAL_INTERVALS.some((interval) => {
-      try {
-        return (tryOn(definition, interval, progress), true);
-      } catch (error) {
-        return (failures.push(error), false);
-      }
-    });
+    const failure = tryOnAny(definition, progress);
+    const errors: Finding[] = failure ? [{ severity: 'error', ...this.problemOf(failure) }] : [];
+    // With no descriptor, it is not tried on the chart, which it would stall.
+    if (failure instanceof EndlessLoop) return { findings: errors, log: this.log.lines };
     const warnings = definition.cautions!.map(({ line, message }): Finding => ({
       severity: 'warning',
       line,
       message,
     }));
-    const draws = runs && createStudy(definition, {}, standIns(DAY)).sketch !== undefined;
+    const draws = !failure && createStudy(definition, {}, standIns(DAY)).sketch !== undefined;
     return {
       descriptor: describe(definition),
-      findings: [
-        ...(runs ? [] : [{ severity: 'error', ...this.problemOf(failures[0]) } as const]),
-        ...warnings,
-        ...(draws ? [HINDSIGHT] : []),
-      ],
+      findings: [...errors, ...warnings, ...(draws ? [HINDSIGHT] : [])],
       isSteady: warnings.length === 0 && !draws,
       log: this.log.lines,
     };
@@ -110,6 +102,20 @@ function standIns(chartInterval: number): World {
       return made.get(interval)!;
     },
   };
+}
+
+/** Many scripts insist on one kind of chart, so any one will do. Gives the first failure if none does. */
+function tryOnAny(definition: Definition, progress?: () => void): unknown {
+  const failures: unknown[] = [];
+  for (const interval of TRIAL_INTERVALS) {
+    try {
+      return tryOn(definition, interval, progress);
+    } catch (error) {
+      if (error instanceof EndlessLoop) return error;
+      failures.push(error);
+    }
+  }
+  return failures[0];
 }
 
 function tryOn(definition: Definition, interval: number, progress?: () => void): void {

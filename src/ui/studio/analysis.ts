@@ -3,8 +3,8 @@ import { create } from 'zustand';
 import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
-import { libraryNameOf } from '../../languages/pine/recognise.ts';
-import type { Finding, Verdict } from '../../host/protocol.ts';
+import { isPine, libraryNameOf } from '../../languages/pine/recognise.ts';
+import type { Finding, Trial, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
   runnableScripts,
@@ -25,6 +25,8 @@ import { openScript, useOpened } from './open-script.ts';
 const PAUSE_MILLISECONDS = 50;
 /** A check that takes this long is probably in a half-typed loop, and newer text need not wait for it. */
 const STUCK_MILLISECONDS = 1500;
+/** More than can be typed between two checks. */
+const PASTED_CHARACTERS = 200;
 
 export interface Analysis extends Verdict {
   /** The script, as it was, that this is about. */
@@ -100,13 +102,19 @@ async function analyse(
   chart: ChartSession,
   script: StoredScript,
 ): Promise<Analysis & { readonly runsOnChart: boolean }> {
+  const tryOnChart = (): Promise<Trial> => chart.tryScript(script.id ?? PREVIEW, textOf(script));
+  // Pasted Pine has no half-typed loop, so the chart need not wait for its check.
+  const before = useAnalysis.getState().analysis?.script;
+  const change = textOf(script).length - (before ? textOf(before).length : 0);
+  const early =
+    isPine(textOf(script)) && Math.abs(change) > PASTED_CHARACTERS ? tryOnChart() : undefined;
   checkingSince = performance.now();
   const verdict = await checkScriptApart(textOf(script), script.id);
   checkingSince = Infinity;
   const { descriptor } = verdict;
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
-  const { problem, log, filled = [] } = await chart.tryScript(script.id ?? PREVIEW, textOf(script));
+  const { problem, log, filled = [] } = await (early ?? tryOnChart());
   const isNew = !verdict.findings.some(
     ({ severity, line }) => severity === 'error' && line === problem?.line,
   );

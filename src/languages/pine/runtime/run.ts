@@ -6,7 +6,7 @@ import { CHUNK } from '../../../core/engine/kernels/kernel.ts';
 import type { BarStatus, Program, ProgramContext } from '../../../core/engine/kernels/program.ts';
 import { createShapes, type Shapes } from '../../../core/engine/shapes/store.ts';
 import { messageOf } from '../../../core/errors.ts';
-import { PineError, type Position } from '../pine-error.ts';
+import { EndlessLoop, PineError, type Position } from '../pine-error.ts';
 import type { Slots, State } from './state.ts';
 import { parseTicker } from './tickers.ts';
 
@@ -148,9 +148,8 @@ export class Run implements Program<State> {
     this.turns = TURNS_PER_CHECK;
     this.#loopsBegan ||= now;
     if (now - this.#loopsBegan > MAX_LOOP_MILLISECONDS)
-      throw new RangeError(
-        `This loop takes more than ${MAX_LOOP_MILLISECONDS / 1000} s on one bar.`,
-      );
+      throw new EndlessLoop(MAX_LOOP_MILLISECONDS / 1000, this.#executable.sites[this.site]);
+    this.context.progress();
   }
 
   save(): State {
