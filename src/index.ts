@@ -1,5 +1,17 @@
 /* The library: `import { … } from 'sash-studio'`. Whatever it exports must work in every later release. */
 import { catalogue } from '../indicators/catalogue.ts';
+import { judge, type Judgement } from './analysis/strategy/judge.ts';
+import { type Measures, measuresOf } from './analysis/strategy/measures.ts';
+import { closedTradeOf, openTradeOf, type Trade } from './analysis/strategy/report.ts';
+import { nameOfStrategy, type Strategy, studyOfStrategy } from './analysis/strategy/strategy.ts';
+import {
+  type Cell as SweepCell,
+  countCells,
+  type Ranges,
+  runCell,
+} from './analysis/strategy/sweep.ts';
+import type { Ledger } from './core/broker/broker.ts';
+import { Graph } from './core/engine/graph/graph.ts';
 import { BarStore, type Setting } from './core/bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './core/bars/bars.ts';
 import { carriedFacts } from './core/bars/carried-facts.ts';
@@ -12,7 +24,7 @@ import type { StudyChoices } from './core/engine/algorithm-choice.ts';
 import { byId } from './core/engine/definition/descriptor.ts';
 import { type Definition, isDefinition } from './core/engine/definition/indicator.ts';
 import type { Parameters } from './core/engine/definition/parameters.ts';
-import { evaluateOnce } from './core/engine/evaluate.ts';
+import { evaluateOnce, tradeStudy } from './core/engine/evaluate.ts';
 import { LiveEngine, type LiveIndicator } from './core/engine/live-engine.ts';
 import type { World } from './core/engine/world.ts';
 import { worldOf } from './languages/typescript/world.ts';
@@ -22,7 +34,17 @@ export { catalogue };
 export type { ReadOptions } from './data/files/options.ts';
 export { readBars, readSymbols } from './data/files/read-bars.ts';
 export * from './languages/typescript/api.ts';
-export type { Bar, Bars, Facts, LiveIndicator, PatchOperation };
+export type {
+  Bar,
+  Bars,
+  Facts,
+  LiveIndicator,
+  Measures,
+  PatchOperation,
+  Strategy,
+  SweepCell,
+  Trade,
+};
 
 export interface Options extends StudyChoices {
   /** Definitions that can be named by their ids, here and in `call()`. */
@@ -104,6 +126,71 @@ export function evaluate<Output extends string = string>(
   const world = checkedWorld(bars, options);
   const store = new BarStore(bars, settingOf(bars, options));
   return evaluateOnce(store, definitionOf(indicator, world), parameters, world, options);
+}
+
+type MarketOptions = Omit<Options, keyof StudyChoices>;
+
+export interface Backtest {
+  readonly trades: readonly Trade[];
+  readonly openTrades: readonly Trade[];
+  /** At each bar's close. */
+  readonly equity: Float64Array;
+  readonly measures: Measures;
+}
+
+function traderOn(
+  bars: Bars,
+  strategy: Strategy,
+  options: MarketOptions,
+): [BarStore, (parameters: Parameters) => Ledger] {
+  const world = checkedWorld(bars, options);
+  const store = new BarStore(bars, settingOf(bars, options));
+  if (store.length === 0) throw new RangeError('A backtest needs at least one bar.');
+  if ('timeframe' in options)
+    throw new RangeError('A backtest has no timeframe. Give it the longer bars.');
+  const graph = new Graph(store, world.barsOf);
+  const { scripts = [] } = options;
+  return [
+    store,
+    (values): Ledger =>
+      tradeStudy(
+        graph,
+        studyOfStrategy(strategy, values, world, scripts),
+        nameOfStrategy(strategy),
+      ),
+  ];
+}
+
+/** Runs a strategy: a Pine or TypeScript one, or two pipelines as `{ enter, exit }`. */
+export function backtest(
+  bars: Bars,
+  strategy: Strategy,
+  parameters: Parameters = {},
+  options: MarketOptions = {},
+): Backtest {
+  const [store, trade] = traderOn(bars, strategy, options);
+  const ledger = trade(parameters);
+  return {
+    trades: ledger.closed.map(closedTradeOf),
+    openTrades: ledger.open.map((open) => openTradeOf(open, store)),
+    equity: ledger.equity.slice(),
+    measures: measuresOf(ledger, store),
+  };
+}
+
+/** Runs a strategy at every combination of some values, and judges whether the best is more than luck. */
+export function sweep(
+  bars: Bars,
+  strategy: Strategy,
+  ranges: Ranges,
+  parameters: Parameters = {},
+  options: MarketOptions = {},
+): Judgement & { readonly cells: readonly SweepCell[] } {
+  const [store, trade] = traderOn(bars, strategy, options);
+  const cells = Array.from({ length: countCells(ranges) }, (_, cell) =>
+    runCell(ranges, cell, store, (values) => trade({ ...parameters, ...values })),
+  );
+  return { cells, ...judge(cells, ranges, store) };
 }
 
 /** The interval, zone, session and price step of some bars: those that they were read with, or else what they suggest. */

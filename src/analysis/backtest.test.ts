@@ -100,3 +100,20 @@ test('a short loses no more than everything, and odd input is refused', () => {
   expect(() => run([1, -1], '..')).toThrow('above zero');
   expect(() => run([1, 1], '..', { fee: 5 })).toThrow('fee must be a share');
 });
+
+test('a target is filled by a high that just touches it', () => {
+  expect(fills(run([1, [100, 110, 100, 100], 100], 'e..', { target: 0.1 }))).toEqual([
+    [1, 100, 1, 110, 'target'],
+  ]);
+});
+
+test('a short is wiped out within the bar of a spike', () => {
+  const { equity, trades } = run([1, 100, [100, 400, 100, 100], 50], 'e...', { side: 'short' });
+  expect([[...equity], trades[0].exit.bar, trades[0].gain]).toEqual([[1, 1, 0, 0], 2, -1]);
+});
+
+test('says why there is no trade, and names a bar with no positive price', () => {
+  expect(run([1, 2, 3], 'bbb').note).toContain('both hold on nearly every bar');
+  expect(run([1, 2, 3], '.x.').note).toContain('entry holds on no bar');
+  expect(() => run([1, 0], '..')).toThrow('the bar of 1970-04-02');
+});

@@ -1,38 +1,35 @@
-/*
- * Tests entry and exit signals. A signal is known when its bar has closed, so it is filled at the next
- * bar's open. Each trade takes the whole of the equity.
- */
+/* Tests entry and exit signals, in parts that each start and end with no position. */
+import { BarStore } from '../core/bars/bar-store.ts';
 import type { Bars } from '../core/bars/bars.ts';
 import { DAY, latestStep } from '../core/bars/interval.ts';
+import type { ClosedTrade } from '../core/broker/book.ts';
+import { Broker } from '../core/broker/broker.ts';
+import { termsOf } from '../core/broker/rules.ts';
+import { traderOf } from '../core/broker/trader.ts';
 import type {
-  Fill,
   Performance,
   Rules,
   SignalTest,
   TestedTrade,
 } from '../languages/typescript/signal-test.ts';
+import { brokerRulesOf, checkRules, followSignals, RUIN, whyNoTrades } from './strategy/signals.ts';
 
 /** Whether a signal holds on a bar. */
 export type Signal = (bar: number) => boolean;
 
+/** Less than this share of the capital is rounding. */
+const LEAST_EQUITY = 1e-12;
 const YEAR = 365.25 * DAY;
-
-function checkRules({ side = 'long', ...shares }: Rules): void {
-  if (!['long', 'short', 'both'].includes(side))
-    throw new RangeError('The side must be long, short or both.');
-  for (const [name, share = 0] of Object.entries(shares)) {
-    if (!['fee', 'stop', 'target', 'holdOut'].includes(name))
-      throw new RangeError(`There is no rule "${name}".`);
-    if (!(share >= 0 && (share < 1 || name === 'target')))
-      throw new RangeError(`${name} must be a share from 0 up to 1, not ${share}.`);
-  }
-}
 
 export function backtest(bars: Bars, enters: Signal, exits: Signal, rules: Rules = {}): SignalTest {
   checkRules(rules);
   const { time, low } = bars;
   if (time.length < 2) throw new RangeError('A test needs at least two bars.');
-  if (low.some((price) => price <= 0)) throw new RangeError('A test needs prices above zero.');
+  const zero = low.findIndex((price) => price <= 0);
+  if (zero >= 0)
+    throw new RangeError(
+      `A test needs prices above zero, and the bar of ${new Date(time[zero]).toISOString()} has a low of ${low[zero]}.`,
+    );
   const split = Math.max(1, Math.round(time.length * (1 - (rules.holdOut ?? 0))));
   const test = {
     trades: [] as TestedTrade[],
@@ -51,67 +48,62 @@ export function backtest(bars: Bars, enters: Signal, exits: Signal, rules: Rules
     for (const one of trades) test.trades.push(one);
     return performanceOf(bars, from, to, trades, test);
   });
-  return { ...test, parts };
+  return {
+    ...test,
+    parts,
+    ...(test.trades.length === 0 && { note: explain(time.length, enters, exits) }),
+  };
 }
 
-/** Trades one part, which starts and ends with no position, and fills in its equity. */
+function explain(bars: number, enters: Signal, exits: Signal): string {
+  const counts = { enters: 0, exits: 0, alone: 0 };
+  for (let bar = 0; bar < bars; bar++) {
+    counts.enters += Number(enters(bar));
+    counts.exits += Number(exits(bar));
+    counts.alone += Number(enters(bar) && !exits(bar));
+  }
+  return whyNoTrades(counts, bars);
+}
+
+/** Trades one part, and fills in its equity. */
 function trade(
-  { time, open, high, low, close }: Bars,
+  bars: Bars,
   from: number,
   to: number,
   enters: Signal,
   exits: Signal,
-  { side = 'long', fee = 0, stop = 0, target = 0 }: Rules,
+  rules: Rules,
   curve: Float64Array,
 ): TestedTrade[] {
-  const trades: TestedTrade[] = [];
-  let equity = from > 0 ? curve[from - 1] : 1;
-  /** 1 for long, −1 for short, 0 for none: what is held, and what the signals last asked for. */
-  let [held, wanted] = [0, 0];
-  let entry: Fill = { bar: 0, time: 0, price: NaN };
-  let lastClose = NaN;
-
-  const gainAt = (price: number, exitFee: number): number =>
-    Math.max(
-      -1,
-      (held * (price - entry.price) - fee * entry.price - exitFee * price) /
-        (entry.price * (1 + fee)),
-    );
-
-  function leave(bar: number, price: number, reason: TestedTrade['reason']): void {
-    const gain = gainAt(price, fee);
-    trades.push({ isLong: held > 0, entry, exit: { bar, time: time[bar], price }, reason, gain });
-    equity *= 1 + gain;
-    held = 0;
-    if (reason !== 'signal') wanted = 0;
-  }
-
-  function checkLevels(bar: number): void {
-    const [stopAt, targetAt] = [entry.price * (1 - held * stop), entry.price * (1 + held * target)];
-    const isStopped = (price: number): boolean => stop > 0 && held * price <= held * stopAt;
-    const isReached = (price: number): boolean => target > 0 && held * price >= held * targetAt;
-    // A gap fills at the open. Within a bar the order is unknown, so the worse is assumed.
-    if (isStopped(open[bar])) leave(bar, open[bar], 'stop');
-    else if (isReached(open[bar])) leave(bar, open[bar], 'target');
-    else if (isStopped(held > 0 ? low[bar] : high[bar])) leave(bar, stopAt, 'stop');
-    else if (isReached(held > 0 ? high[bar] : low[bar])) leave(bar, targetAt, 'target');
-  }
-
+  const terms = termsOf({ ...brokerRulesOf(rules), capital: from > 0 ? curve[from - 1] : 1 });
+  const broker = new Broker(new BarStore(bars), terms, { tick: 0, quantity: 0 });
+  const trader = traderOf(broker);
   for (let bar = from; bar < to; bar++) {
-    if (bar > 0 && exits(bar - 1)) wanted = side === 'both' && !enters(bar - 1) ? -1 : 0;
-    else if (bar > 0 && enters(bar - 1)) wanted = side === 'short' ? -1 : 1;
-    if (wanted !== held && !Number.isNaN(open[bar])) {
-      if (held !== 0) leave(bar, open[bar], 'signal');
-      if (equity > 0) held = wanted;
-      entry = { bar, time: time[bar], price: open[bar] };
-    }
-    if (held !== 0) checkLevels(bar);
-    lastClose = close[bar] || open[bar] || lastClose;
-    // A short that has lost everything is over.
-    if (held !== 0 && (bar === to - 1 || gainAt(lastClose, 0) === -1)) leave(bar, lastClose, 'end');
-    curve[bar] = held === 0 ? equity : equity * (1 + gainAt(lastClose, 0));
+    if (bar > 0) followSignals(trader, rules, enters(bar - 1), exits(bar - 1));
+    broker.begin(bar);
+    if (bar === to - 1)
+      broker.close({ quantity: NaN, percent: 100, comment: 'end', isImmediate: true });
+    // A gap can take a short past the price at which it has lost everything.
+    curve[bar] = trader.equity > LEAST_EQUITY * terms.capital ? trader.equity : 0;
+    if (curve[bar] === 0)
+      return (curve.fill(0, bar, to), broker.account.closed.map((one) => testedOf(one, rules)));
   }
-  return trades;
+  return broker.account.closed.map((one) => testedOf(one, rules));
+}
+
+function testedOf(
+  { side, entry, exit, reason, quantity, profit }: ClosedTrade,
+  { fee = 0 }: Rules,
+): TestedTrade {
+  const [start, end] = [entry, exit].map(({ bar, time, price }) => ({ bar, time, price }));
+  const isOver = exit.comment === 'end' || (exit.id === RUIN && reason === 'stop');
+  return {
+    isLong: side > 0,
+    entry: start,
+    exit: end,
+    reason: isOver ? 'end' : reason === 'stop' || reason === 'target' ? reason : 'signal',
+    gain: Math.max(-1, profit / (quantity * entry.price * (1 + fee))),
+  };
 }
 
 function performanceOf(

@@ -1,26 +1,16 @@
 import type { BarStore } from '../core/bars/bar-store.ts';
-import { DAY } from '../core/bars/interval.ts';
 import { checkAlgorithm } from '../core/engine/algorithm-choice.ts';
 import { cautionsAt } from '../core/engine/definition/layout.ts';
 import { evaluateStudy } from '../core/engine/evaluate.ts';
 import { formingTimeframes } from '../core/engine/formula.ts';
-import { needsOf } from '../core/engine/lookback.ts';
 import { createStudy, outputFormulas, type Study } from '../core/engine/study.ts';
 import { checkTimeframe } from '../core/engine/timeframe.ts';
 import { compilePipeline } from '../languages/pipeline/compile.ts';
 import { worldOf } from '../languages/typescript/world.ts';
 import { type Assignment, parseParameters } from './parameters.ts';
-import { intervalOf } from './remote.ts';
 import { inScript, loadScript, loadScripts, placed, withTimeLimit } from './scripts.ts';
-import {
-  chosen,
-  readFiner,
-  readSources,
-  readSymbols,
-  rowsInRange,
-  type SourceOptions,
-  storeOf,
-} from './source.ts';
+import { rowsInRange, type SourceOptions } from './source.ts';
+import { readBarsFor } from './study-bars.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -78,20 +68,9 @@ export async function evaluateSource(
         createStudy(definition, parameters, world, { algorithm, timeframe });
       return script ? script.traced(create) : create();
     });
-    const warmUp = needsOf(outputFormulas(study), intervalOf(options).milliseconds);
-    const all = await readSources([source], { ...options, warmUp }, terminal);
-    const series = chosen(all, options);
-    for (const one of all) symbols.set(one.name, storeOf(one));
-    for (const [name, other] of await readSymbols(options, warmUp, terminal))
-      symbols.set(name, other);
-
-    const [{ bars }, store] = [series, storeOf(series)];
+    const { series, store } = await readBarsFor(study, source, options, symbols, terminal);
+    const { bars } = series;
     checkTimeframe(store, timeframe);
-    const wanted = needsOf(outputFormulas(study), store.interval || DAY).symbols;
-    for (const name of Object.keys(wanted).filter((each) => !symbols.has(each))) {
-      const finer = await readFiner(name, source, options, terminal);
-      if (finer) symbols.set(name, finer);
-    }
     for (const { line, message } of cautionsAt(study.layout, store.interval))
       terminal.stderr.write(`note: ${placed(path ?? 'The script', { line, message })}\n`);
     if (study.choice.note) terminal.stderr.write(`note: ${study.choice.note}\n`);

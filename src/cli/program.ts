@@ -16,6 +16,7 @@ import { scan, type ScanOptions } from './scan.ts';
 import { serve, type ServeOptions } from './serve.ts';
 import { checkedBy, parseExchange, parsePositive, withSourceOptions } from './source-options.ts';
 import { chosen, readSources, rowsInRange, type SourceOptions } from './source.ts';
+import { backtestSource, type StrategyOptions, sweepSource } from './strategy.ts';
 import { barColumns, type Format, writeTable } from './table.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -168,8 +169,20 @@ function createProgram(terminal: Terminal): Command {
     .addOption(usingOption())
     .action((path: string, options: ResearchOptions) => runResearchFile(path, options, terminal));
 
-  for (const command of [bars, evaluate, scanning, research]) withSourceOptions(command);
-  for (const command of [evaluate, check, scanning]) {
+  const backtest = strategyCommand(program, 'backtest', backtestSource, terminal).description(
+    "print a strategy's closed trades",
+  );
+  const sweep = strategyCommand(program, 'sweep', sweepSource, terminal)
+    .description("print a strategy's results at every combination of some parameters")
+    .requiredOption(
+      '--vary <name=values>',
+      'as in length=10:50:5 or type=sma,ema; may be repeated',
+      collectAssignment,
+    );
+
+  for (const command of [bars, evaluate, scanning, research, backtest, sweep])
+    withSourceOptions(command);
+  for (const command of [evaluate, check, scanning, backtest, sweep]) {
     command.option(
       '--time-limit <seconds>',
       'how long a script may run; by default 5, and 20 more for a million bars',
@@ -177,6 +190,37 @@ function createProgram(terminal: Terminal): Command {
     );
   }
   return program;
+}
+
+function strategyCommand(
+  program: Command,
+  name: string,
+  act: typeof backtestSource,
+  terminal: Terminal,
+): Command {
+  return program
+    .command(name)
+    .argument('<source>', 'a price file or a ticker')
+    .addOption(
+      new Option('--script <file>', 'a strategy, which runs with all of your rights').conflicts([
+        'enter',
+        'exit',
+      ]),
+    )
+    .option('--enter <text>', 'a pipeline, such as "crossover(ema(9), ema(21))"')
+    .option('--exit <text>', 'a pipeline that ends the trade')
+    .option('--param <name=value>', 'set a parameter; may be repeated', collectAssignment)
+    .addOption(symbolOption())
+    .addOption(usingOption())
+    .addOption(formatOption())
+    .action(async (source: string, options: StrategyOptions, command: Command) => {
+      if (
+        options.script === undefined &&
+        (options.enter === undefined || options.exit === undefined)
+      )
+        command.error('error: name the strategy, with --script or with both --enter and --exit');
+      await act(source, options, terminal);
+    });
 }
 
 function formatOption(): Option {

@@ -1,6 +1,7 @@
 import { catalogue } from '../../indicators/catalogue.ts';
 import { backtest } from '../analysis/backtest.ts';
 import { thinned } from '../analysis/research/plots.ts';
+import type { StrategyReport } from '../analysis/strategy/report.ts';
 import { BarStore } from '../core/bars/bar-store.ts';
 import { allocateBars, checkBarCount, firstAtOrAfter } from '../core/bars/bars.ts';
 import { concatenate, type Earlier } from '../core/bars/dataset.ts';
@@ -151,9 +152,13 @@ export class ChartEngine implements ChartApi {
     return { ...fared, log: script.log.lines, symbols };
   }
 
+  strategyReport(instance: string): StrategyReport | undefined {
+    return this.#held.instances.strategyReport(instance);
+  }
+
   testSignals(entry: string, exit: string, rules: Rules): SignalReport {
     const { bars, instances } = this.#held;
-    const { parts, trades, equity, hold } = backtest(
+    const { parts, trades, equity, hold, note } = backtest(
       bars.bars,
       instances.signal(entry),
       instances.signal(exit),
@@ -161,7 +166,7 @@ export class ChartEngine implements ChartApi {
     );
     const thin = (values: Float64Array): number[] => thinned(values, CURVE_POINTS);
     const curves = { time: thin(bars.bars.time), equity: thin(equity), hold: thin(hold) };
-    return { parts, trades: trades.slice(-MAX_TRADES), curves };
+    return { parts, trades: trades.slice(-MAX_TRADES), curves, note };
   }
 
   upsert(changed: readonly LiveBar[], symbol?: string): BarFacts {

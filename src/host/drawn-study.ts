@@ -1,5 +1,6 @@
 import type { BarStore } from '../core/bars/bar-store.ts';
 import { isDated } from '../core/bars/calendar.ts';
+import type { Ledger } from '../core/broker/broker.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
 import { mapParts, type Styled } from '../core/engine/definition/styled.ts';
 import type { Graph, Recording } from '../core/engine/graph/graph.ts';
@@ -90,6 +91,12 @@ export class DrawnStudy {
       columnOf(outputs[name].series).some(Number.isFinite),
     );
     return this.picture && !isBlank(this.picture) ? [...names, 'sketch'] : names;
+  }
+
+  /** Its trades, if it is a strategy. */
+  get ledger(): Ledger | undefined {
+    const { sketch } = this.study;
+    return sketch && this.#graph.ledgerOf(this.#recording, this.#series.indexOf(sketch.series));
   }
 
   release(): void {

@@ -2,7 +2,7 @@ import type { BarStore } from '../core/bars/bar-store.ts';
 import { DAY } from '../core/bars/interval.ts';
 import type { Algorithm } from '../core/engine/algorithm-choice.ts';
 import type { Definition } from '../core/engine/definition/indicator.ts';
-import { cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
+import { AS_SEEN, cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
 import {
@@ -15,10 +15,11 @@ import { type Needs, needsOf, settledFrom, symbolsIn } from '../core/engine/look
 import { MAX_LENGTH } from '../core/engine/limits.ts';
 import type { Graph } from '../core/engine/graph/graph.ts';
 import type { Series } from '../core/engine/series.ts';
-import { createStudy, drawnSeries, seriesOf } from '../core/engine/study.ts';
+import { createStudy, drawnSeries, seriesOf, type Study } from '../core/engine/study.ts';
 import { barsPerPeriod, checkTimeframe } from '../core/engine/timeframe.ts';
 import type { World } from '../core/engine/world.ts';
 import type { Signal } from '../analysis/backtest.ts';
+import { reportOf, type StrategyReport } from '../analysis/strategy/report.ts';
 import { DrawnStudy } from './drawn-study.ts';
 import { attempt, mapOutcome } from './outcome.ts';
 import type { InstanceReport, Outcome, Problem, Slice, Span } from './protocol.ts';
@@ -35,8 +36,11 @@ interface Instance {
   /** What it was made from. While all of these stay the same, so does the instance. */
   readonly ingredients: readonly unknown[];
   readonly drawing: DrawnStudy;
-  readonly report: InstanceReport;
+  readonly report: Omit<InstanceReport, 'isStrategy'>;
   readonly formulas: readonly Formula[];
+  /** If it looks ahead, makes it as it was at the time; and what that has made. */
+  readonly drawHonestly?: () => DrawnStudy;
+  honest?: DrawnStudy;
   /** Where it had settled, when there were so many bars. */
   settled?: { readonly from: number; readonly count: number };
 }
@@ -97,7 +101,12 @@ export class Instances {
       throw new Error(outcome.problem.message === LOOP ? LOOP : 'Its source has no values.');
     };
 
-    const reports = mapValues(recipes, (_, id) => mapOutcome(settle(id), ({ report }) => report));
+    const reports = mapValues(recipes, (_, id) =>
+      mapOutcome(settle(id), ({ report, drawing }) => ({
+        ...report,
+        isStrategy: drawing.ledger !== undefined,
+      })),
+    );
     this.#graph.update();
     return reports;
   }
@@ -147,6 +156,17 @@ export class Instances {
   values(id: string, from: number, to: number): Record<string, Float64Array> {
     const outcome = attempt(() => this.#instances.get(id)?.drawing.values(from, to) ?? {});
     return 'value' in outcome ? outcome.value : {};
+  }
+
+  /** There is none of an instance that is no strategy, or that has failed. */
+  strategyReport(id: string): StrategyReport | undefined {
+    const instance = this.#instances.get(id);
+    const outcome = attempt(() => {
+      if (!instance?.drawing.ledger) return undefined;
+      const honest = (instance.honest ??= instance.drawHonestly?.())?.ledger;
+      return reportOf(instance.drawing.ledger, this.#bars, honest);
+    });
+    return 'value' in outcome ? outcome.value : undefined;
   }
 
   /** An output as a signal. A marker holds where it has a value, and a condition where that is not 0. */
@@ -209,26 +229,34 @@ export class Instances {
     };
     const { timeframe } = recipe;
     checkTimeframe(this.#bars, timeframe);
-    const own = createStudy(recipe.definition, recipe.parameters, this.#world, {
-      algorithm: recipe.algorithm,
-      timeframe,
-      marksOnce: true,
-      outputOf,
-    });
+    const studyAt = (parameters: Parameters): Study =>
+      createStudy(recipe.definition, parameters, this.#world, {
+        algorithm: recipe.algorithm,
+        timeframe,
+        marksOnce: true,
+        outputOf,
+      });
+    const own = studyAt(recipe.parameters);
     const study = { ...own, layout: stretched(own.layout, barsPerPeriod(this.#bars, timeframe)) };
     const { hasWindows, note } = study.choice;
     const formulas = drawnSeries(study).map(({ formula }) => formula);
     this.#checkSymbols(formulas);
     const format =
       study.layout.format === 'price' ? formatOfSource(recipe, sources) : study.layout.format;
+    const cautions = cautionsAt(study.layout, this.#bars.interval);
+    const looksAhead =
+      !recipe.parameters[AS_SEEN] && cautions.some(({ kind }) => kind === 'look-ahead');
+    const drawHonestly = (): DrawnStudy =>
+      new DrawnStudy(this.#graph, studyAt({ ...recipe.parameters, [AS_SEEN]: true }));
     return {
+      ...(looksAhead && { drawHonestly }),
       drawing: new DrawnStudy(this.#graph, study),
       formulas,
       report: {
         layout: {
           ...study.layout,
           format,
-          cautions: cautionsAt(study.layout, this.#bars.interval),
+          cautions,
         },
         readsVolume: readsField(formulas, 'volume'),
         hasWindows,
@@ -248,7 +276,8 @@ export class Instances {
   }
 
   #drop(id: string): void {
-    this.#instances.get(id)?.drawing.release();
+    const { drawing, honest } = this.#instances.get(id) ?? {};
+    for (const study of [drawing, honest]) study?.release();
     this.#instances.delete(id);
   }
 }

@@ -16,6 +16,7 @@ import type { Finding } from '../languages/typescript/checks/finding.ts';
 import type { Problem } from '../languages/typescript/compile.ts';
 import type { Cost } from '../languages/typescript/costs.ts';
 import type { ResearchHost } from '../analysis/research/run-research.ts';
+import type { StrategyReport } from '../analysis/strategy/report.ts';
 import type { Scanned } from '../analysis/scanner.ts';
 import type { ResearchReport } from '../analysis/research/report.ts';
 
@@ -56,6 +57,7 @@ export interface InstanceReport {
   readonly layout: Layout;
   readonly readsVolume: boolean;
   readonly hasWindows: boolean;
+  readonly isStrategy: boolean;
   /** Whether it reads a higher bar that has not closed. */
   readonly repaints: boolean;
   /** Why some window is not on the chosen algorithm. */
@@ -153,7 +155,7 @@ export interface Trial {
 }
 
 /** A signal test with its curves thinned, and only its latest trades. */
-export interface SignalReport extends Pick<SignalTest, 'parts' | 'trades'> {
+export interface SignalReport extends Pick<SignalTest, 'parts' | 'trades' | 'note'> {
   readonly curves: Readonly<Record<'time' | 'equity' | 'hold', readonly number[]>>;
 }
 
@@ -184,6 +186,7 @@ export interface ChartApi extends EngineApi {
   timesAt(places: readonly BarIndex[]): Timestamp[];
   measure(from: BarIndex, to: BarIndex): RangeFigures;
   values(instances: readonly string[], first: BarIndex, count: number): ValueRows;
+  strategyReport(instance: string): StrategyReport | undefined;
   /** Each signal is `<instance>.<output>`. */
   testSignals(entry: string, exit: string, rules: Rules): SignalReport;
 }

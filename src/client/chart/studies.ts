@@ -39,6 +39,7 @@ export interface StudyView {
   readonly layout: Layout | undefined;
   readonly plots: readonly StyledPlot[];
   readonly hasWindows: boolean;
+  readonly isStrategy: boolean;
   readonly repaints: boolean;
   /** Why some window is not on the chosen algorithm. */
   readonly note: string | undefined;
@@ -106,6 +107,7 @@ export function studiesOf(
       ]
         .filter(Boolean)
         .join(' '),
+      isStrategy: report?.isStrategy ?? false,
       hasWindows: report?.hasWindows ?? false,
       repaints: report?.repaints ?? false,
       note: report?.note,

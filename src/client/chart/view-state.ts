@@ -1,4 +1,5 @@
 /* What a chart's canvas tells the rest of the page, and what can be asked of it. */
+import type { StrategyReport } from '../../analysis/strategy/report.ts';
 import type { BarIndex, Coordinate, SliceIndex, Timestamp } from '../../core/units.ts';
 import type { Slice } from '../../host/protocol.ts';
 import type { TestedTrade } from '../../languages/typescript/signal-test.ts';
@@ -31,7 +32,13 @@ export interface Picked {
   readonly price: number;
 }
 
+/** Some bars' numbers hold only for the bars as they then were. */
+type Counted = Pick<LoadedBars, 'epoch' | 'prepended'>;
+
 export interface ViewState {
+  /** The strategy that the user has picked among the chart's, and the latest report of the one that is showing. */
+  readonly pickedStrategy?: string;
+  readonly strategy?: Counted & StrategyReport & { readonly instance: string };
   /** These two are absent while the chart is out of sight. */
   readonly handle?: ViewHandle;
   readonly canvas?: { readonly element: HTMLElement; screenshot(): HTMLCanvasElement };
@@ -55,7 +62,7 @@ export interface ViewState {
     readonly take: (picked: Picked) => void;
   };
   /** The trades of the signal test that is showing, and the bars that they are counted in. */
-  readonly tested?: Pick<LoadedBars, 'epoch' | 'prepended'> & {
+  readonly tested?: Counted & {
     readonly trades: readonly TestedTrade[];
   };
 }

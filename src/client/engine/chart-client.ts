@@ -1,3 +1,4 @@
+import type { StrategyReport } from '../../analysis/strategy/report.ts';
 import type { Earlier } from '../../core/bars/dataset.ts';
 import type { Packed } from '../../core/bars/packed.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
@@ -18,6 +19,7 @@ import type { Rules } from '../../languages/typescript/signal-test.ts';
 import { EngineClient } from './engine-client.ts';
 import * as replies from './replies.ts';
 import type { Sandbox } from './sandbox.ts';
+import { strategyReply } from './strategy-reply.ts';
 
 export class ChartClient extends EngineClient<'chart'> {
   constructor(sandbox: Sandbox) {
@@ -78,6 +80,10 @@ export class ChartClient extends EngineClient<'chart'> {
 
   values(instances: readonly string[], first: BarIndex, count: number): Promise<ValueRows> {
     return this.call(this.remote.values(instances, first, count), replies.valuesReply);
+  }
+
+  strategyReport(instance: string): Promise<StrategyReport | undefined> {
+    return this.call(this.remote.strategyReport(instance), strategyReply.optional());
   }
 
   testSignals(entry: string, exit: string, rules: Rules): Promise<SignalReport> {

@@ -87,6 +87,7 @@ export const reportReply: z.ZodType<Report> = z.object({
         layout: layoutSchema,
         readsVolume: z.boolean(),
         hasWindows: z.boolean(),
+        isStrategy: z.boolean(),
         repaints: z.boolean(),
         note: text.optional(),
       }),
@@ -165,6 +166,7 @@ export const signalReply: z.ZodType<SignalReport> = z.object({
     )
     .max(5000),
   curves: z.object({ time: thin, equity: thin, hold: thin }),
+  note: text.optional(),
 });
 
 const part = column.optional();

@@ -1,3 +1,7 @@
+import { Broker, type Snapshot as Dealings } from '../broker/broker.ts';
+import { type BrokerRules, type Terms, termsOf } from '../broker/rules.ts';
+import { stepsOf } from '../broker/steps.ts';
+import { type Trader, traderOf } from '../broker/trader.ts';
 import { copyState } from './copy-state.ts';
 import { identityOf } from './formula.ts';
 import type { KernelContext } from './kernels/kernel.ts';
@@ -32,11 +36,14 @@ interface EachBar<Input extends string, State extends object, Output extends str
   readonly memory?: Operand;
   /** In place of `memory`, if it reads only so many earlier bars. */
   readonly lookback?: number;
+  /** Makes it a strategy, whose step is given a broker with these rules. Return its `sketch` to have it reported. */
+  readonly strategy?: BrokerRules;
   /** Runs once for each bar, gaps included. It may change the state, and nothing else outside it. */
   readonly step: (
     state: State,
     inputs: Readonly<Record<NoInfer<Input>, BarValue>>,
     pen: Pen,
+    broker: Trader,
   ) => StepResult<NoInfer<Output>> | void;
 }
 
@@ -44,7 +51,19 @@ interface EachBar<Input extends string, State extends object, Output extends str
 interface Snapshot {
   readonly state: object;
   readonly shapes: Shapes;
+  readonly dealings?: Dealings;
 }
+
+const NO_BROKER = new Proxy(
+  {},
+  {
+    get(): never {
+      throw new TypeError(
+        'Only a strategy has a broker. Give eachBar its rules, as in strategy: {}.',
+      );
+    },
+  },
+);
 
 class InputReader implements BarValue {
   now = NaN;
@@ -91,8 +110,8 @@ refuseIndexing(
  */
 export function eachBar<Input extends string, State extends object, Output extends string = never>(
   options: EachBar<Input, State, Output>,
-): Record<Output, Series> & { readonly sketch: Sketch } {
-  const { inputs, state = {}, outputs = [], memory, lookback, step } = options ?? {};
+): Record<NoInfer<Output>, Series> & { readonly sketch: Sketch } {
+  const { inputs, state = {}, outputs = [], memory, lookback, strategy, step } = options ?? {};
   checkCallback(step, "eachBar's step");
   if (!isRecord(inputs) || inputs instanceof Series)
     throw new TypeError('eachBar needs its inputs by name, as in inputs: { close }.');
@@ -103,6 +122,7 @@ export function eachBar<Input extends string, State extends object, Output exten
   checkOutputs(outputs);
   if (lookback) checkLength(lookback, "eachBar's lookback");
 
+  const terms = strategy && termsOf(strategy);
   const initial = copyState({ state, shapes: createShapes() });
   const names = Object.keys(inputs);
   const { series, sketch } = program({
@@ -110,7 +130,7 @@ export function eachBar<Input extends string, State extends object, Output exten
     inputs: Object.values(inputs),
     outputs: outputs.length,
     lookback: lookback === undefined ? lookbackOf(memory) : { bars: lookback },
-    start: (context) => start(context, initial, names, outputs, step),
+    start: (context) => start(context, initial, names, outputs, step, terms),
   });
   return Object.assign(named<Output>(outputs, series), { sketch });
 }
@@ -132,12 +152,22 @@ function start(
   inputs: readonly string[],
   outputs: readonly string[],
   step: (...parts: never[]) => unknown,
+  terms: Terms | undefined,
 ): Program<Snapshot> {
   const { state, shapes } = copyState(initial);
   const place = { bar: 0, shapes };
   const readers = inputs.map((_, n) => new InputReader(columns, n, place));
   const byName = Object.freeze(Object.fromEntries(inputs.map((name, n) => [name, readers[n]])));
-  const stack: unknown[] = [state, byName, createPen(place, bars), place, ...readers];
+  const broker = terms && new Broker(bars, terms, stepsOf(bars));
+  const stack: unknown[] = [
+    state,
+    byName,
+    createPen(place, bars),
+    place,
+    broker,
+    broker ? traderOf(broker) : NO_BROKER,
+    ...readers,
+  ];
   const loop = compile({
     name: `eachBar ${JSON.stringify(outputs)}`,
     body: (context) => source(context, outputs),
@@ -146,8 +176,13 @@ function start(
   });
   return {
     run: loop,
-    save: () => copyState({ state: stack[0] as object, shapes: place.shapes }),
-    restore(snapshot) {
+    broker,
+    save: () => ({
+      ...copyState({ state: stack[0] as object, shapes: place.shapes }),
+      dealings: broker?.save(),
+    }),
+    restore({ dealings, ...snapshot }) {
+      broker?.restore(dealings!);
       ({ state: stack[0], shapes: place.shapes } = copyState(snapshot));
     },
     shapes: () => place.shapes,
@@ -160,13 +195,15 @@ function source({ feed }: KernelContext, outputs: readonly string[]): string {
       `if (isRead${n}) output${n}[i] = finite(+(result?.[${JSON.stringify(name)}] ?? NaN));`,
   );
   return `
-    const own = stack[0], inputs = stack[1], pen = stack[2], place = stack[3];
-    ${feed.inputs.map((_, n) => `const reader${n} = stack[${4 + n}];`).join('\n')}
+    const own = stack[0], inputs = stack[1], pen = stack[2], place = stack[3], broker = stack[4], trader = stack[5];
+    ${feed.inputs.map((_, n) => `const reader${n} = stack[${6 + n}];`).join('\n')}
     for (let i = 0; i < count; i++) {
       ${feed.statements}
       ${feed.inputs.map((input, n) => `reader${n}.now = ${input};`).join('\n')}
       place.bar = from + i;
-      const result = step(own, inputs, pen);
+      broker?.begin(from + i);
+      const result = step(own, inputs, pen, trader);
+      broker?.end();
       ${writes.join('\n')}
     }`;
 }

@@ -1,6 +1,8 @@
 /* What a script can import from 'sash-studio'. The library exports all of it too. */
 export { input } from '../../../indicators/basics/input.ts';
 export { type Research, research, type ResearchTools } from './research.ts';
+export type { BrokerRules } from '../../core/broker/rules.ts';
+export type { Trader } from '../../core/broker/trader.ts';
 export * as ta from '../../../indicators/ta.ts';
 export {
   type BarSeries,

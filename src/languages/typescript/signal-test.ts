@@ -48,4 +48,6 @@ export interface SignalTest {
   /** At each bar's close, from a start of 1. */
   readonly equity: Float64Array;
   readonly hold: Float64Array;
+  /** Why there is no trade, if there is none. */
+  readonly note?: string;
 }

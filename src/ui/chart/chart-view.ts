@@ -102,7 +102,8 @@ export class ChartView implements SharedByScales {
     subscribeUntil(
       signal,
       session.view,
-      ({ tested }, before) => tested === before.tested || this.repaint(),
+      ({ tested, strategy }, before) =>
+        (tested === before.tested && strategy === before.strategy) || this.repaint(),
     );
     const screenshot = (): HTMLCanvasElement => this.chart.takeScreenshot();
     session.view.setState({ handle: this.#position, canvas: { element, screenshot } });

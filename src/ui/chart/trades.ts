@@ -1,4 +1,4 @@
-/* A signal test's trades, each as a tint over its bars and a line from its entry's fill to its exit's. */
+/* A strategy's or a signal test's trades, each as a tint over its bars and a line from its entry's fill to its exit's. */
 import type { ViewState } from '../../client/chart/view-state.ts';
 import { formatChange } from '../../client/format.ts';
 import type { Sheet } from './drawings/paint.ts';
@@ -10,9 +10,10 @@ const LABELLED_WIDTH = 44;
 
 export function paintTrades(
   { context, x, y, width, height, font, background }: Sheet,
-  { tested, sliced }: ViewState,
+  { strategy, tested: signals, sliced }: ViewState,
   hexOf: (color: string) => string,
 ): void {
+  const tested = signals ?? strategy;
   if (!tested || tested.epoch !== sliced?.epoch) return;
   const shift = sliced.prepended - tested.prepended;
   context.save();

@@ -8,6 +8,7 @@ import { focusChart } from '../../state/workspace/store.ts';
 import { Chart } from '../chart/chart.tsx';
 import { SessionContext, useGrid } from '../chart/context.ts';
 import { IconButton } from '../kit/icon-button.tsx';
+import { useStrategyReports } from '../strategy/use-strategy.ts';
 import { close, toggleMaximised } from './actions.ts';
 
 interface Props {
@@ -33,6 +34,7 @@ export const Cell = memo(({ chart, hasButtons }: Props): ReactElement => {
     >
       <SessionContext value={chart}>
         <Chart />
+        <StrategyReports />
       </SessionContext>
       {hasButtons && (
         <div className="cell-buttons">
@@ -47,3 +49,7 @@ export const Cell = memo(({ chart, hasButtons }: Props): ReactElement => {
     </section>
   );
 });
+
+function StrategyReports(): undefined {
+  useStrategyReports();
+}

@@ -10,6 +10,7 @@ import { DrawingTools } from '../chart/drawings/tools.tsx';
 import { Footer } from '../chart/footer.tsx';
 import { ReplayBar } from '../chart/replay-bar.tsx';
 import { useMedia } from '../kit/use-media.ts';
+import { StrategyDock } from '../strategy/strategy-dock.tsx';
 import { Cell } from './cell.tsx';
 import { ChartTabs } from './chart-tabs.tsx';
 
@@ -30,6 +31,7 @@ export function Grid({ children }: { readonly children: ReactNode }): ReactEleme
           <Cells />
         )}
       </div>
+      <StrategyDock />
       <ReplayBar />
       <Footer>{children}</Footer>
     </div>

@@ -69,6 +69,11 @@ export const SignalResults = memo(({ report }: { readonly report: SignalReport }
   const total = parts.reduce((sum, part) => sum + part.trades, 0);
   return (
     <div className="figures">
+      {report.note && (
+        <p className="card sheet-advice" data-wide role="status">
+          {report.note}
+        </p>
+      )}
       <div className="card sheet-table">
         <table aria-label="Performance">
           <thead>

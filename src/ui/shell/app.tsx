@@ -14,7 +14,7 @@ import { usePanels } from '../../state/panels.ts';
 import { Credits } from './credits.tsx';
 import { Dialogs, Side } from './dialogs.tsx';
 import { DropZone } from './drop-zone.tsx';
-import { screenOnDemand } from './on-demand.tsx';
+import { screenOnDemand } from '../kit/on-demand.tsx';
 import { SessionButtons } from './session-buttons.tsx';
 import { TopBar } from './top-bar.tsx';
 import { ZoneSelect } from './zone-select.tsx';

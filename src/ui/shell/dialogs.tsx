@@ -1,7 +1,7 @@
 import { createElement, type ReactElement } from 'react';
 import { useReview } from '../../client/sources/open-file.ts';
 import { type DialogName, type SideName, usePanels } from '../../state/panels.ts';
-import { dialogOnDemand } from './on-demand.tsx';
+import { dialogOnDemand } from '../kit/on-demand.tsx';
 
 const Review = dialogOnDemand(() => import('../importer/review-dialog.tsx'));
 const show = (load: Parameters<typeof dialogOnDemand>[0]): ReactElement =>

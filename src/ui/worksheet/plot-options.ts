@@ -54,7 +54,7 @@ export function plotOptions(figure: Figure, xs: readonly number[], width: number
 
   return {
     width,
-    height: isWide ? 1.15 * HEIGHT : HEIGHT,
+    height: figure.height ?? (isWide ? 1.15 * HEIGHT : HEIGHT),
     padding: [10, 16, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), 'Etc/UTC'),
     cursor: { y: false, ...(shares && { sync: { key: shares } }) },

@@ -1,4 +1,5 @@
 import type { BarStore } from '../../bars/bar-store.ts';
+import type { Ledger } from '../../broker/broker.ts';
 import type { Formula } from '../formula.ts';
 import { CHUNK, type Compiler } from '../kernels/kernel.ts';
 import type { Picture } from '../shapes/schema.ts';
@@ -90,6 +91,14 @@ export class Graph {
     const { node, column } = ports[formula];
     if (node.failure) throw node.failure;
     return node.pictureOf(column);
+  }
+
+  /** The trades behind such a formula, if its program is a strategy. */
+  ledgerOf({ ports }: Recording, formula: number): Ledger | undefined {
+    this.update();
+    const { node } = ports[formula];
+    if (node.failure) throw node.failure;
+    return node.ledger;
   }
 
   /** Brings every recording up to date, and lets go of what no recording needs. */

@@ -1,3 +1,4 @@
+import type { Ledger } from '../../broker/broker.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Picture } from '../shapes/schema.ts';
 import type { Column } from './column.ts';
@@ -76,6 +77,10 @@ export class Node {
   /** What its kernel has drawn, for a column that stands for a sketch. */
   pictureOf(column: Column): Picture {
     return this.#kernel.picture!(this.columns.indexOf(column));
+  }
+
+  get ledger(): Ledger | undefined {
+    return this.#kernel.ledger?.();
   }
 
   #seek(bar: number): number {

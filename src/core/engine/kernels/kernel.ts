@@ -1,3 +1,4 @@
+import type { Ledger } from '../../broker/broker.ts';
 import type { BarStore } from '../../bars/bar-store.ts';
 import type { Picture } from '../shapes/schema.ts';
 import type { KernelInputs } from './inputs.ts';
@@ -26,6 +27,8 @@ export interface Kernel {
   rewind(bar: number): number;
   /** What it has drawn up to the last bar, for an output that stands for a sketch. */
   picture?(output: number): Picture;
+  /** What it has traded, if it is a strategy. */
+  ledger?(): Ledger | undefined;
 }
 
 /** Where a kernel writes one output: in the buffer, or else by one of the methods. */

@@ -1,5 +1,6 @@
 import { grown } from '../../bars/bar-store.ts';
 import type { Field } from '../../bars/bars.ts';
+import type { Ledger } from '../../broker/broker.ts';
 import { pictureOf } from '../shapes/picture.ts';
 import { createShapes, type Shapes } from '../shapes/store.ts';
 import { Checkpoints } from './checkpoints.ts';
@@ -23,6 +24,8 @@ export interface Program<Snapshot = unknown> {
   restore(snapshot: Snapshot, isTick: boolean): void;
   /** What it has drawn, as of the last bar. */
   shapes?(): Shapes;
+  /** What fills its orders, if it is a strategy. */
+  readonly broker?: { readonly ledger: Ledger };
 }
 
 export interface ProgramContext extends KernelContext {
@@ -101,6 +104,7 @@ export function programKernel(
       isSaved = false;
       return checkpoint?.bar ?? 0;
     },
+    ledger: () => (bars.length > 0 ? running?.broker?.ledger : undefined),
     picture: () => pictureOf((bars.length > 0 && running?.shapes?.()) || createShapes()),
   };
 }

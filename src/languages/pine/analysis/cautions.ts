@@ -21,17 +21,26 @@ export function cautionsOf({ header, plots }: Checked, outline: Outline): Cautio
     ...outline.needed.flatMap((each) => ofAssumption(each) ?? []),
     ...plots.flatMap((plot) => ofPlacement(plot, outline) ?? []),
   ].toSorted((a, b) => Number(b.kind === 'look-ahead') - Number(a.kind === 'look-ahead'));
-  if (header.name === 'strategy') {
-    const lines = [...new Set(outline.leftOut.map(({ at }) => at.line))];
-    const lost =
-      lines.length > 0 ? ` What depends on them is left out: line ${lines.join(', ')}.` : '';
-    const message = `This strategy's orders are not simulated.${lost}`;
-    cautions.unshift({ kind: 'incomplete', line: header.at.line, message });
-  }
+  cautions.push(...ofStrategy(header));
   const distinct = new Map(
     cautions.map((each) => [`${each.line} ${each.kind} ${each.below}`, each]),
   );
   return [...distinct.values()].slice(0, MAX_CAUTIONS);
+}
+
+const NOT_SIMULATED = {
+  calc_on_order_fills: 'It runs at each close only, and not again after a fill',
+  use_bar_magnifier: "Its fills follow each bar's assumed path, and not finer bars",
+};
+
+function ofStrategy({ settings, at }: Declared): Caution[] {
+  return Object.entries(NOT_SIMULATED).flatMap(([name, what]) => {
+    const setting = settings.get(name);
+    const message = `${name} is not simulated. ${what}, so its trades may differ from TradingView's.`;
+    return setting && 'value' in setting && setting.value
+      ? [{ kind: 'incomplete', line: at.line, message }]
+      : [];
+  });
 }
 
 /** A layout is fixed before there are any bars. */

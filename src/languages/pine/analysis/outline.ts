@@ -20,8 +20,6 @@ const isOutput = ({ kind }: Node): boolean => kind === 'output';
 const isEffect = (each: Node): boolean => each.kind === 'call' && Boolean(each.builtIn.hasEffect);
 const isRefused = (each: Node): each is NodeOf<'call'> =>
   each.kind === 'call' && each.builtIn.kind === 'refused';
-const readsAccount = (each: Node): boolean =>
-  isRefused(each) && each.builtIn.name.startsWith('strategy.');
 
 export const isRequest = (each: Node): each is NodeOf<'request'> => each.kind === 'request';
 
@@ -31,10 +29,8 @@ export class Outline {
   readonly own: Dependencies;
   /** Also within requests. */
   readonly whole: Dependencies;
-  /** The values of its plots and the calls that draw, but for those that are left out. */
+  /** The values of its plots and the calls that draw or trade. */
   readonly results: readonly Node[];
-  /** The results that would need a strategy's orders to be filled. */
-  readonly leftOut: readonly Node[];
   /** All that the results need, also within requests. */
   readonly needed: readonly Node[];
 
@@ -42,11 +38,7 @@ export class Outline {
     this.root = root;
     this.own = new Dependencies(root);
     this.whole = this.own.nodes.some(isRequest) ? new Dependencies(root, true) : this.own;
-    const all = this.own.nodes.filter((each) => isOutput(each) || isEffect(each));
-    this.leftOut = this.whole.nodes.some(readsAccount)
-      ? all.filter((each) => this.neededBy([each]).some(readsAccount))
-      : [];
-    this.results = all.filter((each) => !this.leftOut.includes(each));
+    this.results = this.own.nodes.filter((each) => isOutput(each) || isEffect(each));
     this.needed = this.neededBy(this.results);
     this.#checkRefusals();
     this.#checkRequestCount();

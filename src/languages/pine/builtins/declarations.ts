@@ -43,7 +43,7 @@ export const DECLARATIONS: readonly BuiltIn[] = [
   ),
   special(
     `strategy(${TITLE}, format?, precision?, scale?, pyramiding?, calc_on_order_fills?, calc_on_every_tick?, max_bars_back?, backtest_fill_limits_assumption?, default_qty_type?, default_qty_value?, initial_capital?, currency?, slippage?, commission_type?, commission_value?, process_orders_on_close?, close_entries_rule?, margin_long?, margin_short?, explicit_plot_zorder?, ${COUNTS}, calc_bars_count?, risk_free_rate?, use_bar_magnifier?, fill_orders_on_standard_ohlc?, int max_polylines_count?, dynamic_requests?, behind_chart?, linktoseries?)`,
-    'Declares a strategy. Its plots are drawn, and its orders are not simulated.',
+    'Declares a strategy, and the rules that the broker fills its orders by.',
   ),
   ...words(
     'scale.',

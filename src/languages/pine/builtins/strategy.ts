@@ -1,25 +1,161 @@
-/* Strategies compile, but no broker fills their orders. Whatever reads the account is left out, with a warning. */
-import { type BuiltIn, fixed, pure, refused, words } from './built-in.ts';
+/* Orders, which go to the broker. Outside a strategy's own run, as within a request, there is none. */
+import type { Group, Loss, RiskLimits } from '../../../core/broker/book.ts';
+import type { Run } from '../runtime/run.ts';
+import { type BuiltIn, contextual, fixed, words } from './built-in.ts';
 
-const NO_BROKER = 'orders are not simulated.';
+/** A string that is na is NaN. */
+type Text = string | number;
 
-const order = (name: string, parameters: string): BuiltIn =>
-  pure(
-    `strategy.${name}(${parameters
-      .split(' ')
-      .map((each) => `${each}?`)
-      .join(', ')})`,
-    `Accepted, but ${NO_BROKER}`,
-    () => NaN,
+const textOf = (value: Text): string | undefined =>
+  typeof value === 'string' && value !== '' ? value : undefined;
+const ALERT = 'string alert_message?, bool disable_alert?';
+
+function command(
+  signature: string,
+  help: string,
+  apply: (run: Run, ...args: never[]) => unknown,
+): BuiltIn {
+  const give = (run: Run, ...args: never[]): number => (run.broker && apply(run, ...args), NaN);
+  return contextual(`strategy.${signature}`, help, give, { hasEffect: true });
+}
+
+function groupOf(name: Text, effect: Text): Group | undefined {
+  const isKnown = effect === 'cancel' || effect === 'reduce';
+  return isKnown && typeof name === 'string' ? { name, effect } : undefined;
+}
+
+function order(name: string, kind: 'entry' | 'plain', help: string): BuiltIn[] {
+  const rest = `float qty?, float limit?, float stop?, string oca_name?, string oca_type?, string comment?, when = true, ${ALERT}`;
+  const place = (
+    run: Run,
+    id: Text,
+    isLong: number,
+    quantity: number,
+    limit: number,
+    stop: number,
+    group: Text,
+    effect: Text,
+    comment: Text,
+    when: number,
+  ): unknown =>
+    when &&
+    run.broker!.place(kind, {
+      id: String(id),
+      side: isLong ? 1 : -1,
+      quantity,
+      limit,
+      stop,
+      group: groupOf(group, effect),
+      comment: textOf(comment),
+    });
+  return ['direction', 'long'].map((side) =>
+    command(`${name}(string id, ${side}, ${rest})`, help, place),
   );
+}
 
-const each = (names: string, signature: (name: string) => string): BuiltIn[] =>
-  names.split(/\s+/).map((name) => refused(`strategy.${signature(name)}`, NO_BROKER));
+function exit(
+  run: Run,
+  ...[
+    id,
+    from,
+    quantity,
+    percent,
+    profit,
+    target,
+    loss,
+    stop,
+    trailFrom,
+    trailAfter,
+    trailBy,
+    group,
+    comment,
+    ...rest
+  ]: [
+    Text,
+    Text,
+    number,
+    number,
+    number,
+    number,
+    number,
+    number,
+    number,
+    number,
+    number,
+    Text,
+    Text,
+    Text,
+    Text,
+    Text,
+    number,
+  ]
+): void {
+  const [forTarget, forStop, forTrail, when] = rest;
+  if (!when || [profit, target, loss, stop, trailFrom, trailAfter].every(Number.isNaN)) return;
+  const { tick } = run;
+  run.broker!.protect({
+    id: String(id),
+    from: textOf(from),
+    quantity,
+    percent: Number.isNaN(percent) ? 100 : percent,
+    target,
+    profit: profit * tick,
+    stop,
+    loss: loss * tick,
+    trailFrom,
+    trailAfter: trailAfter * tick,
+    trailBy: trailBy * tick,
+    isRelative: false,
+    prefersPrices: run.surroundings.strategy!.version < 6,
+    group: textOf(group),
+    comments: {
+      target: textOf(forTarget) ?? textOf(comment),
+      stop: textOf(forStop) ?? textOf(comment),
+      trail: textOf(forTrail) ?? textOf(comment),
+    },
+  });
+}
 
-const ENTRY =
-  'id direction qty limit stop oca_name oca_type comment when alert_message disable_alert';
-const TRADE =
-  'commission entry_price max_drawdown max_drawdown_percent max_runup max_runup_percent profit profit_percent size';
+const EXIT =
+  'string id, string from_entry?, float qty?, float qty_percent?, float profit?, float limit?, float loss?, float stop?, float trail_price?, float trail_points?, float trail_offset?, string oca_name?, string comment?';
+const EXIT_ALERTS =
+  'string alert_message?, string alert_profit?, string alert_loss?, string alert_trailing?, bool disable_alert?';
+const EXIT_HELP =
+  'Places a target, a stop and a trailing stop for some entries. Distances are in ticks.';
+const CLOSE_HELP = 'Closes the entries with an id, at the market.';
+const ALL_HELP = 'Closes the whole position, at the market.';
+
+function close(
+  run: Run,
+  from: Text | undefined,
+  comment: Text,
+  quantity: number,
+  percent: number,
+  immediately: number,
+): void {
+  run.broker!.close({
+    from: from === undefined ? undefined : textOf(from),
+    quantity,
+    percent: Number.isNaN(percent) ? 100 : percent,
+    comment: textOf(comment),
+    isImmediate: Boolean(immediately),
+  });
+}
+
+function risk(
+  signature: string,
+  help: string,
+  limits: (value: never, unit: Text) => RiskLimits,
+): BuiltIn {
+  return command(`risk.${signature}`, help, (run, value: never, unit: Text) =>
+    Object.assign(run.broker!.account.book.limits, limits(value, unit)),
+  );
+}
+
+const lossOf = (amount: number, unit: Text): Loss => ({
+  amount,
+  isPercent: unit === 'percent_of_equity',
+});
 
 export const STRATEGY: readonly BuiltIn[] = [
   fixed('strategy.long bool', 'The direction of a buy.', 1),
@@ -32,44 +168,95 @@ export const STRATEGY: readonly BuiltIn[] = [
   ),
   ...words('strategy.direction.', 'The entries that are allowed.', 'all long short'),
   ...words('strategy.oca.', 'What one order of a group does to the others.', 'none cancel reduce'),
-  order('entry', ENTRY),
-  order('order', ENTRY),
-  order(
-    'exit',
-    'id from_entry qty qty_percent profit limit loss stop trail_price trail_points trail_offset oca_name comment comment_profit comment_loss comment_trailing alert_message alert_profit alert_loss alert_trailing disable_alert when',
+  ...order('entry', 'entry', 'Opens or adds to a position, and first closes an opposite one.'),
+  ...order('order', 'plain', 'Buys or sells a quantity, whatever the position.'),
+  command(
+    `exit(${EXIT}, string comment_profit?, string comment_loss?, string comment_trailing?, when = true, ${EXIT_ALERTS})`,
+    EXIT_HELP,
+    exit,
   ),
-  order('close', 'id when comment qty qty_percent alert_message immediately disable_alert'),
-  order('close_all', 'when comment alert_message immediately disable_alert'),
-  order('cancel', 'id when'),
-  order('cancel_all', 'when'),
-  order('risk.allow_entry_in', 'value'),
-  order('risk.max_position_size', 'contracts'),
-  ...['max_drawdown', 'max_intraday_loss'].map((name) =>
-    order(`risk.${name}`, 'value type alert_message'),
+  command(`exit(${EXIT}, bool when, string alert_message?)`, EXIT_HELP, (run, ...args: never[]) =>
+    (exit as (...all: unknown[]) => void)(run, ...args.slice(0, 13), NaN, NaN, NaN, args[13]),
   ),
-  ...['max_cons_loss_days', 'max_intraday_filled_orders'].map((name) =>
-    order(`risk.${name}`, 'count alert_message'),
+  command(
+    `close(string id, bool when = true, string comment?, float qty?, float qty_percent?, string alert_message?, bool immediately?, bool disable_alert?)`,
+    CLOSE_HELP,
+    (
+      run,
+      id: Text,
+      when: number,
+      comment: Text,
+      quantity: number,
+      percent: number,
+      _: Text,
+      immediately: number,
+    ) => when && close(run, id, comment, quantity, percent, immediately),
   ),
-  ...each(
-    `position_size position_avg_price equity initial_capital netprofit netprofit_percent openprofit openprofit_percent
-    grossprofit grossprofit_percent grossloss grossloss_percent max_drawdown max_drawdown_percent max_runup max_runup_percent
-    avg_trade avg_trade_percent avg_winning_trade avg_winning_trade_percent avg_losing_trade avg_losing_trade_percent
-    max_contracts_held_all max_contracts_held_long max_contracts_held_short margin_liquidation_price opentrades.capital_held`,
-    (name) => `${name} float`,
+  command(
+    `close(string id, string comment?, float qty?, float qty_percent?, string alert_message?, bool immediately?, bool disable_alert?, when = true)`,
+    CLOSE_HELP,
+    (
+      run,
+      id: Text,
+      comment: Text,
+      quantity: number,
+      percent: number,
+      _: Text,
+      immediately: number,
+      _off: number,
+      when: number,
+    ) => when && close(run, id, comment, quantity, percent, immediately),
   ),
-  ...each(
-    'opentrades closedtrades wintrades losstrades eventrades closedtrades.first_index',
-    (name) => `${name} int`,
+  command(
+    'close_all(bool when = true, string comment?, string alert_message?, bool immediately?, bool disable_alert?)',
+    ALL_HELP,
+    (run, when: number, comment: Text, _: Text, immediately: number) =>
+      when && close(run, undefined, comment, NaN, NaN, immediately),
   ),
-  ...each('position_entry_name account_currency', (name) => `${name} string`),
-  ...each('convert_to_account convert_to_symbol', (name) => `${name}(float value) float`),
-  ...each('default_entry_qty', (name) => `${name}(float fill_price) float`),
-  ...['opentrades', 'closedtrades'].flatMap((list) => [
-    ...each(TRADE, (name) => `${list}.${name}(int trade_num) float`),
-    ...each('entry_bar_index entry_time', (name) => `${list}.${name}(int trade_num) int`),
-    ...each('entry_id entry_comment', (name) => `${list}.${name}(int trade_num) string`),
-  ]),
-  ...each('exit_price', (name) => `closedtrades.${name}(int trade_num) float`),
-  ...each('exit_bar_index exit_time', (name) => `closedtrades.${name}(int trade_num) int`),
-  ...each('exit_id exit_comment', (name) => `closedtrades.${name}(int trade_num) string`),
+  command(
+    'close_all(string comment?, string alert_message?, bool immediately?, bool disable_alert?, when = true)',
+    ALL_HELP,
+    (run, comment: Text, _: Text, immediately: number, _off: number, when: number) =>
+      when && close(run, undefined, comment, NaN, NaN, immediately),
+  ),
+  command(
+    'cancel(string id, when = true)',
+    'Cancels the waiting orders with an id.',
+    (run, id: Text, when: number) => when && run.broker!.cancel(String(id)),
+  ),
+  command(
+    'cancel_all(when = true)',
+    'Cancels all waiting orders.',
+    (run, when: number) => when && run.broker!.cancel(),
+  ),
+  risk(
+    'allow_entry_in(string value)',
+    'Allows entries in one direction. Those in the other only close.',
+    (value: Text) => ({ side: value === 'long' ? 1 : value === 'short' ? -1 : undefined }),
+  ),
+  risk(
+    'max_position_size(float contracts)',
+    'Cuts entries down to a largest position.',
+    (position: number) => ({ position }),
+  ),
+  risk(
+    'max_drawdown(float value, string type, string alert_message?)',
+    'Stops the strategy for good at a drawdown.',
+    (value: number, unit) => ({ drawdown: lossOf(value, unit) }),
+  ),
+  risk(
+    'max_intraday_loss(float value, string type, string alert_message?)',
+    'Stops it for the day at a loss.',
+    (value: number, unit) => ({ dailyLoss: lossOf(value, unit) }),
+  ),
+  risk(
+    'max_cons_loss_days(int count, string alert_message?)',
+    'Stops it for good after so many losing days in a row.',
+    (losingDays: number) => ({ losingDays }),
+  ),
+  risk(
+    'max_intraday_filled_orders(int count, string alert_message?)',
+    'Stops it for the day after so many fills.',
+    (dailyFills: number) => ({ dailyFills }),
+  ),
 ];

@@ -1,4 +1,5 @@
 /* The one table of built-ins. The compiler, the editor's help and the page of what is supported all read it. */
+import { ACCOUNT } from './account.ts';
 import { ARRAYS } from './arrays.ts';
 import type { BuiltIn } from './built-in.ts';
 import { CHART } from './chart.ts';
@@ -34,6 +35,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
   DRAWINGS,
   TABLES,
   STRATEGY,
+  ACCOUNT,
 ].flat();
 
 export const isFunction = ({ signature }: BuiltIn): boolean => signature.includes('(');

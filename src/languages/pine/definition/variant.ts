@@ -15,6 +15,7 @@ import { intervalOf } from '../runtime/timeframes.ts';
 import { type Compiled, compilePart, link, type Usage } from './linker.ts';
 import { type Plots, plotsOf, Settings } from './plots.ts';
 import { rehearseSettings, requestsOf } from './rehearsal.ts';
+import { termsIn } from './strategy.ts';
 
 const USUAL_SHAPE_COUNT = 50;
 
@@ -24,6 +25,7 @@ export class Variant {
   readonly layout: Layout;
   readonly #outline: Outline;
   readonly #plots: Plots;
+  readonly #strategy: Surroundings['strategy'];
   #compiled: Compiled | undefined;
 
   constructor(checked: Checked) {
@@ -31,6 +33,9 @@ export class Variant {
     this.#outline = new Outline(checked);
     const rehearsed = rehearseSettings(this.#outline);
     this.header = new Settings(checked.header, rehearsed);
+    const { header, version } = checked;
+    this.#strategy =
+      header.name === 'strategy' ? { terms: termsIn(this.header, version), version } : undefined;
     this.#plots = plotsOf(checked.plots, rehearsed);
     const { outputs, fills, levels } = this.#plots;
     const format =
@@ -81,11 +86,15 @@ export class Variant {
       usage,
       {
         outputs: this.checked.columns,
+        hooks: this.#strategy && { strategy: this.#strategy },
         requests: outline.needed.some(isRequest) ? requests : undefined,
       },
     );
     const own = this.header.text('timeframe');
-    const hasSketch = outline.draws || Object.keys(this.layout.outputs).length === 0;
+    const hasSketch =
+      this.#strategy !== undefined ||
+      outline.draws ||
+      Object.keys(this.layout.outputs).length === 0;
     if (own === undefined || series.length === 0)
       return { ...this.#plots.wire(series), ...(hasSketch && { sketch }) };
     const higher = timeframe(intervalOf(own), Object.fromEntries(series.entries()));

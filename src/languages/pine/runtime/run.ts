@@ -1,6 +1,9 @@
 import type { BarStore } from '../../../core/bars/bar-store.ts';
 import { DAY } from '../../../core/bars/interval.ts';
 import { inferTick } from '../../../core/bars/tick.ts';
+import { Broker, type Snapshot } from '../../../core/broker/broker.ts';
+import type { Terms } from '../../../core/broker/rules.ts';
+import { stepsOf } from '../../../core/broker/steps.ts';
 import { copyState } from '../../../core/engine/copy-state.ts';
 import { CHUNK } from '../../../core/engine/kernels/kernel.ts';
 import type { BarStatus, Program, ProgramContext } from '../../../core/engine/kernels/program.ts';
@@ -37,6 +40,8 @@ export interface Surroundings {
   readonly isAsSeen: boolean;
   /** Whether each bar also takes itself for the last. */
   readonly isEachLast: boolean;
+  /** Present for a strategy's own run. */
+  readonly strategy?: { readonly terms: Terms; readonly version: number };
   /** How many shapes of each kind are kept. */
   readonly limits: Parameters<typeof createShapes>[0];
   /** Serves `request.security`. The site is whatever the emitter was given for it. */
@@ -47,6 +52,11 @@ export interface Surroundings {
   readonly log?: (level: 'info' | 'warn' | 'error', text: string) => void;
 }
 
+interface Saved {
+  readonly state: State;
+  readonly broker?: Snapshot;
+}
+
 /** Pine allows half a second, on machines that are not shared. */
 const MAX_LOOP_MILLISECONDS = 2000;
 const BARS_PER_HEARTBEAT = 32;
@@ -55,7 +65,7 @@ const TURNS_PER_CHECK = 20_000;
 const PRICES_FOR_TICK = 200;
 
 /** One script on one set of bars. Built-ins read from it where they are. */
-export class Run implements Program<State> {
+export class Run implements Program<Saved> {
   readonly bars: BarStore;
   readonly context: ProgramContext;
   readonly surroundings: Surroundings;
@@ -63,6 +73,7 @@ export class Run implements Program<State> {
   readonly lastLoadedBar: number;
   /** What built-ins have worked out from strings. It is no part of the state. */
   readonly cache = new Map<string, unknown>();
+  readonly broker: Broker | undefined;
   state: State;
   status: BarStatus = { isLast: false, isRealtime: false };
   bar = 0;
@@ -91,6 +102,9 @@ export class Run implements Program<State> {
       lasting: { ...lasting, fields: new Map(), objects: 0 },
       draws: 0,
     };
+    this.broker =
+      surroundings.strategy &&
+      new Broker(this.bars, surroundings.strategy.terms, stepsOf(this.bars));
     this.#executable = executable;
     this.#outputs = context.outputs.map(({ buffer }) => buffer);
   }
@@ -129,7 +143,9 @@ export class Run implements Program<State> {
       for (let bar = from; bar < to; bar++) {
         this.bar = bar;
         this.#loopsBegan = NaN;
+        this.broker?.begin(bar);
         step(this, numbers, references, columns, outputs, bar);
+        this.broker?.end();
         if (bar % BARS_PER_HEARTBEAT === BARS_PER_HEARTBEAT - 1) progress();
       }
     } catch (error) {
@@ -152,13 +168,14 @@ export class Run implements Program<State> {
     this.context.progress();
   }
 
-  save(): State {
-    return copyState(this.state);
+  save(): Saved {
+    return { state: copyState(this.state), broker: this.broker?.save() };
   }
 
-  restore(snapshot: State, isTick: boolean): void {
+  restore({ state, broker }: Saved, isTick: boolean): void {
     const { lasting } = this.state;
-    this.state = copyState(snapshot);
+    this.state = copyState(state);
+    this.broker?.restore(broker!);
     if (isTick) this.state.lasting = lasting;
     this.#undone = isTick ? 'tick' : 'bars';
   }

@@ -1,0 +1,132 @@
+/* What the page is told of a strategy. It is of a bounded size, whatever the history. */
+import type { BarStore } from '../../core/bars/bar-store.ts';
+import type { ClosedTrade, OpenTrade } from '../../core/broker/book.ts';
+import type { Ledger } from '../../core/broker/broker.ts';
+import type { Fill } from '../../languages/typescript/signal-test.ts';
+import { type Measures, measuresOf } from './measures.ts';
+
+export interface Trade {
+  readonly isLong: boolean;
+  /** Each with the comment or the id of its order. An open trade ends at the last close. */
+  readonly entry: Fill & { readonly name: string };
+  readonly exit: Fill & { readonly name: string };
+  readonly isOpen: boolean;
+  readonly quantity: number;
+  /** After commission; and that as a share of what the entry cost. */
+  readonly profit: number;
+  readonly gain: number;
+}
+
+export interface StrategyReport {
+  readonly measures: Measures;
+  /** Those with only what was known at the time, if it looks ahead. */
+  readonly honest?: Measures;
+  /** The latest, with the open ones last. */
+  readonly trades: readonly Trade[];
+  /** As shares of the capital, but for the drawdown, which is the deepest since the point before. */
+  readonly curves: Readonly<Record<'time' | 'gain' | 'hold' | 'drawdown', readonly number[]>> & {
+    readonly honest?: readonly number[];
+  };
+  /** By the date on which each month begins. */
+  readonly months: readonly { readonly date: number; readonly gain: number }[];
+  /** How many orders there was too little equity for. */
+  readonly refused: number;
+}
+
+export const MAX_TRADES = 20_000;
+export const MAX_MONTHS = 2400;
+const CURVE_POINTS = 1000;
+
+export function closedTradeOf({
+  side,
+  entry,
+  exit,
+  quantity,
+  profit,
+}: Omit<ClosedTrade, 'reason'>): Trade {
+  const [start, end] = [entry, exit].map(({ bar, time, price, id, comment }) => ({
+    bar,
+    time,
+    price,
+    name: comment ?? id,
+  }));
+  const gain = profit / (quantity * Math.abs(entry.price));
+  return { isLong: side > 0, entry: start, exit: end, isOpen: false, quantity, profit, gain };
+}
+
+export function openTradeOf(trade: OpenTrade, { bars: { time, close } }: BarStore): Trade {
+  const bar = close.findLastIndex(Number.isFinite);
+  const profit = trade.side * trade.quantity * (close[bar] - trade.entry.price) - trade.commission;
+  const exit = { id: 'Open', bar, time: time[bar], price: close[bar] };
+  return { ...closedTradeOf({ ...trade, exit, profit }), isOpen: true };
+}
+
+export function reportOf(ledger: Ledger, bars: BarStore, honest?: Ledger): StrategyReport {
+  const trades = [
+    ...ledger.closed.slice(-MAX_TRADES).map(closedTradeOf),
+    ...ledger.open.map((trade) => openTradeOf(trade, bars)),
+  ];
+  return {
+    measures: measuresOf(ledger, bars),
+    honest: honest && measuresOf(honest, bars),
+    trades: trades.slice(-MAX_TRADES),
+    curves: curvesOf(ledger, bars, honest),
+    months: monthsOf(ledger, bars).slice(-MAX_MONTHS),
+    refused: ledger.refused,
+  };
+}
+
+function curvesOf(
+  { equity, capital }: Ledger,
+  { bars }: BarStore,
+  honest?: Ledger,
+): StrategyReport['curves'] {
+  const stride = Math.ceil(equity.length / CURVE_POINTS);
+  const base = bars.open.find(Number.isFinite) ?? NaN;
+  const [points, drawdown]: number[][] = [[], []];
+  let [peak, deepest] = [capital, 0];
+  for (let bar = 0; bar < equity.length; bar++) {
+    peak = Math.max(peak, equity[bar]);
+    deepest = Math.min(deepest, equity[bar] / peak - 1);
+    if ((equity.length - 1 - bar) % stride !== 0) continue;
+    points.push(bar);
+    drawdown.push(deepest);
+    deepest = 0;
+  }
+  return {
+    time: points.map((bar) => bars.time[bar]),
+    gain: points.map((bar) => equity[bar] / capital - 1),
+    hold: points.map((bar) => bars.close[bar] / base - 1),
+    drawdown,
+    honest: honest && points.map((bar) => honest.equity[bar] / capital - 1),
+  };
+}
+
+function monthsOf({ equity, capital }: Ledger, bars: BarStore): StrategyReport['months'] {
+  const periods = bars.calendar.periodsOf('1M');
+  const months = [];
+  for (let bar = 0; bar < equity.length;) {
+    const { date, end } = periods(bars.columns.time[bar], bars.lengthOf(bar));
+    const before = bar > 0 ? equity[bar - 1] : capital;
+    bar = Math.min(equity.length, Math.max(bar + 1, bars.firstFrom(end)));
+    months.push({ date, gain: before > 0 ? equity[bar - 1] / before - 1 : NaN });
+  }
+  return months;
+}
+
+export const TRADE_COLUMNS = [
+  'side',
+  'entry_time',
+  'entry_price',
+  'exit_time',
+  'exit_price',
+  'quantity',
+  'profit',
+  'entry_name',
+  'exit_name',
+];
+
+export function rowOfTrade({ isLong, entry, exit, quantity, profit }: Trade): (string | number)[] {
+  const ends = [entry, exit].flatMap(({ time, price }) => [new Date(time).toISOString(), price]);
+  return [isLong ? 'long' : 'short', ...ends, quantity, profit, entry.name, exit.name];
+}

@@ -1,0 +1,173 @@
+import { type Book, type ClosedTrade, createBook, type Side, type TradeEnd } from './book.ts';
+import { onTick } from './levels.ts';
+import { commissionOn, type Terms } from './rules.ts';
+
+/** What is left of a quantity after this share of it is rounding. */
+const DUST = 1e-10;
+
+export const isDust = (rest: number, whole: number): boolean => rest <= DUST * whole;
+
+/** The position and the money. It takes fills, and knows nothing of how they came about. */
+export class Account {
+  readonly terms: Terms;
+  book: Book;
+  /** It only grows, so it is no part of the book, which is copied on every tick. */
+  readonly closed: ClosedTrade[] = [];
+
+  constructor(terms: Terms) {
+    this.terms = terms;
+    this.book = createBook(terms.capital);
+  }
+
+  /** 1 while long, −1 while short, and 0 with no position. */
+  get side(): number {
+    return Math.sign(this.book.totals.position);
+  }
+
+  get held(): number {
+    return Math.abs(this.book.totals.position);
+  }
+
+  equityAt(price: number): number {
+    const { position, averagePrice, netProfit } = this.book.totals;
+    return (
+      this.terms.capital + netProfit + (position === 0 ? 0 : position * (price - averagePrice))
+    );
+  }
+
+  /** The share of a position's value that the equity must cover. */
+  marginFor(side: number): number {
+    return (side > 0 ? this.terms.marginLong : this.terms.marginShort) / 100;
+  }
+
+  /** What the rules give an order at a price, with the equity as at `now` and after `closing` so much. */
+  usualQuantity(price: number, now: number, step: number, closing: number = 0): number {
+    const { terms } = this;
+    if (terms.sizing === 'units') return terms.size;
+    if (terms.sizing === 'cash') return wholeSteps(terms.size / price, step);
+    const equity = this.equityAt(now) - (closing > 0 ? commissionOn(terms, closing, price) : 0);
+    const [cash, fee] = [(equity * terms.size) / 100, commissionOn(terms, 1, price)];
+    return wholeSteps(
+      terms.commissionType === 'per-order' ? (cash - fee) / price : cash / (price + fee),
+      step,
+    );
+  }
+
+  /** `share` is how much of its order this fill is, which matters to a commission for each order. */
+  open(side: Side, quantity: number, entry: TradeEnd, share: number): void {
+    const { lots, trades, totals, brackets } = this.book;
+    const { id, price } = entry;
+    const commission = share * commissionOn(this.terms, quantity / share, price);
+    const exits = brackets
+      .filter(({ from }) => from === undefined || from === id)
+      .map((bracket) => ({ bracket, best: NaN, reduced: 0, isFilled: false }));
+    lots.push({ id, price, size: quantity, quantity, exits });
+    trades.push({ side, entry, quantity, commission, high: price, low: price });
+    totals.netProfit -= commission;
+    this.#count();
+  }
+
+  /** Closes so much of the entries that `lots` picks, the oldest first. */
+  close(
+    quantity: number,
+    exit: TradeEnd,
+    reason: ClosedTrade['reason'],
+    share: number,
+    lots = this.book.lots,
+  ): void {
+    const { book, terms } = this;
+    const fee = (share * commissionOn(terms, quantity / share, exit.price)) / quantity;
+    const named = terms.closes === 'named' && lots !== book.lots;
+    const trades = named
+      ? book.trades.filter(({ entry }) => lots.some(({ id }) => id === entry.id))
+      : book.trades;
+    take(lots, quantity, () => {});
+    take(trades, quantity, (trade, part) => {
+      const paid = (trade.commission * part) / trade.quantity;
+      const commission = paid + fee * part;
+      const profit = trade.side * part * (exit.price - trade.entry.price) - commission;
+      const { side, entry, high, low } = trade;
+      this.#record({ side, entry, quantity: part, commission, high, low, exit, reason, profit });
+      trade.commission -= paid;
+      book.totals.netProfit += profit + paid;
+    });
+    book.lots = book.lots.filter((lot) => lot.quantity > 0);
+    book.trades = book.trades.filter((trade) => trade.quantity > 0);
+    this.#count();
+    const [{ swings }, equity] = [book, terms.capital + book.totals.netProfit];
+    swings.peak = Math.max(swings.peak, equity);
+    swings.trough = Math.min(swings.trough, equity);
+  }
+
+  /** The price has been here. */
+  visit(price: number): void {
+    const { trades, swings } = this.book;
+    if (trades.length === 0) return;
+    for (const trade of trades) {
+      if (price > trade.high) trade.high = price;
+      else if (price < trade.low) trade.low = price;
+    }
+    const equity = this.equityAt(price);
+    if (swings.peak - equity > swings.drawdown) {
+      swings.drawdown = swings.peak - equity;
+      swings.drawdownShare = swings.drawdown / swings.peak;
+    }
+    if (equity - swings.trough > swings.runUp) {
+      swings.runUp = equity - swings.trough;
+      swings.runUpShare = swings.runUp / equity;
+    }
+  }
+
+  #record(trade: ClosedTrade): void {
+    const { totals } = this.book;
+    const { profit, quantity, entry } = trade;
+    const percent = (100 * profit) / (quantity * entry.price);
+    this.closed.push(trade);
+    totals.closedTrades++;
+    if (isDust(Math.abs(profit), quantity * Math.abs(entry.price))) return;
+    if (profit > 0) {
+      totals.wins++;
+      totals.grossProfit += profit;
+      totals.percentWon += percent;
+    } else {
+      totals.losses++;
+      totals.grossLoss -= profit;
+      totals.percentLost -= percent;
+    }
+  }
+
+  #count(): void {
+    const { trades, totals } = this.book;
+    let [position, cost] = [0, 0];
+    for (const { side, quantity, entry } of trades) {
+      position += side * quantity;
+      cost += side * quantity * entry.price;
+    }
+    totals.position = position;
+    totals.averagePrice = trades.length === 1 ? trades[0].entry.price : cost / position;
+    totals.openTrades = trades.length;
+    totals.largestLong = Math.max(totals.largestLong, position);
+    totals.largestShort = Math.max(totals.largestShort, -position);
+  }
+}
+
+/** Takes a quantity out of some holdings in their order, and tells of each part before it goes. */
+function take<Holding extends { quantity: number }>(
+  holdings: readonly Holding[],
+  quantity: number,
+  taking: (holding: Holding, part: number) => void,
+): void {
+  let left = quantity;
+  for (const holding of holdings) {
+    if (isDust(left, quantity)) return;
+    const part = isDust(holding.quantity - left, holding.quantity) ? holding.quantity : left;
+    taking(holding, part);
+    holding.quantity -= part;
+    left -= part;
+  }
+}
+
+/** Too little for one step buys a part of one. No trades at all would tell the user nothing. */
+function wholeSteps(units: number, step: number): number {
+  return Math.max(0, onTick(units, step, -1) || units);
+}
