@@ -18,6 +18,7 @@ const ALL = [
   'grid',
   'panning',
   'research',
+  'sweep',
   'studio',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { barsOf } from '../../../indicators/testing/bars.ts';
+import { evaluate } from '../../index.ts';
 import { compilePine } from './index.ts';
 import { lastValues, pine, plotted, textOf } from './testing/run.ts';
 
@@ -261,13 +263,13 @@ test('log.* prints, in order', () => {
   expect(lines).toEqual(['Bar 3: Close 4', 'Bar 4: Close 5']);
 });
 
-test('a strategy compiles, and leaves out what needs its orders', () => {
+test("a strategy's account has a history of its own, and what is not simulated is said", () => {
   const definition = compilePine(`//@version=5
-strategy("S")
-strategy.entry("in", strategy.long, when = close > open)
-plot(close)
-plot(strategy.position_size > 0 ? close : open)`);
+strategy("S", calc_on_order_fills = true)
+strategy.order("more", strategy.long)
+plot(bar_index == 3 ? strategy.position_size[1] : strategy.position_size * 10, "held")`);
+  expect([...evaluate(barsOf({ close: [1, 2, 3, 4] }), definition).held]).toEqual([0, 10, 20, 2]);
   expect(definition.cautions).toEqual([
-    { kind: 'incomplete', line: 2, message: expect.stringContaining('left out: line 5.') },
+    { kind: 'incomplete', line: 2, message: expect.stringContaining('calc_on_order_fills is not') },
   ]);
 });
