@@ -1,4 +1,5 @@
 import './no-eval.ts';
+import './valid-language.ts';
 import '@fontsource-variable/inter/wght.css';
 import '../kit/tokens.css';
 import '../kit/controls.css';
