@@ -21,9 +21,8 @@ test('averages and a script are measured, sorted and sent to the chart', async (
   for (const name of ['EMA', 'HMA', 'KAMA', 'ALMA']) await app.button(`Remove ${name}`).click();
   await page.getByRole('combobox', { name: 'Add an indicator' }).selectOption('custom_mine');
   await page.getByLabel('Lengths').fill('0');
-  await expect(app.button('Run')).toBeDisabled();
+  await expect(page.getByText('length must be')).toBeVisible();
   await page.getByLabel('Lengths').fill('31');
-  await app.button('Run').click();
 
   const rows = page.getByRole('table', { name: 'Measures' }).locator('tbody tr');
   await expect(rows).toHaveText([/WMA 31\s*10\.0/, /SMA 31\s*15\.0/, /Mine 31\s*30\.5/], SLOW);
@@ -37,7 +36,6 @@ test('averages and a script are measured, sorted and sent to the chart', async (
 
 test('algorithms are raced, cancelled and exported', async ({ app, page }) => {
   await open(app, 'Window algorithms');
-  await app.button('Run').click();
   await app.button('Cancel').click();
   await expect(page.getByRole('figure')).toHaveCount(0);
 
@@ -49,7 +47,7 @@ test('algorithms are raced, cancelled and exported', async ({ app, page }) => {
     SLOW,
   );
   await expect(advice).toContainText(/Subtract on Evict.* wrong/);
-  await expect(page.getByRole('figure')).toHaveCount(6);
+  await expect(page.getByRole('figure')).toHaveCount(5 + 3);
   expect(await app.accessibilityFaults()).toEqual([]);
 
   expect(String(await exported(app, 'Export CSV'))).toContain(
@@ -84,4 +82,30 @@ test("an indicator's algorithm is chosen in its settings, and is kept", async ({
   await expect(app.values('SMA 20')).toHaveText(/^0\./);
   await page.reload();
   await expect(app.values('SMA 20')).toHaveText(/^0\./);
+});
+
+test('a sweep opens on an example, judges it, and puts a cell on the chart', async ({
+  app,
+  page,
+}) => {
+  await open(app, 'Strategies');
+  await expect(page.locator('.sheet-advice')).toContainText(
+    'Is it more than luck? No: the best of the 144',
+    SLOW,
+  );
+  await page.getByLabel('fast', { exact: true }).fill('10, 20');
+  await page.getByLabel('slow', { exact: true }).fill('50:150:50');
+  const cells = page.getByRole('figure', { name: 'Held out' }).getByRole('button');
+  await expect(cells).toHaveCount(6, SLOW);
+  await expect(page.locator('.sheet-advice')).toContainText('the best of the 6');
+  await cells.last().click();
+  const row = page.getByRole('table', { name: 'Combinations' }).locator('tbody tr').first();
+  await expect(row).toContainText('fast 20, slow 150');
+  const gain = (await row.getByRole('cell').nth(3).textContent())!;
+  await app.button('Pin fast 20, slow 150').click();
+  await expect(page.getByRole('figure', { name: 'Equity of the pinned' })).toBeVisible();
+  expect(await app.accessibilityFaults()).toEqual([]);
+  await app.button('Chart').click();
+  await expect(app.legend('Crossover strategy 20 150 10')).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Return/ })).toContainText(gain);
 });

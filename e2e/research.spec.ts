@@ -154,6 +154,39 @@ test('a signal test fills at the next open, and draws its trades', async ({ app,
   await expect(page.getByRole('row', { name: /^Trades/ })).toHaveText(/^Trades\d\d+$/);
 });
 
+test('a signal test is built by pointing and clicking, and says why two lines make no trade', async ({
+  app,
+  page,
+}) => {
+  await app.openFile('X.csv', csvOf([10, 5, 8, 20, 16, 12]));
+  await app.command('test signals');
+  for (const [part, relation, level] of [
+    ['entry', 'is under', '6'],
+    ['exit', 'crosses above', '19'],
+  ]) {
+    const editor = page.getByRole('group', { name: `The ${part}'s comparisons` });
+    await editor.getByLabel('Relation 1').selectOption({ label: relation });
+    await editor.getByLabel('Compared with 1').selectOption({ label: 'a number' });
+    await editor.getByLabel('the number').fill(level);
+  }
+  await expect(page.getByLabel('The exit as a pipeline')).toHaveValue('crossover(close, 19)');
+  await page.getByLabel(/^Held out/).fill('0');
+  await page.getByLabel(/^Fee/).fill('0');
+  await expect(page.getByRole('row', { name: /^Return/ })).toHaveText('Return+100.00%');
+  expect(await app.accessibilityFaults()).toEqual([]);
+
+  await app.command('sample');
+  await app.command('test signals');
+  const entry = page.getByRole('group', { name: "The entry's comparisons" });
+  await entry
+    .getByLabel('Compared with 1', { exact: true })
+    .selectOption({ label: 'BB 20 2: Lower' });
+  await expect(page.getByRole('row', { name: /^Trades/ })).toHaveText('Trades1');
+  await page.getByLabel('Enter on').selectOption({ label: 'BB 20 2: Upper' });
+  await page.getByLabel('Exit on').selectOption({ label: 'BB 20 2: Lower' });
+  await expect(page.getByText('both hold on nearly every bar')).toBeVisible();
+});
+
 test('a warehouse table is charted and scanned, and its token is never exported', async ({
   app,
   page,

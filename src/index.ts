@@ -7,10 +7,11 @@ import { nameOfStrategy, type Strategy, studyOfStrategy } from './analysis/strat
 import {
   type Cell as SweepCell,
   countCells,
+  marketOf,
   type Ranges,
   runCell,
+  type Venue,
 } from './analysis/strategy/sweep.ts';
-import type { Ledger } from './core/broker/broker.ts';
 import { Graph } from './core/engine/graph/graph.ts';
 import { BarStore, type Setting } from './core/bars/bar-store.ts';
 import { type Bar, type Bars, checkBars } from './core/bars/bars.ts';
@@ -26,6 +27,7 @@ import { type Definition, isDefinition } from './core/engine/definition/indicato
 import type { Parameters } from './core/engine/definition/parameters.ts';
 import { evaluateOnce, tradeStudy } from './core/engine/evaluate.ts';
 import { LiveEngine, type LiveIndicator } from './core/engine/live-engine.ts';
+import type { Study } from './core/engine/study.ts';
 import type { World } from './core/engine/world.ts';
 import { worldOf } from './languages/typescript/world.ts';
 import { applyPatch, type PatchOperation } from './state/workspace/patch.ts';
@@ -138,11 +140,7 @@ export interface Backtest {
   readonly measures: Measures;
 }
 
-function traderOn(
-  bars: Bars,
-  strategy: Strategy,
-  options: MarketOptions,
-): [BarStore, (parameters: Parameters) => Ledger] {
+function venueOf(bars: Bars, strategy: Strategy, options: MarketOptions, fixed: Parameters): Venue {
   const world = checkedWorld(bars, options);
   const store = new BarStore(bars, settingOf(bars, options));
   if (store.length === 0) throw new RangeError('A backtest needs at least one bar.');
@@ -150,15 +148,12 @@ function traderOn(
     throw new RangeError('A backtest has no timeframe. Give it the longer bars.');
   const graph = new Graph(store, world.barsOf);
   const { scripts = [] } = options;
-  return [
-    store,
-    (values): Ledger =>
-      tradeStudy(
-        graph,
-        studyOfStrategy(strategy, values, world, scripts),
-        nameOfStrategy(strategy),
-      ),
-  ];
+  const studyAt = (values: Parameters): Study =>
+    studyOfStrategy(strategy, { ...fixed, ...values }, world, scripts);
+  return {
+    bars: store,
+    trade: (values) => tradeStudy(graph, studyAt(values), nameOfStrategy(strategy)),
+  };
 }
 
 /** Runs a strategy: a Pine or TypeScript one, or two pipelines as `{ enter, exit }`. */
@@ -168,8 +163,8 @@ export function backtest(
   parameters: Parameters = {},
   options: MarketOptions = {},
 ): Backtest {
-  const [store, trade] = traderOn(bars, strategy, options);
-  const ledger = trade(parameters);
+  const { bars: store, trade } = venueOf(bars, strategy, options, parameters);
+  const ledger = trade({});
   return {
     trades: ledger.closed.map(closedTradeOf),
     openTrades: ledger.open.map((open) => openTradeOf(open, store)),
@@ -186,11 +181,11 @@ export function sweep(
   parameters: Parameters = {},
   options: MarketOptions = {},
 ): Judgement & { readonly cells: readonly SweepCell[] } {
-  const [store, trade] = traderOn(bars, strategy, options);
+  const venues = [venueOf(bars, strategy, options, parameters)];
   const cells = Array.from({ length: countCells(ranges) }, (_, cell) =>
-    runCell(ranges, cell, store, (values) => trade({ ...parameters, ...values })),
+    runCell(ranges, cell, venues),
   );
-  return { cells, ...judge(cells, ranges, store) };
+  return { cells, ...judge(cells, ranges, marketOf(venues)) };
 }
 
 /** The interval, zone, session and price step of some bars: those that they were read with, or else what they suggest. */

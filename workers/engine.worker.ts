@@ -4,9 +4,10 @@ import { ChartEngine } from '../src/host/chart-engine.ts';
 import { Heartbeats } from '../src/host/heartbeats.ts';
 import type { Engines } from '../src/host/protocol.ts';
 import { ScanEngine } from '../src/host/scan-engine.ts';
+import { SweepEngine } from '../src/host/sweep-engine.ts';
 import { TaskEngine } from '../src/host/task-engine.ts';
 
-const ENGINES = { chart: ChartEngine, scan: ScanEngine, task: TaskEngine };
+const ENGINES = { chart: ChartEngine, scan: ScanEngine, sweep: SweepEngine, task: TaskEngine };
 
 function serve({ ports: [calls, signs] }: MessageEvent): void {
   const heartbeats = new Heartbeats((heartbeat) => signs.postMessage(heartbeat));

@@ -4,4 +4,6 @@ import type { Writable } from 'node:stream';
 export interface Terminal {
   readonly stdout: Writable;
   readonly stderr: Writable;
+  /** The module that more threads can be started from. */
+  readonly entry?: URL;
 }

@@ -1,5 +1,5 @@
 import { catalogue } from '../../indicators/catalogue.ts';
-import { backtest } from '../analysis/backtest.ts';
+import { backtest, type Signal } from '../analysis/backtest.ts';
 import { thinned } from '../analysis/research/plots.ts';
 import type { StrategyReport } from '../analysis/strategy/report.ts';
 import { BarStore } from '../core/bars/bar-store.ts';
@@ -14,7 +14,7 @@ import { needsOf, symbolsIn } from '../core/engine/lookback.ts';
 import { createStudy, drawnSeries } from '../core/engine/study.ts';
 import type { World } from '../core/engine/world.ts';
 import type { BarIndex, Timestamp } from '../core/units.ts';
-import type { Rules } from '../languages/typescript/signal-test.ts';
+import type { Rules, SignalTest } from '../languages/typescript/signal-test.ts';
 import { Candles } from './candles.ts';
 import { Definitions } from './definitions.ts';
 import { DrawnStudy } from './drawn-study.ts';
@@ -37,6 +37,7 @@ import type {
   Trial,
   ValueRows,
 } from './protocol.ts';
+import { CONDITION, PIPELINE } from './protocol.ts';
 import { Symbols } from './symbols.ts';
 import { measureRange, placeOf, timeAt, timesAhead } from './time-line.ts';
 
@@ -157,13 +158,22 @@ export class ChartEngine implements ChartApi {
   }
 
   testSignals(entry: string, exit: string, rules: Rules): SignalReport {
-    const { bars, instances } = this.#held;
-    const { parts, trades, equity, hold, note } = backtest(
-      bars.bars,
-      instances.signal(entry),
-      instances.signal(exit),
-      rules,
-    );
+    const { bars, instances, graph } = this.#held;
+    const drawings: DrawnStudy[] = [];
+    const signalOf = (name: string): Signal => {
+      if (!name.startsWith(CONDITION)) return instances.signal(name);
+      const parameters = { formula: name.slice(CONDITION.length) };
+      const { definition } = this.#definitions.resolve({ indicator: PIPELINE, parameters });
+      drawings.push(new DrawnStudy(graph, createStudy(definition, {}, this.#world)));
+      return drawings.at(-1)!.signal('value');
+    };
+    let test: SignalTest;
+    try {
+      test = backtest(bars.bars, signalOf(entry), signalOf(exit), rules);
+    } finally {
+      for (const drawing of drawings) drawing.release();
+    }
+    const { parts, trades, equity, hold, note } = test;
     const thin = (values: Float64Array): number[] => thinned(values, CURVE_POINTS);
     const curves = { time: thin(bars.bars.time), equity: thin(equity), hold: thin(hold) };
     return { parts, trades: trades.slice(-MAX_TRADES), curves, note };

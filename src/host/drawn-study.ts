@@ -1,13 +1,15 @@
+import type { Signal } from '../analysis/backtest.ts';
 import type { BarStore } from '../core/bars/bar-store.ts';
 import { isDated } from '../core/bars/calendar.ts';
 import type { Ledger } from '../core/broker/broker.ts';
+import { isSignal } from '../core/engine/definition/layout.ts';
 import { mapValues } from '../core/engine/definition/parameters.ts';
 import { mapParts, type Styled } from '../core/engine/definition/styled.ts';
 import type { Graph, Recording } from '../core/engine/graph/graph.ts';
 import { map, type Series } from '../core/engine/series.ts';
 import { isBlank, movePicture } from '../core/engine/shapes/picture.ts';
 import type { Picture } from '../core/engine/shapes/schema.ts';
-import { drawnSeries, type Study } from '../core/engine/study.ts';
+import { drawnSeries, seriesOf, type Study } from '../core/engine/study.ts';
 import type { FillTrace, Span, Trace } from './protocol.ts';
 import { placeOf } from './time-line.ts';
 import { type ColumnOf, FillTracer, Tracer } from './tracer.ts';
@@ -91,6 +93,14 @@ export class DrawnStudy {
       columnOf(outputs[name].series).some(Number.isFinite),
     );
     return this.picture && !isBlank(this.picture) ? [...names, 'sketch'] : names;
+  }
+
+  /** An output as a signal. A marker holds where it has a value, and a condition where that is not 0. */
+  signal(output: string): Signal {
+    const values = this.compute()(seriesOf(this.study, output));
+    return isSignal(this.study.layout.outputs[output])
+      ? (bar): boolean => !Number.isNaN(values[bar])
+      : (bar): boolean => Boolean(values[bar]);
   }
 
   /** Its trades, if it is a strategy. */

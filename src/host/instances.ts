@@ -2,7 +2,7 @@ import type { BarStore } from '../core/bars/bar-store.ts';
 import { DAY } from '../core/bars/interval.ts';
 import type { Algorithm } from '../core/engine/algorithm-choice.ts';
 import type { Definition } from '../core/engine/definition/indicator.ts';
-import { AS_SEEN, cautionsAt, isSignal, type Layout } from '../core/engine/definition/layout.ts';
+import { AS_SEEN, cautionsAt, type Layout } from '../core/engine/definition/layout.ts';
 import { mapValues, type Parameters, sourcesOf } from '../core/engine/definition/parameters.ts';
 import { columnIn } from '../core/engine/definition/price-source.ts';
 import {
@@ -169,16 +169,13 @@ export class Instances {
     return 'value' in outcome ? outcome.value : undefined;
   }
 
-  /** An output as a signal. A marker holds where it has a value, and a condition where that is not 0. */
+  /** `name` is `<instance>.<output>`. */
   signal(name: string): Signal {
     const { instance = '', output = '' } = parseReference(name) ?? {};
     const drawing = this.#instances.get(instance)?.drawing;
     if (!drawing)
       throw new Error('The indicator of a signal is not on the chart, or has no values.');
-    const values = drawing.compute()(seriesOf(drawing.study, output));
-    return isSignal(drawing.study.layout.outputs[output])
-      ? (bar): boolean => !Number.isNaN(values[bar])
-      : (bar): boolean => Boolean(values[bar]);
+    return drawing.signal(output);
   }
 
   #settledFrom(id: string): number {

@@ -17,6 +17,8 @@ import type { Problem } from '../languages/typescript/compile.ts';
 import type { Cost } from '../languages/typescript/costs.ts';
 import type { ResearchHost } from '../analysis/research/run-research.ts';
 import type { StrategyReport } from '../analysis/strategy/report.ts';
+import type { Judgement } from '../analysis/strategy/judge.ts';
+import type { Cell, Ranges } from '../analysis/strategy/sweep.ts';
 import type { Scanned } from '../analysis/scanner.ts';
 import type { ResearchReport } from '../analysis/research/report.ts';
 
@@ -24,6 +26,8 @@ export type { Cost, Finding, Needs, Problem, ResearchHost, Scanned, Verdict };
 
 /** The indicator of an instance whose parameter `formula` holds a pipeline. */
 export const PIPELINE = 'pipeline';
+/** What a signal that is a pipeline starts with. */
+export const CONDITION = '=';
 /** The indicator of an instance that shows another symbol. */
 export const OVERLAY = 'overlay';
 
@@ -187,7 +191,7 @@ export interface ChartApi extends EngineApi {
   measure(from: BarIndex, to: BarIndex): RangeFigures;
   values(instances: readonly string[], first: BarIndex, count: number): ValueRows;
   strategyReport(instance: string): StrategyReport | undefined;
-  /** Each signal is `<instance>.<output>`. */
+  /** Each signal is `<instance>.<output>`, or a pipeline after `CONDITION`. */
   testSignals(entry: string, exit: string, rules: Rules): SignalReport;
 }
 
@@ -209,10 +213,26 @@ export interface TaskApi extends EngineApi {
   research(source: string, symbols: readonly string[], host: MessagePort): Promise<ResearchReport>;
 }
 
+/** The gain in percent, by time. */
+export type EquityCurve = Readonly<Record<'x' | 'y', readonly number[]>>;
+
+export interface SweepApi extends Pick<TaskApi, 'loadPine'> {
+  prepare(
+    scripts: Plan['scripts'],
+    strategy: PlannedInstance,
+    symbols: readonly Packed[],
+  ): Promise<void>;
+  run(ranges: Ranges, first: number, count: number): Cell[];
+  judge(cells: readonly Cell[], ranges: Ranges): Judgement;
+  /** On the first symbol. */
+  equity(values: Parameters): EquityCurve;
+}
+
 /** A sandbox runs one of these, which the first message on its port for calls names. */
 export interface Engines {
   readonly chart: ChartApi;
   readonly scan: ScanApi;
+  readonly sweep: SweepApi;
   readonly task: TaskApi;
 }
 

@@ -1,10 +1,9 @@
 /* What a sweep is worth, given that the best of many tries always looks good. */
-import type { BarStore } from '../../core/bars/bar-store.ts';
-import { type Cell, compounded, placesOf, type Ranges, STRETCHES, stretchesOf } from './sweep.ts';
+import { type Cell, compounded, placesOf, type Ranges, STRETCHES } from './sweep.ts';
 
 export interface Judgement {
-  /** The cell whose neighbourhood gained most on the tested bars: a plateau counts for more than a lone peak. */
-  readonly choice: Cell | undefined;
+  /** The number of the cell whose neighbourhood gained most on the tested bars: a plateau counts for more than a lone peak. */
+  readonly choice: number | undefined;
   /** The gain from always trading the cell that had done best so far, over the last four of six equal parts. */
   readonly walkForwardGain: number;
   /** How often luck alone would give as good a best cell. */
@@ -21,13 +20,16 @@ const FOLD = STRETCHES / 6;
 export function judge(
   cells: readonly Cell[],
   ranges: Ranges,
-  { bars: { open, close } }: BarStore,
+  market: Float64Array,
+  progress?: () => void,
 ): Judgement {
   const tried = cells.flatMap(({ result }) =>
     result && result.trades > 0 ? [result.stretches] : [],
   );
-  const market = stretchesOf(close, open.find(Number.isFinite) ?? NaN);
-  const luck = luckOf(tried.map((gains) => beyond(gains, market)));
+  const luck = luckOf(
+    tried.map((gains) => beyond(gains, market)),
+    progress,
+  );
   const standsOut = luck <= RARE;
   const count = `${tried.length.toLocaleString('en-US')} that traded`;
   const odds = `luck alone would do as well ${luck < 0.002 ? 'once in 1,000 times or less' : `${Math.max(1, Math.round(100 * luck))}% of the time`}`;
@@ -62,7 +64,7 @@ function beyond(gains: Float64Array, market: Float64Array): Float64Array {
  * With no edge, a stretch is as likely to have lost what it won. All cells get the same flips of sign,
  * so a thousand that are much alike count as few tries.
  */
-function luckOf(cells: readonly Float64Array[]): number {
+function luckOf(cells: readonly Float64Array[], progress?: () => void): number {
   const signs = new Float64Array(STRETCHES).fill(1);
   function best(): number {
     let most = -Infinity;
@@ -80,6 +82,7 @@ function luckOf(cells: readonly Float64Array[]): number {
     for (let n = 0; n < STRETCHES; n++)
       signs[n] = (state = (state * 48_271) % 2_147_483_647) < 2 ** 30 ? 1 : -1;
     if (best() >= seen) asGood++;
+    progress?.();
   }
   return asGood / (DRAWS + 1);
 }
@@ -96,12 +99,12 @@ function walkForward(cells: readonly Float64Array[]): number {
 }
 
 /** A cell's neighbours are one step away in one numeric range. */
-function plateauOf(cells: readonly Cell[], ranges: Ranges): Cell | undefined {
+function plateauOf(cells: readonly Cell[], ranges: Ranges): number | undefined {
   const lists = Object.values(ranges);
   const strides = lists.map((_, n) =>
     lists.slice(n + 1).reduce((stride, { length }) => stride * length, 1),
   );
-  let best: { cell: Cell; score: number } | undefined;
+  let best: { index: number; score: number } | undefined;
   for (const [index, cell] of cells.entries()) {
     if (!cell.result) continue;
     const neighbours = placesOf(ranges, index).flatMap((place, n) =>
@@ -113,7 +116,7 @@ function plateauOf(cells: readonly Cell[], ranges: Ranges): Cell | undefined {
       (other) => cells.at(other)?.result?.testedGain ?? [],
     );
     const score = gains.reduce((sum, gain) => sum + gain) / gains.length;
-    if (!best || score > best.score) best = { cell, score };
+    if (!best || score > best.score) best = { index, score };
   }
-  return best?.cell;
+  return best?.index;
 }

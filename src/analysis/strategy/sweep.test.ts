@@ -75,7 +75,7 @@ test('a plateau is chosen over a higher lone peak', () => {
   const bars = byField((field) =>
     Float64Array.from({ length: 120 }, (_, bar) => (field === 'time' ? bar * DAY : 100 + bar)),
   );
-  expect(sweep(bars, definition, { at: [0, 1, 2, 3, 4, 5, 6] }).choice!.values).toEqual({ at: 6 });
+  expect(sweep(bars, definition, { at: [0, 1, 2, 3, 4, 5, 6] }).choice).toBe(6);
 });
 
 test('too many cells are refused beforehand', () => {

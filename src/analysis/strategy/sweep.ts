@@ -25,7 +25,7 @@ export interface Cell {
 
 const MAX_CELLS = 100_000;
 export const STRETCHES = 60;
-export const TESTED_STRETCHES = 42;
+const TESTED_STRETCHES = 42;
 
 export function countCells(ranges: Ranges): number {
   const lists = Object.entries(ranges);
@@ -34,7 +34,7 @@ export function countCells(ranges: Ranges): number {
   return checkCellCount(lists.reduce((count, [, values]) => count * values.length, 1));
 }
 
-export function checkCellCount(count: number): number {
+function checkCellCount(count: number): number {
   if (count <= MAX_CELLS) return count;
   const [asked, most] = [count, MAX_CELLS].map((cells) => cells.toLocaleString('en-US'));
   throw new RangeError(
@@ -55,29 +55,65 @@ export function placesOf(ranges: Ranges, cell: number): number[] {
   return places.toReversed();
 }
 
-export function runCell(
-  ranges: Ranges,
-  cell: number,
-  bars: BarStore,
-  trade: (values: Parameters) => Ledger,
-): Cell {
+export function valuesOf(ranges: Ranges, cell: number): Parameters {
   const places = placesOf(ranges, cell);
-  const values = Object.fromEntries(
-    Object.entries(ranges).map(([name, all], n) => [name, all[places[n]]]),
-  );
+  return Object.fromEntries(Object.entries(ranges).map(([name, all], n) => [name, all[places[n]]]));
+}
+
+/** One symbol's bars, and what trades them at some values. */
+export interface Venue {
+  readonly bars: BarStore;
+  readonly trade: (values: Parameters) => Ledger;
+}
+
+export function runCell(ranges: Ranges, cell: number, venues: readonly Venue[]): Cell {
+  const values = valuesOf(ranges, cell);
   try {
-    const ledger = trade(values);
-    const stretches = stretchesOf(ledger.equity, ledger.capital);
+    const runs = venues.map(({ bars, trade }) => {
+      const ledger = trade(values);
+      return {
+        measures: measuresOf(ledger, bars),
+        stretches: stretchesOf(ledger.equity, ledger.capital),
+      };
+    });
+    const stretches = meanOf(runs.map((run) => run.stretches));
     const testedGain = compounded(stretches, 0, TESTED_STRETCHES);
     const heldOutGain = compounded(stretches, TESTED_STRETCHES, STRETCHES);
-    return { values, result: { ...measuresOf(ledger, bars), testedGain, heldOutGain, stretches } };
+    return {
+      values,
+      result: { ...combined(runs.map((run) => run.measures)), testedGain, heldOutGain, stretches },
+    };
   } catch (error) {
     return { values, problem: messageOf(error) };
   }
 }
 
+/** Counts and money are added up over symbols, and all else is their mean. */
+function combined(all: readonly Measures[]): Measures {
+  const entries = (Object.keys(all[0]) as (keyof Measures)[]).map((name) => {
+    const sum = all.reduce((total, measures) => total + measures[name], 0);
+    return [name, ['profit', 'trades', 'commission'].includes(name) ? sum : sum / all.length];
+  });
+  return Object.fromEntries(entries) as Measures;
+}
+
+function meanOf(all: readonly Float64Array[]): Float64Array {
+  return all.length === 1
+    ? all[0]
+    : all[0].map((_, n) => all.reduce((sum, one) => sum + one[n], 0) / all.length);
+}
+
+/** What buying and holding all the symbols gained in each stretch. */
+export function marketOf(venues: readonly Venue[]): Float64Array {
+  return meanOf(
+    venues.map(({ bars: { bars } }) =>
+      stretchesOf(bars.close, bars.open.find(Number.isFinite) ?? NaN),
+    ),
+  );
+}
+
 /** Of an equity or a price, which was `start` before its first bar. */
-export function stretchesOf(curve: Float64Array, start: number): Float64Array {
+function stretchesOf(curve: Float64Array, start: number): Float64Array {
   let before = start;
   return Float64Array.from({ length: STRETCHES }, (_, n) => {
     const end = curve[Math.ceil(((n + 1) * curve.length) / STRETCHES) - 1];
@@ -90,4 +126,17 @@ export function stretchesOf(curve: Float64Array, start: number): Float64Array {
 
 export function compounded(stretches: Float64Array, from: number, to: number): number {
   return stretches.subarray(from, to).reduce((growth, gain) => growth * (1 + gain), 1) - 1;
+}
+
+/** `FROM:TO:STEP`, with both ends, or a list with commas. */
+export function valuesIn(text: string): string[] {
+  const parts = text.split(':').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (parts.length === 1 || text.includes(',')) return text.split(',').map((value) => value.trim());
+  const [from, to, step] = parts;
+  if (parts.length !== 3 || !(step > 0 && from <= to))
+    throw new RangeError(
+      `"${text}" is no range. Write FROM:TO:STEP, rising and with a step above 0, as in 10:50:5.`,
+    );
+  const length = checkCellCount(Math.floor((to - from) / step + 1e-9) + 1);
+  return Array.from({ length }, (_, n) => String(Number((from + n * step).toPrecision(14))));
 }

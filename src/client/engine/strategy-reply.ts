@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Judgement } from '../../analysis/strategy/judge.ts';
 import { MAX_MONTHS, MAX_TRADES, type StrategyReport } from '../../analysis/strategy/report.ts';
 
 const figure = z.custom<number>((value) => typeof value === 'number');
@@ -49,3 +50,22 @@ export const strategyReply: z.ZodType<StrategyReport> = z.object({
   months: z.array(z.object({ date: time, gain: figure })).max(MAX_MONTHS),
   refused: z.int(),
 });
+
+const sentence = z.string().transform((whole) => whole.slice(0, 2000));
+
+export const cellReply = z.object({
+  result: measures
+    .extend({ testedGain: figure, heldOutGain: figure, stretches: z.instanceof(Float64Array) })
+    .optional(),
+  problem: sentence.optional(),
+});
+
+export const judgementReply: z.ZodType<Judgement> = z.object({
+  choice: z.int().min(0).or(z.undefined()),
+  walkForwardGain: figure,
+  luck: figure,
+  standsOut: z.boolean(),
+  verdict: sentence,
+});
+
+export const equityReply = z.object({ x: z.array(time).max(5000), y: curve });

@@ -23,6 +23,7 @@ export function paintTrades(
     textAlign: 'center',
     textBaseline: 'bottom',
     lineWidth: 1.5,
+    lineJoin: 'round',
   });
   let painted = -Infinity;
   for (const { isLong, entry, exit, gain } of tested.trades) {
@@ -58,8 +59,12 @@ export function paintTrades(
     context.stroke();
     context.fill();
     context.fillStyle = color;
-    if (right - left >= LABELLED_WIDTH)
-      context.fillText(formatChange(1, 1 + gain), right, end - 3 * RADIUS);
+    if (right - left < LABELLED_WIDTH) continue;
+    const label = [formatChange(1, 1 + gain), right, end - 3 * RADIUS] as const;
+    context.lineWidth = 4;
+    context.strokeText(...label);
+    context.fillText(...label);
+    context.lineWidth = 1.5;
   }
   context.restore();
 }

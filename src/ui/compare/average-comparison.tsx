@@ -7,17 +7,23 @@ import { measuredBars } from '../../client/chart/measured-bars.ts';
 import { inFreshEngine } from '../../client/engine/fresh-engine.ts';
 import { CATEGORIES } from '../../core/engine/definition/descriptor.ts';
 import { messageOf } from '../../core/errors.ts';
-import { useChart, useResults } from '../chart/context.ts';
+import { useChart, useDocument, useResults } from '../chart/context.ts';
 import { averageFigures, type Candidate, type Entrant, isOnPriceScale } from './average-report.ts';
 import { candidatesOf } from './candidates.ts';
 import { Control, RunBar } from '../worksheet/controls.tsx';
 import { lookOf } from '../worksheet/figure.ts';
 import { Figures } from '../worksheet/figures.tsx';
 import { createJob } from '../worksheet/job.ts';
+import { useFollow } from '../worksheet/use-follow.ts';
 import { MeasuresTable } from './measures-table.tsx';
 
+const SETS = {
+  Averages: ['sma', 'ema', 'wma', 'hma', 'kama', 'alma'],
+  Oscillators: ['rsi', 'stoch', 'mfi', 'cmo'],
+};
+
 const useSetup = create(() => ({
-  ids: ['sma', 'ema', 'wma', 'hma', 'kama', 'alma'],
+  ids: SETS.Averages,
   lengths: '20',
   baseline: '',
 }));
@@ -54,6 +60,14 @@ export function AverageComparison(): ReactElement {
   );
   const chosen = ids.flatMap((id) => descriptors.get(id) ?? []);
   const candidates = candidatesOf(chosen, lengths);
+  const data = useDocument((saved) => saved.data);
+  const runChosen = (): void => void (typeof candidates !== 'string' && run(chart, candidates));
+  useFollow(
+    job,
+    typeof candidates === 'string' ? undefined : JSON.stringify([ids, lengths, data]),
+    true,
+    runChosen,
+  );
   const others = [...new Set(descriptors.values())]
     .filter(({ id }) => id !== PREVIEW && !ids.includes(id))
     .toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
@@ -98,6 +112,16 @@ export function AverageComparison(): ReactElement {
               </select>
             </div>
           </div>
+          {Object.entries(SETS).map(([name, set]) => (
+            <button
+              key={name}
+              type="button"
+              className="button outlined"
+              onClick={() => useSetup.setState({ ids: set, baseline: '' })}
+            >
+              {name}
+            </button>
+          ))}
           <Control label="Lengths, one or several">
             <input
               className="input"
@@ -120,23 +144,18 @@ export function AverageComparison(): ReactElement {
               </select>
             </Control>
           )}
+          <RunBar
+            state={state}
+            lacking={typeof candidates === 'string' && candidates}
+            onRun={runChosen}
+            onCancel={job.cancel}
+          />
         </div>
-        <RunBar
-          state={state}
-          lacking={typeof candidates === 'string' && candidates}
-          onRun={() => typeof candidates !== 'string' && run(chart, candidates)}
-          onCancel={job.cancel}
-        />
       </div>
-      {entrants && figures ? (
-        <>
+      {entrants && figures && (
+        <Figures name="indicators" figures={figures}>
           <MeasuresTable entrants={entrants} />
-          <Figures name="indicators" figures={figures} />
-        </>
-      ) : (
-        <p className="sheet-empty muted">
-          Choose some averages, or one indicator and several lengths, and press Run.
-        </p>
+        </Figures>
       )}
     </>
   );

@@ -35,6 +35,8 @@ export const MEASURES: Readonly<
 
 /** A response is over once it stays this near its end, as a share of its largest swing. */
 const SETTLED = 0.01;
+/** Few enough for the lines to be told apart. */
+const OPENING_BARS = 120;
 const FEWEST_BARS = 12;
 
 function settlingTime({ y }: Curve): number {
@@ -65,13 +67,19 @@ export function averageFigures(entrants: readonly Entrant[], baseline: string): 
     Math.ceil(1.15 * Math.max(...entrants.map(({ result }) => settlingTime(result.step)))),
   );
   const start = ({ x, y }: Curve): Curve => ({ x: x.slice(0, shown), y: y.slice(0, shown) });
-  const overTime = { x: { label: 'Time', scale: 'time' }, shares: 'time', isWide: true } as const;
+  const overTime = {
+    x: { label: 'Time', scale: 'time' },
+    shares: 'time',
+    isWide: true,
+    opensAt: Math.max(0, price.x.length - OPENING_BARS),
+  } as const;
   const response = { x: { label: 'Bars since' }, y: { label: 'Response' }, shares: 'response' };
 
   const figures: Figure[] = [
     {
       ...overTime,
       title: 'On the chart',
+      height: 440,
       caption: "The chart's latest bars. Drag to zoom in, and double-click to zoom out.",
       y: { label: followsPrice ? 'Price' : 'Value' },
       traces: [
@@ -123,9 +131,10 @@ export function averageFigures(entrants: readonly Entrant[], baseline: string): 
       ),
     },
   ];
-  return figures.filter((figure) =>
-    figure.traces.some(({ curve }) => curve.y.some(Number.isFinite)),
-  );
+  // The responses to a step and a wave mean something only for lines that follow the price.
+  return figures
+    .slice(0, followsPrice ? undefined : 2)
+    .filter((figure) => figure.traces.some(({ curve }) => curve.y.some(Number.isFinite)));
 }
 
 export function isOnPriceScale({ descriptor, result }: Entrant): boolean {

@@ -1,6 +1,9 @@
 import './compare.css';
+import { CirclePlus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
+import { usePanels } from '../../state/panels.ts';
+import { SweepTab } from '../sweep/sweep-tab.tsx';
 import { Worksheet } from '../worksheet/worksheet.tsx';
 import { AverageComparison } from './average-comparison.tsx';
 import { StepThrough } from './step-through.tsx';
@@ -8,6 +11,7 @@ import { WindowComparison } from './window-comparison.tsx';
 
 const TABS = {
   indicators: ['Indicators', AverageComparison],
+  strategies: ['Strategies', SweepTab],
   windows: ['Window algorithms', WindowComparison],
   steps: ['Step through', StepThrough],
 } as const;
@@ -22,6 +26,14 @@ export default function Compare(): ReactElement {
       tabs={TABS}
       tab={tab}
       onTab={(chosen) => useTab.setState({ tab: chosen })}
-    />
+    >
+      <button
+        type="button"
+        className="button end"
+        onClick={() => usePanels.setState({ view: 'chart', dialog: 'overlay', typed: '' })}
+      >
+        <CirclePlus /> Compare with a symbol…
+      </button>
+    </Worksheet>
   );
 }

@@ -10,6 +10,7 @@ import { Control, Key, RunBar, Toggles } from '../worksheet/controls.tsx';
 import { brief, type Look, lookOf } from '../worksheet/figure.ts';
 import { Figures } from '../worksheet/figures.tsx';
 import { createJob } from '../worksheet/job.ts';
+import { useFollow } from '../worksheet/use-follow.ts';
 import { useChart, useResults } from '../chart/context.ts';
 import { adviceOf, type Contender, windowFigures, type WindowReport } from './window-report.ts';
 
@@ -90,6 +91,7 @@ export function WindowComparison(): ReactElement {
   const state = job.useState();
   const descriptors = useResults((results) => results.descriptors);
   const { report } = state;
+  useFollow(job, 'once', false, () => run(chart));
   const figures = useMemo(() => report && windowFigures(report), [report]);
   const offered = [...descriptors.values()].filter(
     ({ id }) => INDICATORS.includes(id) || id.startsWith('custom_'),
@@ -187,7 +189,7 @@ export function WindowComparison(): ReactElement {
         </>
       ) : (
         <p className="sheet-empty muted">
-          Press Run to race these algorithms on the chart's own bars. It takes a few seconds.
+          A race of these algorithms on the chart's own bars takes a few seconds.
         </p>
       )}
     </>

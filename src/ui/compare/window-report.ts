@@ -32,6 +32,14 @@ export function windowFigures({ trial, contenders }: WindowReport): Figure[] {
       .map(({ result, ...look }) => ({ ...look, curve: shown(result[key]) }))
       .filter(({ curve }) => curve.x.length > 0),
   });
+  const rounds = figure('operations', {
+    title: 'Cost of each round',
+    caption: `In combines, at ${at}. A spike is one round that does the work of many.`,
+    x: { label: 'Round' },
+    y: combines,
+    height: 130,
+    shares: 'rounds',
+  });
   return [
     figure('throughput', {
       title: 'Throughput',
@@ -39,12 +47,6 @@ export function windowFigures({ trial, contenders }: WindowReport): Figure[] {
       x: size,
       y: { label: isWhole ? 'Million bars a second' : 'Million rounds a second', scale: 'log' },
       marks: 'points',
-    }),
-    figure('operations', {
-      title: 'Cost of each round',
-      caption: `Counted in combines, at ${at}. A spike is one round that does the work of many.`,
-      x: { label: 'Round' },
-      y: combines,
     }),
     figure('percentiles', {
       title: 'Cost by percentile',
@@ -78,6 +80,12 @@ export function windowFigures({ trial, contenders }: WindowReport): Figure[] {
       x: { label: 'Round' },
       y: { label: 'Relative error', scale: 'log', floor: ROUNDING },
     }),
+    // In one plot, the busiest would hide the rest.
+    ...rounds.traces.map((trace) => ({
+      ...rounds,
+      title: `${rounds.title}: ${trace.label}`,
+      traces: [trace],
+    })),
   ].filter(({ traces }) => traces.length > 0);
 }
 

@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { isInterval } from '../../core/bars/interval.ts';
 import { EXCHANGE_IDS, EXCHANGES, USUAL_INTERVAL } from '../../data/markets/ticker.ts';
+import { ConditionEditor } from '../conditions/condition-editor.tsx';
 import { IconButton } from '../kit/icon-button.tsx';
 import { type Choice, Options } from '../kit/select-field.tsx';
 import { Control, RunBar } from '../worksheet/controls.tsx';
@@ -99,6 +100,11 @@ export function Scanner(): ReactElement {
             )}
           </Control>
         </div>
+        <ConditionEditor
+          label="Comparisons to pass"
+          text={filter}
+          onChange={(text) => useSetup.setState({ filter: text })}
+        />
         <div className="sheet-control" role="group" aria-label="Columns">
           <span className="muted">Columns, as pipelines</span>
           <div className="sheet-row">

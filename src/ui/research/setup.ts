@@ -16,6 +16,9 @@ const setupSchema = z.looseObject({
   /** The key of the research script that is showing. */
   script: z.string().optional(),
   budget: z.number().positive().default(DEFAULT_BUDGET),
+  /** The signal test's conditions, as pipelines. */
+  entry: z.string().default('crossover(close, sma(50))'),
+  exit: z.string().default('crossunder(close, sma(50))'),
   side: z.enum(['long', 'short', 'both']).default('long'),
   /** In percent. A stop or a target of 0 is none. */
   fee: z.number().default(0.1),

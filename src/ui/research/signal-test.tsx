@@ -1,17 +1,14 @@
 import { type ReactElement, useState } from 'react';
-import { checkScriptApart } from '../../client/engine/script-checks.ts';
-import type { ChartState } from '../../client/chart/chart-state.ts';
 import { outputTitle } from '../../client/chart/studies.ts';
-import { scriptId } from '../../core/engine/definition/descriptor.ts';
 import { formatReference, parseReference } from '../../host/source-reference.ts';
 import { attempt } from '../../state/attempt.ts';
 import { type Choice, Options } from '../kit/select-field.tsx';
 import { Control } from '../worksheet/controls.tsx';
-import { addIndicator } from '../../state/workspace/edits.ts';
-import { newScriptKey, saveVersion, scriptWithId } from '../../state/scripts/library.ts';
-import { instancesOf } from '../../state/workspace/queries.ts';
 import type { Starter } from '../../state/scripts/names.ts';
 import { useChart, useStudies } from '../chart/context.ts';
+import { CONDITION } from '../../host/protocol.ts';
+import { ConditionEditor } from '../conditions/condition-editor.tsx';
+import { addExample } from './add-example.ts';
 import { SIGNAL_EXAMPLES } from './examples.ts';
 import { ExampleButtons } from './example-buttons.tsx';
 import { NumberControl } from './number-control.tsx';
@@ -25,19 +22,10 @@ const SIDES: readonly Choice[] = [
   ['both', 'Long, then short'],
 ];
 
-/** Puts an example on the chart, and gives its instance. A script of the user's with that name is used as it is. */
-async function addExample(chart: ChartState, { name, text }: Starter): Promise<string> {
-  const id = scriptId(name);
-  const descriptor =
-    chart.results.getState().descriptors.get(id) ?? (await checkScriptApart(text, id)).descriptor!;
-  if (!scriptWithId(id)) void saveVersion(newScriptKey(), id, name, text);
-  chart.edit((draft) => instancesOf(draft, id).length > 0 || addIndicator(draft, descriptor));
-  return instancesOf(chart.document, id)[0].id;
-}
-
 export function SignalTest(): ReactElement {
   const chart = useChart();
-  const side = useSetup((setup) => setup.side);
+  const setup = useSetup();
+  const { side } = setup;
   const [chosen, setChosen] = useState<Partial<Record<'entry' | 'exit', string>>>({});
   const outputs = useStudies().flatMap((study) =>
     study.plots.map((plot): Choice => [
@@ -46,26 +34,45 @@ export function SignalTest(): ReactElement {
     ]),
   );
   // Outputs that are named for their part need no choosing.
-  const [entry, exit] = (['entry', 'exit'] as const).map(
-    (part) =>
-      (outputs.find(([value]) => value === chosen[part]) ??
-        outputs.findLast(([value]) => parseReference(value)?.output === part))?.[0],
+  const [entry, exit] = (['entry', 'exit'] as const).map((part) => {
+    if (chosen[part] === CONDITION) return CONDITION;
+    const named = outputs.findLast(([value]) => parseReference(value)?.output === part);
+    return (outputs.find(([value]) => value === chosen[part]) ?? named)?.[0] ?? CONDITION;
+  });
+  const signalOf = (value: string, text: string): string | undefined =>
+    value === CONDITION ? (text.trim() === '' ? undefined : CONDITION + text) : value;
+  const { report, problem } = useSignalTest(
+    signalOf(entry, setup.entry),
+    signalOf(exit, setup.exit),
   );
-  const { report, problem } = useSignalTest(entry, exit);
-  const signal = (
-    label: string,
-    part: 'entry' | 'exit',
-    value: string | undefined,
-  ): ReactElement => (
-    <Control label={label}>
-      <select
-        className="input"
-        value={value ?? ''}
-        onChange={({ target }) => setChosen({ ...chosen, [part]: target.value })}
-      >
-        <Options choices={value ? outputs : [['', 'Choose an output…'], ...outputs]} />
-      </select>
-    </Control>
+  const signal = (label: string, part: 'entry' | 'exit', value: string): ReactElement => (
+    <div className="signal-choice">
+      <Control label={label}>
+        <select
+          className="input"
+          value={value}
+          onChange={({ target }) => setChosen({ ...chosen, [part]: target.value })}
+        >
+          <Options choices={[[CONDITION, 'A condition'], ...outputs]} />
+        </select>
+      </Control>
+      {value === CONDITION && (
+        <>
+          <ConditionEditor
+            label={`The ${part}'s comparisons`}
+            text={setup[part]}
+            onChange={(text) => useSetup.setState({ [part]: text })}
+          />
+          <input
+            className="input pipeline"
+            aria-label={`The ${part} as a pipeline`}
+            spellCheck={false}
+            value={setup[part]}
+            onChange={({ target }) => useSetup.setState({ [part]: target.value })}
+          />
+        </>
+      )}
+    </div>
   );
   const tryExample = (example: Starter): void =>
     attempt('The example could not be added', async () => {
@@ -107,8 +114,8 @@ export function SignalTest(): ReactElement {
         <SignalResults report={report} />
       ) : (
         <p className="sheet-empty muted">
-          Choose two outputs of the chart's indicators, or add an example. A formula such as rsi(14)
-          &lt; 30 is a signal too.
+          Give a condition for the entry and one for the exit, or choose outputs of the chart's
+          indicators.
         </p>
       )}
     </>

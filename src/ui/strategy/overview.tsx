@@ -37,7 +37,7 @@ function figureOf({ time: x, gain, honest, hold, drawdown }: StrategyReport['cur
     caption: '',
     x: { label: 'Time', scale: 'time' },
     y: { label: '%' },
-    height: 215,
+    height: 228,
     traces: [
       trace(honest ? 'With look-ahead' : 'Strategy', gain, 'blue'),
       ...(honest ? [trace('At the time', honest, 'purple')] : []),

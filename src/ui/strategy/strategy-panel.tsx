@@ -40,7 +40,7 @@ export default function StrategyPanel(): ReactElement | undefined {
           ) : (
             <h2>{shown.name}</h2>
           )}
-          <Signed share={report.measures.gain} />
+          <Signed share={(report.honest ?? report.measures).gain} />
           <Tabs.List className="tabs sheet-fill">
             {TABS.map((name) => (
               <Tabs.Trigger key={name} value={name}>

@@ -24,6 +24,8 @@ export interface Figure {
   /** Figures with one name here share their crosshair. */
   readonly shares?: string;
   readonly isWide?: boolean;
+  /** The first point that shows until the user zooms out. */
+  readonly opensAt?: number;
   /** In pixels, if not the usual. */
   readonly height?: number;
 }

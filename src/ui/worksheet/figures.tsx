@@ -1,6 +1,6 @@
 import 'uplot/dist/uPlot.min.css';
 import { Download } from 'lucide-react';
-import { type ReactElement, useEffect, useRef } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import uPlot from 'uplot';
 import { download } from '../../state/download.ts';
 import { useTheme } from '../../state/preferences.ts';
@@ -12,9 +12,12 @@ import { plotData, plotOptions } from './plot-options.ts';
 export function Figures({
   name,
   figures,
+  children,
 }: {
   readonly name: string;
   readonly figures: readonly Figure[];
+  /** They go after the first plot. */
+  readonly children?: ReactNode;
 }): ReactElement {
   const grid = useRef<HTMLDivElement>(null);
   const theme = useTheme();
@@ -23,8 +26,11 @@ export function Figures({
   return (
     <>
       <div ref={grid} className="figures">
-        {figures.map((figure) => (
-          <Plot key={`${figure.title} ${theme}`} figure={figure} />
+        {figures.map((figure, n) => (
+          <Fragment key={`${figure.title} ${theme}`}>
+            <Plot figure={figure} />
+            {n === 0 && children}
+          </Fragment>
         ))}
       </div>
       <div className="sheet-row">
@@ -49,6 +55,9 @@ export function Plot({ figure }: { readonly figure: Figure }): ReactElement {
     const holder = element.current!;
     const { data, xs } = plotData(figure);
     const plot = new uPlot(plotOptions(figure, xs, holder.clientWidth), data, holder);
+    const { opensAt } = figure;
+    if (opensAt !== undefined)
+      plot.setScale('x', { min: data[0][opensAt], max: data[0][xs.length - 1] });
     const observer = new ResizeObserver(
       () =>
         plot.width === holder.clientWidth ||

@@ -32,7 +32,8 @@ export function plotOptions(figure: Figure, xs: readonly number[], width: number
     { stroke: hexOf('border'), width: 1 },
   ];
   const axis = ({ label, scale }: Axis): uPlot.Axis => ({
-    label,
+    // Dates need no name.
+    label: scale === 'time' ? undefined : label,
     font,
     labelFont: font,
     labelSize: 18,

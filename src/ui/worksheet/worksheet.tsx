@@ -1,7 +1,7 @@
 import './worksheet.css';
 import { ArrowLeft } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ComponentType, ReactElement } from 'react';
+import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { usePanels } from '../../state/panels.ts';
 
 interface Props {
@@ -10,10 +10,12 @@ interface Props {
   readonly tabs: Readonly<Record<string, readonly [name: string, content: ComponentType]>>;
   readonly tab: string;
   readonly onTab: (tab: string) => void;
+  /** They go after the tabs. */
+  readonly children?: ReactNode;
 }
 
 /** A view of forms, tables and plots in tabs, in place of the chart. */
-export function Worksheet({ label, tabs, tab, onTab }: Props): ReactElement {
+export function Worksheet({ label, tabs, tab, onTab, children }: Props): ReactElement {
   return (
     <Tabs.Root className="sheet" value={tab} onValueChange={onTab}>
       <div className="sheet-header">
@@ -31,6 +33,7 @@ export function Worksheet({ label, tabs, tab, onTab }: Props): ReactElement {
             </Tabs.Trigger>
           ))}
         </Tabs.List>
+        {children}
       </div>
       {Object.entries(tabs).map(([id, [, Content]]) => (
         <Tabs.Content key={id} value={id}>
