@@ -1,7 +1,7 @@
 import { type BarStore, grown } from '../bars/bar-store.ts';
 import { copyState } from '../engine/copy-state.ts';
 import { Account } from './account.ts';
-import type { Book, Bracket, ClosedTrade, OpenTrade, Order, Side, Totals } from './book.ts';
+import type { Book, Bracket, ClosedTrade, Lot, OpenTrade, Order, Side, Totals } from './book.ts';
 import { isMarket, Matcher, type Steps } from './matcher.ts';
 import { beginDay, countsDays } from './risk.ts';
 import type { Terms } from './rules.ts';
@@ -36,6 +36,8 @@ export interface Closing {
 /** The id of the order that closes the whole position. */
 export const CLOSE_ALL = 'Close position order';
 
+const hasNoExit = ({ exits }: Lot): boolean => exits.length === 0;
+
 const MAX_ORDERS = 3000;
 const MAX_OPEN_TRADES = 9000;
 
@@ -51,6 +53,8 @@ export class Broker {
   #equity: Float64Array = new Float64Array(0);
   /** The totals as the strategy saw them, from each bar on which they had changed. */
   readonly #statements: { readonly bar: number; readonly totals: Totals }[] = [];
+  /** Stands for the fills that the last statement has. Every fill raises it. */
+  #stated = -1;
   #bar = -1;
 
   constructor(bars: BarStore, terms: Terms, steps: Steps) {
@@ -107,12 +111,9 @@ export class Broker {
   end(): void {
     const { book, terms } = this.account;
     const bar = this.#bar;
-    const last = this.#statements.at(-1)?.totals;
-    if (
-      last?.closedTrades !== book.totals.closedTrades ||
-      last.openTrades !== book.totals.openTrades
-    )
-      this.#statements.push({ bar, totals: { ...book.totals } });
+    const fills = 2 * book.totals.closedTrades + book.totals.openTrades;
+    if (fills !== this.#stated) this.#statements.push({ bar, totals: { ...book.totals } });
+    this.#stated = fills;
     if (terms.fillsOnClose && !Number.isNaN(this.price)) this.#matcher.jumpTo(this.price);
     if (this.#equity.length <= bar) this.#equity = grown(this.#equity, bar, this.#bars.capacity);
     this.#equity[bar] = this.account.equityAt(this.price);
@@ -132,7 +133,7 @@ export class Broker {
   /** It replaces a waiting order with its id. */
   place(kind: 'entry' | 'plain', request: Request): void {
     const { book, side: held, terms } = this.account;
-    const { id, side, limit, stop } = request;
+    const { id, side, limit, stop, group, comment } = request;
     const price = Number.isNaN(limit) ? (Number.isNaN(stop) ? this.price : stop) : limit;
     const isSizedNow = Number.isNaN(request.quantity) && terms.sizedAt === 'placing';
     const quantity = isSizedNow ? this.usualQuantity(price) : request.quantity;
@@ -145,7 +146,7 @@ export class Broker {
       (isSizedNow && Number.isNaN(quantity))
     )
       return;
-    const order = { ...request, kind, quantity, reverses: 0 };
+    const order = { kind, id, side, quantity, reverses: 0, limit, stop, group, comment };
     if (kind === 'entry' && held === -side && !isMarket(order)) order.reverses = this.account.held;
     const isFull = held === side && book.trades.length >= terms.pyramiding;
     if (
@@ -228,6 +229,7 @@ export class Broker {
     this.account.book = copyState(book);
     this.account.closed.length = book.totals.closedTrades;
     this.#statements.length = statements;
+    this.#stated = -1;
     this.#bar = bar;
     this.#matcher.price = price;
   }
@@ -238,11 +240,7 @@ export class Broker {
     const { lots, limits, halted } = account.book;
     const isLimited =
       (limits.drawdown ?? limits.dailyLoss ?? limits.losingDays ?? halted) !== undefined;
-    return (
-      !isLimited &&
-      account.marginFor(account.side) === 0 &&
-      lots.every(({ exits }) => exits.length === 0)
-    );
+    return !isLimited && account.marginFor(account.side) === 0 && lots.every(hasNoExit);
   }
 
   #moveTo(price: number): void {

@@ -168,6 +168,8 @@ export class Matcher {
   /** Of things that are equally near, buys come before sales and orders before brackets, and else it goes by the order of placing. */
   #nextMeeting(end: number): Meeting | undefined {
     const { book, side, terms } = this.#account;
+    if (book.orders.length === 0 && book.lots.every(({ exits }) => exits.length === 0))
+      return undefined;
     const { tick } = this.#steps;
     let first: Meeting | undefined;
     /** `beyond` is how many ticks further the price must go for it to count. */

@@ -37,7 +37,7 @@ export function HeatMap({
       <figcaption>
         <h3>{title}</h3>
         <p className="muted">
-          {caption} {down} runs down and {across} across. Blue gains and orange loses, up to{' '}
+          {caption} Rows: {down}. Columns: {across}. Blue gains and orange loses, up to{' '}
           {(100 * most).toFixed(1)}%.
         </p>
       </figcaption>

@@ -131,7 +131,7 @@ function SweepForm({
         ))}
         {unused.length > 0 && (
           <select
-            className="input"
+            className="input sweep-add"
             aria-label="Vary another input"
             value=""
             onChange={({ target: { value: name } }) =>
@@ -178,7 +178,7 @@ function OtherSymbols({ own }: { readonly own: string }): ReactElement {
       ))}
       {offered.length > 0 && (
         <select
-          className="input"
+          className="input sweep-add"
           aria-label="Sweep another symbol too"
           value=""
           onChange={({ target }) => useSetup.setState({ others: [...others, target.value] })}

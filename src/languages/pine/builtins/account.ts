@@ -3,12 +3,11 @@ import type { ClosedTrade, OpenTrade, Totals } from '../../../core/broker/book.t
 import type { Broker } from '../../../core/broker/broker.ts';
 import { barValue, type BuiltIn, contextual, fixed, pure } from './built-in.ts';
 
-interface Moment extends Totals {
-  readonly capital: number;
-  readonly openProfit: number;
-}
-
-type Figure = readonly [signature: string, help: string, read: (moment: Moment) => number];
+type Figure = readonly [
+  signature: string,
+  help: string,
+  read: (now: Totals, capital: number, openProfit: number) => number,
+];
 
 const FIGURES: readonly Figure[] = [
   ['position_size float', 'The position, negative for a short.', (now): number => now.position],
@@ -17,24 +16,28 @@ const FIGURES: readonly Figure[] = [
     'The mean entry price of the position.',
     (now): number => now.averagePrice,
   ],
-  ['initial_capital float', 'The equity at the start.', (now): number => now.capital],
+  ['initial_capital float', 'The equity at the start.', (_now, capital): number => capital],
   [
     'equity float',
     'The capital, with closed and open profit.',
-    (now): number => now.capital + now.netProfit + now.openProfit,
+    (now, capital, openProfit): number => capital + now.netProfit + openProfit,
   ],
-  ['openprofit float', 'The profit of the open trades.', (now): number => now.openProfit],
+  [
+    'openprofit float',
+    'The profit of the open trades.',
+    (_now, _capital, openProfit): number => openProfit,
+  ],
   [
     'openprofit_percent float',
     'That, as a percent of the closed equity.',
-    (now): number => (100 * now.openProfit) / (now.capital + now.netProfit),
+    (now, capital, openProfit): number => (100 * openProfit) / (capital + now.netProfit),
   ],
   ...(['netProfit', 'grossProfit', 'grossLoss'] as const).flatMap((name): Figure[] => [
     [`${name.toLowerCase()} float`, 'A sum over the closed trades.', (now): number => now[name]],
     [
       `${name.toLowerCase()}_percent float`,
       'That sum, as a percent of the capital.',
-      (now): number => (100 * now[name]) / now.capital,
+      (now, capital): number => (100 * now[name]) / capital,
     ],
   ]),
   ['opentrades int', 'How many trades are open.', (now): number => now.openTrades],
@@ -104,7 +107,7 @@ function figure([signature, help, read]: Figure): BuiltIn {
     const totals = broker.totalsAt(bar);
     const price = bar === now ? broker.price : bars.columns.close[bar];
     const openProfit = totals.position === 0 ? 0 : totals.position * (price - totals.averagePrice);
-    return read({ ...totals, capital: broker.account.terms.capital, openProfit });
+    return read(totals, broker.account.terms.capital, openProfit);
   });
 }
 
