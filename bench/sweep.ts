@@ -6,7 +6,9 @@ import { library } from './library.ts';
 import { printTable, target } from './measure.ts';
 
 const { eachBar, indicator, input, sweep, ta } = library;
-const { compilePine } = (await import(new URL('../dist/pine.js', import.meta.url).href)) as typeof Pine;
+const { compilePine } = (await import(
+  new URL('../dist/pine.js', import.meta.url).href
+)) as typeof Pine;
 
 const TYPESCRIPT = indicator({
   name: 'Crossover',
@@ -55,16 +57,23 @@ function timed<Result>(work: () => Result): [Result, number] {
 }
 
 /** On the longer history every fifth length is enough to time a cell. */
-const rows = [[5000, 1], [200_000, 5]].map(([count, step]) => {
+const rows = [
+  [5000, 1],
+  [200_000, 5],
+].map(([count, step]) => {
   const bars = syntheticBars(count, 1);
-  const lengths = (from: number): number[] => Array.from({ length: 50 / step }, (_, n) => from + n * step);
+  const lengths = (from: number): number[] =>
+    Array.from({ length: 50 / step }, (_, n) => from + n * step);
   const ranges = { fast: lengths(2), slow: lengths(60) };
-  const [profits, plain] = timed(() => ranges.fast.flatMap((fast) => ranges.slow.map((slow) => plainProfit(bars, fast, slow))));
+  const [profits, plain] = timed(() =>
+    ranges.fast.flatMap((fast) => ranges.slow.map((slow) => plainProfit(bars, fast, slow))),
+  );
   const times = [TYPESCRIPT, PINE].map((strategy) => {
     const [{ cells }, time] = timed(() => sweep(bars, strategy, ranges));
     // Sums that are kept in other ways can differ on a tie.
     const alike = cells.filter(({ result }, n) => Math.abs(result!.profit - profits[n]) < 1e-6);
-    if (alike.length < 0.5 * cells.length) throw new Error(`${strategy.description} gives other profits than the plain loop.`);
+    if (alike.length < 0.5 * cells.length)
+      throw new Error(`${strategy.description} gives other profits than the plain loop.`);
     return time;
   });
   return [count, ...[plain, ...times].map((time) => time / profits.length)];

@@ -1,6 +1,6 @@
 import type { BarStore } from '../../core/bars/bar-store.ts';
 import { DAY } from '../../core/bars/interval.ts';
-import type { Ledger } from '../../core/broker/broker.ts';
+import type { Ledger } from '../../core/broker/book.ts';
 
 /** Shares are fractions. A measure that the trades do not define is NaN. */
 export interface Measures {

@@ -1,7 +1,6 @@
 /* What the page is told of a strategy. It is of a bounded size, whatever the history. */
 import type { BarStore } from '../../core/bars/bar-store.ts';
-import type { ClosedTrade, OpenTrade } from '../../core/broker/book.ts';
-import type { Ledger } from '../../core/broker/broker.ts';
+import type { ClosedTrade, Ledger, OpenTrade } from '../../core/broker/book.ts';
 import type { Fill } from '../../languages/typescript/signal-test.ts';
 import { type Measures, measuresOf } from './measures.ts';
 
@@ -48,7 +47,7 @@ export function closedTradeOf({
     bar,
     time,
     price,
-    name: comment ?? id,
+    name: String((comment ?? id) as unknown),
   }));
   const gain = profit / (quantity * Math.abs(entry.price));
   return { isLong: side > 0, entry: start, exit: end, isOpen: false, quantity, profit, gain };

@@ -1,6 +1,6 @@
 /* One strategy at every combination of some parameters. */
 import type { BarStore } from '../../core/bars/bar-store.ts';
-import type { Ledger } from '../../core/broker/broker.ts';
+import type { Ledger } from '../../core/broker/book.ts';
 import type { Parameters } from '../../core/engine/definition/parameters.ts';
 import { messageOf } from '../../core/errors.ts';
 import { type Measures, measuresOf } from './measures.ts';

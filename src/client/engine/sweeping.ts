@@ -44,6 +44,8 @@ export async function runSweep(
   let [next, finished] = [0, 0];
   let judgement: Judgement | undefined;
 
+  const hasWork = (): boolean => suspects.length > 0 || next < total;
+
   function record(first: number, cells: readonly Cell[]): void {
     for (const [n, cell] of cells.entries()) all[first + n] = cell;
     finished += cells.length;
@@ -52,7 +54,7 @@ export async function runSweep(
 
   /** It returns early if its engine had to be ended. */
   async function work(client: SweepClient): Promise<void> {
-    for (let size = 1; suspects.length > 0 || next < total;) {
+    for (let size = 1; hasWork();) {
       const count = suspects.length > 0 ? 1 : Math.min(size, total - next);
       const first = suspects.shift() ?? (next += count) - count;
       const began = performance.now();
@@ -74,7 +76,7 @@ export async function runSweep(
   }
 
   async function lane(): Promise<void> {
-    while (suspects.length > 0 || next < total) await inEngine(subject, signal, work);
+    while (hasWork()) await inEngine(subject, signal, work);
   }
   await Promise.all(
     Array.from({ length: Math.min(navigator.hardwareConcurrency, MAX_ENGINES, total) }, lane),

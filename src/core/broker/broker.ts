@@ -1,21 +1,10 @@
 import { type BarStore, grown } from '../bars/bar-store.ts';
 import { copyState } from '../engine/copy-state.ts';
 import { Account } from './account.ts';
-import type { Book, Bracket, ClosedTrade, Lot, OpenTrade, Order, Side, Totals } from './book.ts';
+import type { Book, Bracket, Ledger, Lot, Order, Side, Totals } from './book.ts';
 import { isMarket, Matcher, type Steps } from './matcher.ts';
 import { beginDay, countsDays } from './risk.ts';
 import type { Terms } from './rules.ts';
-
-/** What a strategy has done, up to the last bar that was run. It holds until the next is. */
-export interface Ledger {
-  readonly capital: number;
-  readonly closed: readonly ClosedTrade[];
-  readonly open: readonly OpenTrade[];
-  /** At each bar's close. */
-  readonly equity: Float64Array;
-  /** How many orders there was too little equity for. */
-  readonly refused: number;
-}
 
 /** An order as it is asked for. Its quantity may be NaN, for the usual one. */
 export type Request = Pick<
@@ -198,7 +187,7 @@ export class Broker {
       from,
       comment,
     };
-    if (isImmediate) return this.#matcher.fill(order, this.price);
+    if (isImmediate) return this.#matcher.execute(order, this.price);
     const at = book.orders.findIndex((other) => other.id === order.id);
     book.orders[at < 0 ? book.orders.length : at] = order;
   }

@@ -41,7 +41,7 @@ export class Matcher {
     const { book } = this.#account;
     this.price = price;
     this.#account.visit(price);
-    for (let order; (order = book.orders.find(isMarket));) this.fill(order, price);
+    for (let order; (order = book.orders.find(isMarket));) this.execute(order, price);
     this.moveTo(price);
   }
 
@@ -66,7 +66,7 @@ export class Matcher {
     );
   }
 
-  fill(order: Order, level: number): void {
+  execute(order: Order, level: number): void {
     const account = this.#account;
     const { book } = account;
     const { kind, side, from, group } = order;
@@ -88,7 +88,7 @@ export class Matcher {
       return;
     }
     const { closing, opening } = this.#partsOf(order, opposite, end.price);
-    if (!(closing + opening > 0)) return void this.#dropBrackets(order.id);
+    if (!(closing + opening > 0)) return this.#dropBrackets(order.id);
     if (!this.#canAfford(order, closing, opening, end.price)) {
       book.refused++;
       return this.#dropBrackets(order.id);
@@ -190,7 +190,7 @@ export class Matcher {
     const orders =
       book.orders.length > 1 ? book.orders.toSorted((a, b) => b.side - a.side) : book.orders;
     for (const order of orders) {
-      const fill = (price: number): void => this.fill(order, price);
+      const fill = (price: number): void => this.execute(order, price);
       if (Number.isNaN(order.stop)) meet(order.limit, -order.side, terms.limitMargin, fill);
       else
         meet(

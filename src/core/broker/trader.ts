@@ -79,7 +79,7 @@ export function traderOf(broker: Broker): Trader {
   ): void =>
     broker.place(kind, {
       side: sideOf(direction),
-      id: String(id ?? direction),
+      id: id ?? direction,
       quantity: numberOf(quantity, 'quantity'),
       limit: numberOf(limit, 'limit'),
       stop: numberOf(stop, 'stop'),
@@ -110,7 +110,7 @@ export function traderOf(broker: Broker): Trader {
       isRelative = false,
     }) =>
       broker.protect({
-        id: String(id),
+        id,
         from,
         quantity: numberOf(quantity, 'quantity'),
         percent,

@@ -1,5 +1,5 @@
 import type { BarStore } from '../bars/bar-store.ts';
-import type { Ledger } from '../broker/broker.ts';
+import type { Ledger } from '../broker/book.ts';
 import type { StudyChoices } from './algorithm-choice.ts';
 import type { Definition } from './definition/indicator.ts';
 import type { Parameters } from './definition/parameters.ts';

@@ -61,7 +61,9 @@ export function AverageComparison(): ReactElement {
   const chosen = ids.flatMap((id) => descriptors.get(id) ?? []);
   const candidates = candidatesOf(chosen, lengths);
   const data = useDocument((saved) => saved.data);
-  const runChosen = (): void => void (typeof candidates !== 'string' && run(chart, candidates));
+  function runChosen(): void {
+    if (typeof candidates !== 'string') run(chart, candidates);
+  }
   useFollow(
     job,
     typeof candidates === 'string' ? undefined : JSON.stringify([ids, lengths, data]),

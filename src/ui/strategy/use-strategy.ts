@@ -24,7 +24,8 @@ export function useStrategyReports(): void {
     async function refresh(): Promise<void> {
       isStale = true;
       if (isBusy) return;
-      for (isBusy = true; isStale && isWanted;) {
+      for (isBusy = true; isStale;) {
+        if (!isWanted) return;
         isStale = false;
         const began = performance.now();
         const strategy = await chart.connection.whilePublished(

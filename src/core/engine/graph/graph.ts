@@ -1,5 +1,5 @@
 import type { BarStore } from '../../bars/bar-store.ts';
-import type { Ledger } from '../../broker/broker.ts';
+import type { Ledger } from '../../broker/book.ts';
 import type { Formula } from '../formula.ts';
 import { CHUNK, type Compiler } from '../kernels/kernel.ts';
 import type { Picture } from '../shapes/schema.ts';

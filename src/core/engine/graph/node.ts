@@ -1,4 +1,4 @@
-import type { Ledger } from '../../broker/broker.ts';
+import type { Ledger } from '../../broker/book.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Picture } from '../shapes/schema.ts';
 import type { Column } from './column.ts';

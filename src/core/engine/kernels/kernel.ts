@@ -1,4 +1,4 @@
-import type { Ledger } from '../../broker/broker.ts';
+import type { Ledger } from '../../broker/book.ts';
 import type { BarStore } from '../../bars/bar-store.ts';
 import type { Picture } from '../shapes/schema.ts';
 import type { KernelInputs } from './inputs.ts';

@@ -1,6 +1,6 @@
 import { grown } from '../../bars/bar-store.ts';
 import type { Field } from '../../bars/bars.ts';
-import type { Ledger } from '../../broker/broker.ts';
+import type { Ledger } from '../../broker/book.ts';
 import { pictureOf } from '../shapes/picture.ts';
 import { createShapes, type Shapes } from '../shapes/store.ts';
 import { Checkpoints } from './checkpoints.ts';
