@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { csvOf, expect, test } from './app.ts';
 
 /** Up for 20 days from 100, then down for 20, and so on. */
@@ -60,4 +62,15 @@ strategy.entry(coming > close ? "up" : "down", coming > close ? strategy.long : 
   const [flattering, honest] = cells.map((text) => Number.parseFloat(text.replace('−', '-')));
   expect(flattering).toBeGreaterThan(100);
   expect(honest).toBeLessThan(10);
+});
+
+test('a sweep that is shared among threads gives each cell what it gives alone', async () => {
+  const sweep = async (values) => {
+    const strategy = ['public/data/sp500-2000.csv', '--script', 'examples/crossover-strategy.ts'];
+    const args = ['dist/cli.js', 'sweep', ...strategy, '--vary', `slow=${values}`];
+    return (await promisify(execFile)(process.execPath, args)).stdout.trim().split('\n').slice(1);
+  };
+  const rows = await sweep('1:600:1');
+  expect(rows.map((row) => Number.parseInt(row))).toEqual(rows.map((_, n) => n + 1));
+  expect(rows.slice(-4)).toEqual(await sweep('597:600:1'));
 });
