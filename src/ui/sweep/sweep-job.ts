@@ -7,6 +7,7 @@ import { equityOf, runSweep, type SweepSubject } from '../../client/engine/sweep
 import { loadBars, sourceNamed } from '../../client/sources/named-sources.ts';
 import { lastBars, type Packed } from '../../core/bars/packed.ts';
 import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
+import { AS_SEEN } from '../../core/engine/definition/layout.ts';
 import type { Parameters } from '../../core/engine/definition/parameters.ts';
 import type { EquityCurve } from '../../host/protocol.ts';
 import { runnableScripts } from '../../state/scripts/library.ts';
@@ -19,6 +20,8 @@ export interface Contender {
   readonly label: string;
   readonly descriptor: Descriptor;
   readonly parameters: Parameters;
+  /** If so, it is swept as it was at the time. */
+  readonly looksAhead?: boolean;
   readonly instance?: string;
   readonly example?: Starter;
 }
@@ -69,11 +72,14 @@ export function startSweep(
   ranges: Ranges,
   others: readonly string[],
 ): void {
-  const { descriptor, parameters, example } = contender;
+  const { descriptor, parameters, example, looksAhead } = contender;
   void job.start(async (signal, tell) => {
     const subject = {
       scripts: { ...(example && { [descriptor.id]: example.text }), ...runnableScripts() },
-      strategy: { indicator: descriptor.id, parameters },
+      strategy: {
+        indicator: descriptor.id,
+        parameters: { ...parameters, ...(looksAhead && { [AS_SEEN]: true }) },
+      },
       symbols: await Promise.all([
         measuredBars(chart),
         ...others.map((name) => barsNamed(name, chart, signal)),

@@ -77,6 +77,11 @@ export function SweepResults({ sweep }: { readonly sweep: Sweep }): ReactElement
               gave {signed(judgement.walkForwardGain)}.
             </p>
           )}
+          {sweep.contender.looksAhead && (
+            <p className="muted">
+              It looks ahead, so it was run on only what was known at the time.
+            </p>
+          )}
           {failed.length > 0 && (
             <p className="problem">
               {failed.length} failed. At {describeValues(failed[0]!.values)}: {failed[0]!.problem}

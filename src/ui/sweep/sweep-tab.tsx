@@ -39,12 +39,19 @@ async function describeExample(isWanted: boolean): Promise<Descriptor | undefine
 
 /** The chart's strategies or, so that there is something to see, an example. */
 function useContenders(): Contender[] {
-  const own = useStudies().flatMap(
-    ({ isStrategy, descriptor, instance: { id, parameters }, name }) =>
-      isStrategy && descriptor && id !== PREVIEW
-        ? [{ label: name, descriptor, parameters, instance: id }]
-        : [],
-  );
+  const own = useStudies().flatMap(({ isStrategy, descriptor, layout, instance, name }) => {
+    if (!isStrategy || !descriptor || instance.id === PREVIEW) return [];
+    const looksAhead = layout?.cautions?.some(({ kind }) => kind === 'look-ahead');
+    return [
+      {
+        label: name,
+        descriptor,
+        parameters: instance.parameters,
+        instance: instance.id,
+        looksAhead,
+      },
+    ];
+  });
   const descriptor = useLoaded(describeExample, own.length === 0);
   return own.length > 0 || !descriptor
     ? own
