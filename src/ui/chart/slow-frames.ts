@@ -22,9 +22,9 @@ export class SlowFrameDetector {
     if (this.#timer === undefined) requestAnimationFrame((time) => this.#watch(time));
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      const wasHurried = this.isSlow;
+      const wasSlow = this.isSlow;
       this.stop();
-      if (wasHurried) this.#onRest();
+      if (wasSlow) this.#onRest();
     }, REST_MILLISECONDS);
   }
 

@@ -4,7 +4,7 @@ import type { Cost, Outcome } from '../../host/protocol.ts';
 import { textOf } from '../../state/scripts/library.ts';
 import type { Analysis } from './analysis.ts';
 
-/** Measuring keeps the lab busy, so it waits until typing has really stopped. */
+/** Measuring keeps the checks' engine busy, so it waits until typing has really stopped. */
 const QUIET_MILLISECONDS = 600;
 const MAX_ROWS = 200;
 
