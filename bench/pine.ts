@@ -46,11 +46,9 @@ const windows = CALLS.map((call) => {
   const definitions = ['10', '5000'].map((length) =>
     compilePine(scriptOf(`plot(ta.${call.replace('#', length)})`)),
   );
-  const [short, long] = race(
-    definitions.map((each) => (): unknown => evaluate(bars, each)),
-    9,
-    3,
-  ).map(perBar);
+  const [short, long] = race(definitions.map((each) => (): unknown => evaluate(bars, each))).map(
+    perBar,
+  );
   return [call.split('(')[0], short, long] as const;
 });
 printTable('Nanoseconds a bar, by length', ['Function', '10', '5,000'], windows);
