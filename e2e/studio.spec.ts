@@ -114,7 +114,7 @@ test('scripts are exported, imported, duplicated and deleted, and one id serves 
 
   await app.button(/^Scripts/).click();
   const chooser = page.waitForEvent('filechooser');
-  await app.button('Import .ts files').click();
+  await app.button('Import .ts or .pine files').click();
   await (
     await chooser
   ).setFiles({

@@ -150,7 +150,8 @@ export class ChartEngine implements ChartApi {
         : outcome;
     if ('problem' in result) this.#releaseTried();
     const fared = 'problem' in result ? { problem: result.problem } : { filled: result.value };
-    return { ...fared, log: script.log.lines, symbols };
+    const descriptor = 'value' in outcome ? describe(outcome.value) : undefined;
+    return { ...fared, descriptor, log: script.log.lines, symbols };
   }
 
   strategyReport(instance: string): StrategyReport | undefined {

@@ -150,6 +150,8 @@ export interface ValueRows {
 
 /** How a script fared on the chart's bars. */
 export interface Trial {
+  /** Present if it compiles. */
+  readonly descriptor?: Descriptor;
   readonly problem?: Problem;
   readonly log: readonly string[];
   /** The outputs that had a value, and `sketch` if it drew something. */

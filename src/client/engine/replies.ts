@@ -33,6 +33,7 @@ function outcomeOf<Value>(value: z.ZodType<Value>): z.ZodType<Outcome<Value>> {
 
 export const noReply = z.unknown();
 export const trialReply: z.ZodType<Trial> = z.object({
+  descriptor: descriptorSchema.optional(),
   problem: problem.optional(),
   filled: names.optional(),
   log,

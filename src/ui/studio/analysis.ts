@@ -4,6 +4,7 @@ import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { isPine, libraryNameOf } from '../../languages/pine/recognise.ts';
+import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
 import type { Finding, Trial, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
@@ -97,24 +98,29 @@ function refusalOf(id: string, { key }: StoredScript): Finding[] {
     : [{ severity: 'error', message: `"${id}" is not the id of a script.` }];
 }
 
+function tryOnChart(chart: ChartSession, script: StoredScript): Promise<Trial> {
+  return chart.tryScript(script.id ?? PREVIEW, textOf(script));
+}
+
+function isPastedPine(script: StoredScript): boolean {
+  const before = useAnalysis.getState().analysis?.script;
+  const change = textOf(script).length - (before ? textOf(before).length : 0);
+  return isPine(textOf(script)) && Math.abs(change) > PASTED_CHARACTERS;
+}
+
 /** Checks a script in an engine of its own, and if it runs there, tries it on the chart's bars. */
 async function analyse(
   chart: ChartSession,
   script: StoredScript,
+  tried?: Trial,
 ): Promise<Analysis & { readonly runsOnChart: boolean }> {
-  const tryOnChart = (): Promise<Trial> => chart.tryScript(script.id ?? PREVIEW, textOf(script));
-  // Pasted Pine has no half-typed loop, so the chart need not wait for its check.
-  const before = useAnalysis.getState().analysis?.script;
-  const change = textOf(script).length - (before ? textOf(before).length : 0);
-  const early =
-    isPine(textOf(script)) && Math.abs(change) > PASTED_CHARACTERS ? tryOnChart() : undefined;
   checkingSince = performance.now();
   const verdict = await checkScriptApart(textOf(script), script.id);
   checkingSince = Infinity;
   const { descriptor } = verdict;
   if (!descriptor) return { ...verdict, script, runsOnChart: false };
 
-  const { problem, log, filled = [] } = await (early ?? tryOnChart());
+  const { problem, log, filled = [] } = tried ?? (await tryOnChart(chart, script));
   const isNew = !verdict.findings.some(
     ({ severity, line }) => severity === 'error' && line === problem?.line,
   );
@@ -136,13 +142,23 @@ async function analyse(
 async function preview(chart: ChartSession, script: StoredScript): Promise<void> {
   if (!isSameText(script, openScript())) return;
   if (isResearchText(textOf(script))) return chart.endPreview();
-  const analysis = await analyse(chart, openScript());
-  if (watched !== chart || !isSameText(script, openScript())) return;
+  const isCurrent = (): boolean => watched === chart && isSameText(script, openScript());
+  // Pasted Pine has no half-typed loop, so its picture need not wait for its check.
+  const tried = isPastedPine(script) ? await tryOnChart(chart, openScript()) : undefined;
+  if (tried?.descriptor && !tried.problem && isCurrent()) {
+    show(chart, tried.descriptor);
+    await chart.onceComplete();
+  }
+  if (!isCurrent()) return;
+  const analysis = await analyse(chart, openScript(), tried);
+  if (!isCurrent()) return;
   useAnalysis.setState({ analysis });
-  const { descriptor, runsOnChart } = analysis;
-  if (!descriptor || !runsOnChart) return;
+  if (analysis.descriptor && analysis.runsOnChart) show(chart, analysis.descriptor);
+}
+
+function show(chart: ChartSession, descriptor: Descriptor): void {
   const { id = PREVIEW, stopped } = openScript();
-  const source = textOf(script);
+  const source = textOf(openScript());
   // Unchanged, it needs a preview only if it is not on the chart; and not if it has been turned off.
   const isNeeded =
     source !== savedSource(openScript()) ||
