@@ -1,3 +1,4 @@
+import { isScriptId } from '../../core/engine/definition/descriptor.ts';
 import { definitionOf } from '../../../indicators/catalogue.ts';
 import type { BarStore } from '../../core/bars/bar-store.ts';
 import type { Definition } from '../../core/engine/definition/indicator.ts';
@@ -12,8 +13,7 @@ export function worldOf(
   return {
     definitionOf(id) {
       const script = scripts.find((definition) => definition.id === id);
-      if (script || typeof id !== 'string' || !id.startsWith('custom_'))
-        return script ?? definitionOf(id);
+      if (script || typeof id !== 'string' || !isScriptId(id)) return script ?? definitionOf(id);
       throw new RangeError(`The script ${id} is missing, or does not work.`);
     },
     barsOf(symbol) {

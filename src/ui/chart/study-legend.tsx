@@ -1,6 +1,7 @@
 import { Code, Copy, Eye, EyeOff, Layers, Settings2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
+import { isScriptId } from '../../core/engine/definition/descriptor.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { formulaOf, type StudyView, titleOf } from '../../client/chart/studies.ts';
 import { isTint } from '../../core/engine/definition/layout.ts';
@@ -126,9 +127,7 @@ function Actions({ study: { instance, plots } }: { readonly study: StudyView }):
   function openSource(): void {
     const formula = formulaOf(instance);
     const metadata =
-      indicator.startsWith('custom_') &&
-      !scriptWithId(indicator) &&
-      metadataOf(instance.custom_metadata);
+      isScriptId(indicator) && !scriptWithId(indicator) && metadataOf(instance.custom_metadata);
     if (metadata) return openInStudio({ text: scriptFrom(indicator, metadata) });
     if (formula === undefined) return openInStudio({ id: indicator });
     usePreferences.setState({ formula });

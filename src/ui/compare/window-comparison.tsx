@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
+import { isScriptId } from '../../core/engine/definition/descriptor.ts';
 import type { ChartState } from '../../client/chart/chart-state.ts';
 import { measuredBars } from '../../client/chart/measured-bars.ts';
 import { inFreshEngine } from '../../client/engine/fresh-engine.ts';
@@ -94,7 +95,7 @@ export function WindowComparison(): ReactElement {
   useFollow(job, 'once', false, () => run(chart));
   const figures = useMemo(() => report && windowFigures(report), [report]);
   const offered = [...descriptors.values()].filter(
-    ({ id }) => INDICATORS.includes(id) || id.startsWith('custom_'),
+    ({ id }) => INDICATORS.includes(id) || isScriptId(id),
   );
 
   return (

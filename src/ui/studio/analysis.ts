@@ -4,7 +4,7 @@ import type { ChartSession } from '../../client/chart/chart-session.ts';
 import { checkScriptApart, stopScriptChecks } from '../../client/engine/script-checks.ts';
 import { PREVIEW } from '../../client/chart/preview.ts';
 import { isPine, libraryNameOf } from '../../languages/pine/recognise.ts';
-import type { Descriptor } from '../../core/engine/definition/descriptor.ts';
+import { isScriptId, type Descriptor } from '../../core/engine/definition/descriptor.ts';
 import type { Finding, Trial, Verdict } from '../../host/protocol.ts';
 import { addIndicator, updateInstances } from '../../state/workspace/edits.ts';
 import {
@@ -93,7 +93,7 @@ function refusalOf(id: string, { key }: StoredScript): Finding[] {
         message: `“${rival.name}” already has the id ${id}. Give this script another name.`,
       },
     ];
-  return id.startsWith('custom_')
+  return isScriptId(id)
     ? []
     : [{ severity: 'error', message: `"${id}" is not the id of a script.` }];
 }
@@ -177,7 +177,7 @@ export function saveOpenScript(chart: ChartSession): Promise<boolean> {
     const { descriptor } = analysis;
     const id =
       descriptor?.id ??
-      (script.id?.startsWith('custom_') ? script.id : idFor(textOf(script), script.name));
+      (script.id && isScriptId(script.id) ? script.id : idFor(textOf(script), script.name));
     const refusal = refusalOf(id, script);
     const findings = [...(descriptor ? [] : refusal), ...analysis.findings];
     useAnalysis.setState({ analysis: { ...analysis, findings } });

@@ -34,6 +34,10 @@ export interface Descriptor extends Layout {
   readonly details?: string;
 }
 
+export function isScriptId(id: string): boolean {
+  return id.startsWith('custom_');
+}
+
 /** "VW RSI" becomes `custom_vw_rsi`. */
 export function scriptId(name: string): string {
   return `custom_${name.trim().toLowerCase().replaceAll(/[\s-]/g, '_')}`;
